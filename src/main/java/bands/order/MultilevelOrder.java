@@ -1,0 +1,123 @@
+package bands.order;
+
+import bands.graph.Graph;
+import bands.graph.GraphSize;
+import bands.graph.Graphs;
+import bands.graph.Groups;
+import bands.graph.Monitor;
+import bands.graph.Permutations;
+import bands.graph.Workers;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Keeps dense clusters together at every scale.
+ *
+ * <p>It clusters the graph into a hierarchy, at a density that falls fourfold with each level. It
+ * orders the children of each cluster by their normalised Fiedler vector, and turns each cluster to
+ * face its neighbours. Density is weight per pair, as in the bands: with modularity's weight per
+ * degree, each hub would be buried among its leaves. A level takes O(edges).
+ */
+public final class MultilevelOrder {
+  // The first level's density, as a share of an edge's mean weight. Variants take turns at these.
+  private static final double[] FIRST_DENSITIES = {0.1, 0.3, 0.03};
+  private static final double FALL = 4;
+  // A level must merge at least this share of its nodes.
+  private static final double LEAST_MERGED = 0.05;
+
+  private final double firstDensity;
+  private final Random random;
+  private final Workers workers;
+  private final Monitor monitor;
+
+  private MultilevelOrder(int variant, long seed, Workers workers) {
+    this.firstDensity = FIRST_DENSITIES[variant % FIRST_DENSITIES.length];
+    this.random = new Random(HashCommon.murmurHash3(seed) + variant);
+    this.workers = workers;
+    this.monitor = workers.monitor();
+  }
+
+  /** Variants, from 0, give different orders of about the same quality. */
+  public static Ordering order(Graph graph, int variant, long seed, Workers workers) {
+    return ByComponent.order(
+        graph, workers.monitor(), new MultilevelOrder(variant, seed, workers)::orderConnected);
+  }
+
+  /** The bytes that ordering takes, beside the graph. */
+  public static long bytes(GraphSize size) {
+    return size.bytes(90, 44, 16);
+  }
+
+  private Ordering orderConnected(Graph graph) {
+    Hierarchy hierarchy = new Hierarchy(graph.nodeCount());
+    Graph level = graph;
+    double[] sizes = new double[graph.nodeCount()];
+    Arrays.fill(sizes, 1);
+    double weight = Arrays.stream(graph.strengths()).sum() / 2;
+    double lowest = weight / graph.shape().cells();
+    double density = Math.max(lowest, firstDensity * weight / graph.edgeCount());
+    for (; level.nodeCount() > 1; density = Math.max(lowest, density / FALL)) {
+      Clustering clustering = new Clustering(level, sizes, density, random, monitor);
+      boolean stuck = clustering.count() > (1 - LEAST_MERGED) * level.nodeCount();
+      if (stuck && density > lowest) {
+        continue;
+      }
+      int[] labels = stuck ? new int[level.nodeCount()] : clustering.labels();
+      int count = stuck ? 1 : clustering.count();
+      hierarchy.addLevel(
+          labels, count, orderChildren(level, sizes, Groups.of(labels, count, monitor)));
+      double[] merged = new double[count];
+      for (int node = 0; node < labels.length; node++) {
+        merged[labels[node]] += sizes[node];
+      }
+      sizes = merged;
+      level = Graphs.contract(level, labels, count, monitor);
+    }
+    return new Ordering(hierarchy.arrange(graph, workers), true);
+  }
+
+  /** The nodes of the level, cluster by cluster, each cluster in its own order. */
+  private int[] orderChildren(Graph level, double[] sizes, Groups clusters) {
+    IntFunction<Graph> subgraphs = Graphs.subgraphs(level, clusters, monitor);
+    boolean finest = Arrays.stream(sizes).allMatch(size -> size == 1);
+    int[] children = new int[level.nodeCount()];
+    IntConsumer orderCluster =
+        cluster -> {
+          int start = clusters.start(cluster);
+          int[] inside = Permutations.identity(clusters.size(cluster));
+          if (inside.length > 2) {
+            Graph part = subgraphs.apply(cluster);
+            Graph guide =
+                finest ? part : sharpened(part, child -> sizes[clusters.member(start + child)]);
+            inside = FiedlerOrder.NORMALISED.order(guide, monitor).nodes();
+          }
+          for (int i = 0; i < inside.length; i++) {
+            children[start + i] = clusters.member(start + inside[i]);
+          }
+        };
+    // Waking a thread costs more than a few small clusters do.
+    int stripes = Math.min(clusters.count(), level.nodeCount() / 256 + 1);
+    workers.run(
+        stripes,
+        stripe ->
+            IntStream.iterate(stripe, c -> c < clusters.count(), c -> c + stripes)
+                .forEach(orderCluster));
+    return children;
+  }
+
+  /** Favours dense links between clusters, since thin random ones would fold the order. */
+  private static Graph sharpened(Graph part, IntToDoubleFunction sizes) {
+    double highest = part.highestWeight();
+    return part.reweighted(
+        (first, second, weight) -> {
+          double share = weight / highest;
+          double density = share / (sizes.applyAsDouble(first) * sizes.applyAsDouble(second));
+          return Math.max(share * density * density, 1e-60);
+        });
+  }
+}
