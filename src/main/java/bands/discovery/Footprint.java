@@ -1,0 +1,57 @@
+package bands.discovery;
+
+import bands.border.ExactBorders;
+import bands.border.HeuristicBorders;
+import bands.graph.GraphSize;
+import bands.refine.Search;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** An upper estimate of the heap that a discovery takes, from the estimates of its steps. */
+public final class Footprint {
+  /** The number of bands that estimates assume when it is to be chosen. */
+  public static final int ASSUMED_BANDS = 10;
+
+  private Footprint() {}
+
+  /**
+   * The peak, with the graph. Negative weights, and over ten automatic bands, ask for more later.
+   */
+  public static long bytes(GraphSize size, boolean twoMode, @Nullable Integer k, Options options) {
+    int bands = Objects.requireNonNullElse(k, ASSUMED_BANDS);
+    int threads = options.concurrency();
+    List<Long> methods = Starts.bytes(size, twoMode, options);
+    long ordering =
+        methods.stream().sorted(Comparator.reverseOrder()).limit(threads).mapToLong(b -> b).sum();
+    int fitsAtOnce = Math.min(threads, methods.size());
+    long exact = ExactBorders.bytes(size, fitsAtOnce > 1 ? 1 : threads);
+    long fitting =
+        Math.max(
+            fitsAtOnce
+                * (options.borders() == Options.BorderMethod.EXACT
+                    ? exact
+                    : HeuristicBorders.bytes(size)),
+            options.borders() == Options.BorderMethod.EXACT
+                ? ExactBorders.bytes(size, threads)
+                : 0);
+    long refining =
+        switch (options.refinement()) {
+          case NONE -> 0;
+          case SWAP -> fitting + fitsAtOnce * fitBytes(size, bands);
+          case SEARCH ->
+              Math.max(methods.size(), Search.runs(size))
+                  * Search.bytes(
+                      size, Objects.requireNonNullElse(k, Pipeline.SCOUTING_BANDS), threads);
+        };
+    long guide = options.mayBeGaussian() ? size.bytes(0, 0, 16) : 0;
+    long fits = (methods.size() + 1) * fitBytes(size, bands);
+    return size.graphBytes() + guide + Math.max(ordering, fits + Math.max(fitting, refining));
+  }
+
+  /** An order with its corners. */
+  static long fitBytes(GraphSize size, int k) {
+    return size.bytes(4L * k, 0, 0);
+  }
+}

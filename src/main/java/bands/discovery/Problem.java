@@ -1,0 +1,87 @@
+package bands.discovery;
+
+import bands.graph.Graph;
+import bands.graph.GraphSize;
+import bands.graph.Graphs;
+import bands.graph.Monitor;
+import bands.graph.Shape;
+import bands.model.DescriptionLength;
+import bands.model.Model;
+import bands.segment.Fit;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A graph under a model, in the three forms that the steps need.
+ *
+ * @param graph as given, for reporting
+ * @param positive with a constant added to all cells if any is negative, for finding borders; that
+ *     changes neither the squared error nor the Fiedler vector
+ * @param guide for ordering. Gaussian weights are scaled and rounded, so that their unit cannot
+ *     change a random search through rounding errors.
+ */
+record Problem(Graph graph, Graph positive, Graph guide, Model model, double shift) {
+  // The pairs of 5,000 nodes.
+  private static final long MOST_CELLS_WITH_NEGATIVE_WEIGHTS = 12_497_500;
+
+  static Problem of(Graph graph, @Nullable Integer k, Options options, Monitor monitor) {
+    Model model = options.model(graph);
+    if (!graph.allWeights(model::holds)) {
+      throw new IllegalArgumentException(
+          "The graph has a weight that the model " + model + " cannot hold. Choose another model.");
+    }
+    double shift = -graph.lowestWeight();
+    if (shift > 0) {
+      reserveFullMatrix(graph.shape(), k, options, monitor);
+    }
+    Graph positive = shift > 0 ? Graphs.shift(graph, shift, monitor) : graph;
+    if (model != Model.GAUSSIAN || !positive.isWeighted()) {
+      return new Problem(graph, positive, positive, model, shift);
+    }
+    double highest = positive.highestWeight();
+    if (highest > 0 && highest < 1e-100) {
+      throw new IllegalArgumentException(
+          "The largest weight is "
+              + highest
+              + ", too small to be squared. Multiply the weights by a large number.");
+    }
+    Graph guide =
+        positive.reweighted(
+            (node, neighbour, weight) -> Math.max((float) (weight / highest), Float.MIN_NORMAL));
+    return new Problem(graph, positive, guide, model, shift);
+  }
+
+  private static void reserveFullMatrix(
+      Shape shape, @Nullable Integer k, Options options, Monitor monitor) {
+    if (shape.cells() > MOST_CELLS_WITH_NEGATIVE_WEIGHTS) {
+      throw new IllegalArgumentException(
+          String.format(
+              Locale.ROOT,
+              "Negative weights need the full matrix, so the limit is 5,000 nodes (%,d pairs), but"
+                  + " there are %,d nodes (%,d pairs). Select fewer nodes, or leave the negative"
+                  + " weights out.",
+              MOST_CELLS_WITH_NEGATIVE_WEIGHTS,
+              shape.size(),
+              shape.cells()));
+    }
+    monitor.reserve(
+        Footprint.bytes(
+            new GraphSize(shape.size(), shape.cells(), true), shape.isTwoMode(), k, options));
+  }
+
+  /** The same bands, measured on the graph as given. */
+  Fit reported(Fit fit, Monitor monitor) {
+    return shift > 0
+        ? new Fit(graph, model, fit.order(), fit.corners(), fit.didConverge(), monitor)
+        : fit;
+  }
+
+  DescriptionLength descriptionLength(boolean orderGiven) {
+    Shape shape = graph.shape();
+    int[] sides =
+        shape.isTwoMode()
+            ? new int[] {shape.rows(), shape.size() - shape.rows()}
+            : new int[] {shape.size()};
+    return DescriptionLength.of(model, shape.cells(), orderGiven, sides);
+  }
+}

@@ -1,0 +1,5 @@
+/** The pipeline with its options and its result, usable as a plain Java library. */
+@NullMarked
+package bands.discovery;
+
+import org.jspecify.annotations.NullMarked;

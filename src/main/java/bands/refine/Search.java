@@ -1,0 +1,105 @@
+package bands.refine;
+
+import bands.border.CornerSweep;
+import bands.graph.Graph;
+import bands.graph.GraphSize;
+import bands.graph.Workers;
+import bands.model.Model;
+import bands.segment.Fit;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Improves an order by simulated annealing on the score itself.
+ *
+ * <p>Annealing settles the fine order but rarely moves a whole cluster, so the start decides much.
+ * On small graphs several runs therefore race, and the weaker half drops out at each stage. A round
+ * takes O((edges + nodes) * bands). The effort depends on the graph alone, never on a clock.
+ */
+public final class Search {
+  /** More bands than this would slow each round and hardly change the order. */
+  public static final int MOST_BANDS = 7;
+
+  // The shares of the rounds after which the field is halved.
+  private static final double[] STAGES = {0.06, 0.12, 0.25, 0.45};
+  // A start that gains less than this share of the best one's gain does not catch up.
+  private static final double HOPELESS = 2.0 / 3;
+
+  private Search() {}
+
+  /** The default number of rounds. Large graphs get fewer, as each round costs more. */
+  public static int rounds(GraphSize size) {
+    double rounds = 180 * Math.pow(5e4 / Math.max(1, size.work()), 0.4);
+    return (int) Math.max(30, Math.min(Math.min(rounds, 500), 8.0 * size.nodes()));
+  }
+
+  /** The number of runs that race. */
+  public static int runs(GraphSize size) {
+    long work = size.work();
+    long runs = work < 12_000 ? 16 : work < 50_000 ? 6 : 1;
+    return (int) Math.max(1, Math.min(runs, size.nodes() / 3));
+  }
+
+  /** The bytes that one run takes, beside the graph. */
+  public static long bytes(GraphSize size, int bands, int concurrency) {
+    long threads = Math.min(concurrency, 1 + size.work() / 16_000);
+    return size.bytes(
+        52 + 16L * (Math.min(bands, MOST_BANDS) - 1) + threads * CornerSweep.BYTES_PER_NODE,
+        18,
+        16);
+  }
+
+  /**
+   * The best order that runs from these starts find. Its exact bands may be a little better still.
+   */
+  public static int[] improve(
+      Graph graph, Model model, List<Fit> starts, int rounds, long seed, Workers workers) {
+    Fit leader = starts.stream().reduce(Fit::orBetter).orElseThrow();
+    if (leader.bandCount() < 2) {
+      return leader.order();
+    }
+    List<Fit> hopeful =
+        starts.stream()
+            .filter(
+                start ->
+                    gain(model, start) >= HOPELESS * gain(model, leader) && start.bandCount() > 1)
+            .toList();
+    List<Annealing> field =
+        workers.map(
+            Math.max(hopeful.size(), runs(GraphSize.of(graph))),
+            run ->
+                new Annealing(
+                    graph,
+                    model,
+                    hopeful.get(run % hopeful.size()),
+                    rounds,
+                    HashCommon.murmurHash3(seed * 31 + run),
+                    workers));
+    while (field.size() > 1) {
+      List<Annealing> running = field;
+      int stagesLeft = 32 - Integer.numberOfLeadingZeros(field.size() - 1);
+      int end = (int) (rounds * STAGES[Math.max(0, STAGES.length - stagesLeft)]);
+      workers.run(running.size(), run -> running.get(run).advanceTo(end));
+      field =
+          running.stream()
+              .sorted(Comparator.comparingDouble(run -> -run.gain()))
+              .limit((running.size() + 1) / 2)
+              .toList();
+    }
+    field.get(0).advanceTo(rounds);
+    return field.get(0).bestOrder();
+  }
+
+  private static double gain(Model model, Fit fit) {
+    double gain = 0;
+    double weight = 0;
+    double area = 0;
+    for (int band = 0; band < fit.bandCount(); band++) {
+      gain += model.score(fit.weight(band), (double) fit.area(band));
+      weight += fit.weight(band);
+      area += (double) fit.area(band);
+    }
+    return Math.max(0, gain - model.score(weight, area));
+  }
+}
