@@ -1,0 +1,100 @@
+package bands.procedure;
+
+import bands.store.Call;
+import bands.store.ResultProperties;
+import bands.store.Weighting;
+import bands.store.Words;
+import bands.store.WriteBack;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A procedure's configuration map, checked against the keys that the procedure takes. */
+final class Configuration {
+  private final List<Key<?>> keys;
+  private final Map<String, Object> values = new HashMap<>();
+
+  Configuration(@Nullable Map<String, Object> given, List<Key<?>> keys) {
+    this.keys = keys;
+    Map<String, String> spellings = new HashMap<>();
+    for (Map.Entry<String, Object> entry :
+        Objects.requireNonNullElse(given, Map.<String, Object>of()).entrySet()) {
+      Key<?> key = find(entry.getKey());
+      if (entry.getValue() != null) {
+        String earlier = spellings.put(key.name(), entry.getKey());
+        if (earlier != null) {
+          throw new IllegalArgumentException(
+              "The configuration has both "
+                  + Words.describe(earlier)
+                  + " and "
+                  + Words.describe(entry.getKey())
+                  + ". Keys ignore letter case, so keep one.");
+        }
+        values.put(key.name(), key.parse(entry.getValue()));
+      }
+    }
+  }
+
+  private Key<?> find(String name) {
+    List<String> names = keys.stream().map(Key::name).toList();
+    return keys.stream()
+        .filter(key -> key.name().equalsIgnoreCase(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "Unknown configuration key "
+                        + Words.describe(name)
+                        + "."
+                        + Words.suggestion(name, names)
+                        + " This call takes "
+                        + String.join(", ", names)
+                        + "."));
+  }
+
+  <T> Optional<T> get(Key<T> key) {
+    return Optional.ofNullable(key.type().cast(values.get(key.name())));
+  }
+
+  <T> @Nullable T orNull(Key<T> key) {
+    return get(key).orElse(null);
+  }
+
+  /** Records the value in force for a key, for {@link #toMap}. */
+  <T> void settle(Key<T> key, @Nullable T value) {
+    values.compute(key.name(), (name, before) -> value);
+  }
+
+  ResultProperties resultProperties() {
+    String name = get(Key.WRITE_PROPERTY).orElse(Key.DEFAULT_WRITE_PROPERTY);
+    settle(Key.WRITE_PROPERTY, name);
+    return new ResultProperties(name);
+  }
+
+  Weighting weighting() {
+    return new Weighting(
+        orNull(Key.WEIGHT_PROPERTY),
+        orNull(Key.DEFAULT_WEIGHT),
+        orNull(Key.AGGREGATION),
+        orNull(Key.MODEL));
+  }
+
+  WriteBack writeBack(Call call) {
+    return new WriteBack(
+        call, resultProperties(), get(Key.BATCH_SIZE).map(Long::intValue).orElse(null));
+  }
+
+  /** Every key, in a form that can be passed back as a configuration. */
+  Map<String, Object> toMap() {
+    Map<String, Object> map = new LinkedHashMap<>();
+    for (Key<?> key : keys) {
+      Object value = values.get(key.name());
+      map.put(key.name(), value instanceof Enum<?> choice ? Key.text(choice) : value);
+    }
+    return map;
+  }
+}

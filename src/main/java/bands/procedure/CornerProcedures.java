@@ -1,0 +1,61 @@
+package bands.procedure;
+
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.Procedure;
+
+/** bands.corners, the two-mode form. */
+public final class CornerProcedures extends Procedures {
+  @Procedure(name = "bands.corners", mode = Mode.WRITE, eager = true)
+  @Description(
+      "For two kinds of node: orders both, splits their matrix into k nested corners of falling"
+          + " density, and stores each node's position and rings and each relationship's band.")
+  public Stream<SummaryRow> corners(
+      @Name(value = "rowNodes", description = NODES) @Nullable Object rowNodes,
+      @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
+      @Name(value = "columnNodes", description = NODES) @Nullable Object columnNodes,
+      @Name(value = "k", defaultValue = "null", description = K) @Nullable Object k,
+      @Name(value = "configuration", defaultValue = "{}")
+          @Nullable Map<String, Object> configuration) {
+    return run(
+        "bands.corners",
+        Request.twoMode(rowNodes, relationships, columnNodes, k, configuration),
+        Job::write);
+  }
+
+  @Procedure(name = "bands.corners.stats", mode = Mode.READ)
+  @Description("Finds the corners as bands.corners does and gives the summary row. Stores nothing.")
+  public Stream<SummaryRow> stats(
+      @Name(value = "rowNodes", description = NODES) @Nullable Object rowNodes,
+      @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
+      @Name(value = "columnNodes", description = NODES) @Nullable Object columnNodes,
+      @Name(value = "k", defaultValue = "null", description = K) @Nullable Object k,
+      @Name(value = "configuration", defaultValue = "{}")
+          @Nullable Map<String, Object> configuration) {
+    return run(
+        "bands.corners.stats",
+        Request.twoMode(rowNodes, relationships, columnNodes, k, configuration),
+        Job::stats);
+  }
+
+  @Procedure(name = "bands.corners.stream", mode = Mode.READ)
+  @Description(
+      "Finds the corners and gives the row nodes and then the column nodes, in order, with their"
+          + " positions and intervals. Stores nothing.")
+  public Stream<CornerRow> stream(
+      @Name(value = "rowNodes", description = NODES) @Nullable Object rowNodes,
+      @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
+      @Name(value = "columnNodes", description = NODES) @Nullable Object columnNodes,
+      @Name(value = "k", defaultValue = "null", description = K) @Nullable Object k,
+      @Name(value = "configuration", defaultValue = "{}")
+          @Nullable Map<String, Object> configuration) {
+    return run(
+        "bands.corners.stream",
+        Request.twoMode(rowNodes, relationships, columnNodes, k, configuration),
+        job -> job.nodes(CornerRow::of));
+  }
+}

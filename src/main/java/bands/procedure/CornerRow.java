@@ -1,0 +1,20 @@
+package bands.procedure;
+
+import bands.discovery.Banding;
+import bands.store.ResultProperties;
+import java.util.List;
+import org.neo4j.graphdb.Node;
+
+/** A row of bands.corners.stream. */
+public record CornerRow(
+    Node node, long position, List<Long> bandStart, List<Long> bandEnd, String side) {
+  static CornerRow of(Node node, Banding banding, int index) {
+    NodeRow row = NodeRow.of(node, banding, index);
+    return new CornerRow(
+        node,
+        row.position(),
+        row.bandStart(),
+        row.bandEnd(),
+        ResultProperties.sideOf(index, banding.shape()));
+  }
+}

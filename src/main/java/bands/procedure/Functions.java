@@ -1,0 +1,49 @@
+package bands.procedure;
+
+import bands.store.ResultProperties;
+import bands.store.Rings;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.procedure.Context;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.UserFunction;
+
+/** The functions. */
+public final class Functions {
+  @Context public Transaction transaction;
+
+  @UserFunction("bands.between")
+  @Description(
+      "From the stored result: the band of any two nodes, joined or not. Null unless both belong to"
+          + " the same run. Key: writeProperty.")
+  public @Nullable Long between(
+      @Name("a") @Nullable Node a,
+      @Name("b") @Nullable Node b,
+      @Name(value = "configuration", defaultValue = "{}")
+          @Nullable Map<String, Object> configuration) {
+    ResultProperties names =
+        new Configuration(configuration, List.of(Key.WRITE_PROPERTY)).resultProperties();
+    Integer band = a == null || b == null ? null : Rings.between(transaction, a, b, names);
+    return band == null ? null : band.longValue();
+  }
+
+  @UserFunction("bands.version")
+  @Description("The version of the bands plugin.")
+  public String version() {
+    try (InputStream file =
+        Objects.requireNonNull(Functions.class.getResourceAsStream("version.txt"))) {
+      return new String(file.readAllBytes(), StandardCharsets.UTF_8).strip();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,186 @@
+package bands.procedure;
+
+import bands.discovery.Banding;
+import bands.discovery.Candidate;
+import bands.discovery.Discovery;
+import bands.discovery.Footprint;
+import bands.discovery.Options;
+import bands.discovery.Result;
+import bands.graph.Graph;
+import bands.graph.GraphSize;
+import bands.graph.Shape;
+import bands.store.Call;
+import bands.store.OrderProperty;
+import bands.store.ResultProperties;
+import bands.store.Selection;
+import bands.store.Subgraph;
+import bands.store.Words;
+import bands.store.WriteBack;
+import bands.store.Written;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+
+/** Takes one request through reading, computing and writing. All forms of both modes share it. */
+final class Job {
+  // Small structures that no estimate lists.
+  private static final long OVERHEAD_BYTES = 256 << 10;
+
+  private final long started = System.nanoTime();
+  private final Call call;
+  private final Request request;
+  private final Configuration configuration;
+  private Options options;
+
+  Job(Call call, Request request) {
+    this.call = call;
+    this.request = request;
+    configuration = request.configuration();
+    options = request.options();
+  }
+
+  /** A result, with the graph that it came from and the times that both took. */
+  record Computed(Subgraph subgraph, Result result, long preProcessingMillis, long computeMillis) {}
+
+  Stream<SummaryRow> write() {
+    ResultProperties names = configuration.resultProperties();
+    names.requireApartFrom(
+        configuration.orNull(Key.WEIGHT_PROPERTY), configuration.orNull(Key.ORDER_PROPERTY));
+    WriteBack writeBack = configuration.writeBack(call);
+    Selection selection = request.select(call, true);
+    writeBack.reserve(selection, bandsToWrite(), computeBytes(selection, request.k()));
+    configuration.settle(Key.BATCH_SIZE, (long) writeBack.batchSize());
+    Computed computed = compute(read(selection, names));
+    long writeStarted = System.nanoTime();
+    Written written = writeBack.write(computed.subgraph, computed.result.banding());
+    return Stream.of(
+        SummaryRow.of(
+            computed,
+            written,
+            writeBack.warnings(written),
+            millisSince(writeStarted),
+            configuration.toMap()));
+  }
+
+  Stream<SummaryRow> stats() {
+    return Stream.of(
+        SummaryRow.of(
+            compute(read(request.k())), Written.NOTHING, List.of(), 0, configuration.toMap()));
+  }
+
+  /** Makes a row for each node that still exists, in order. */
+  <T> Stream<T> nodes(NodeRowMaker<T> maker) {
+    Computed computed = compute(read(request.k()));
+    Banding banding = computed.result.banding();
+    return IntStream.range(0, banding.shape().size())
+        .map(banding::node)
+        .boxed()
+        .flatMap(
+            index ->
+                Stream.ofNullable(computed.subgraph.selection().node(index))
+                    .map(node -> maker.make(node, banding, index)));
+  }
+
+  @FunctionalInterface
+  interface NodeRowMaker<T> {
+    T make(Node node, Banding banding, int index);
+  }
+
+  Stream<RelationshipRow> relationships() {
+    Computed computed = compute(read(request.k()));
+    return IntStream.range(0, computed.subgraph.links().size())
+        .boxed()
+        .flatMap(
+            link ->
+                Stream.ofNullable(
+                    RelationshipRow.of(computed.subgraph, computed.result.banding(), link)));
+  }
+
+  Stream<ProfileRow> profile(int maxK) {
+    Graph graph = read(null).graph();
+    List<Candidate> candidates = Discovery.profile(graph, maxK, options, call);
+    Candidate best = Candidate.best(candidates);
+    return candidates.stream()
+        .map(
+            row ->
+                new ProfileRow(
+                    row.k(),
+                    row.score(),
+                    row.descriptionLength(),
+                    row.densities(),
+                    row.k() == best.k()));
+  }
+
+  Stream<EstimateRow> estimate() {
+    Selection selection = request.select(call, false);
+    long more = computeBytes(selection, request.k());
+    long compute = selection.reservedBytes() + more;
+    long write = WriteBack.bytes(selection, bandsToWrite());
+    String required =
+        Words.bytes(compute)
+            + " to compute, and "
+            + Words.bytes(write)
+            + " more to write in one transaction";
+    return Stream.of(
+        new EstimateRow(
+            selection.shape().size(),
+            selection.linkCount(),
+            compute,
+            write,
+            required,
+            WriteBack.fits(call, more + write)));
+  }
+
+  private int bandsToWrite() {
+    return Objects.requireNonNullElse(request.k(), Footprint.ASSUMED_BANDS);
+  }
+
+  /** What reading and computing take, beyond what the selection holds. */
+  private long computeBytes(Selection selection, @Nullable Integer k) {
+    Shape shape = selection.shape();
+    boolean weighted = configuration.weighting().isWeighted(selection);
+    GraphSize links = new GraphSize(shape.size(), selection.linkCount(), weighted);
+    GraphSize graph = new GraphSize(shape.size(), Math.min(links.edges(), shape.cells()), weighted);
+    return OVERHEAD_BYTES
+        + selection.unlistedBytes()
+        + Subgraph.bytes(links)
+        + Math.max(
+            Subgraph.buildingBytes(links), Footprint.bytes(graph, shape.isTwoMode(), k, options));
+  }
+
+  private Subgraph read(@Nullable Integer k) {
+    Selection selection = request.select(call, true);
+    call.reserve(computeBytes(selection, k));
+    return read(selection, null);
+  }
+
+  private Subgraph read(Selection selection, @Nullable ResultProperties target) {
+    String orderProperty = configuration.orNull(Key.ORDER_PROPERTY);
+    if (orderProperty != null) {
+      options = options.withGivenOrder(OrderProperty.read(selection, orderProperty));
+    }
+    Subgraph subgraph = new Subgraph(selection, configuration.weighting(), target);
+    options = options.withModel(subgraph.model());
+    request.settle(options, subgraph);
+    return subgraph;
+  }
+
+  private Computed compute(Subgraph subgraph) {
+    long preProcessingMillis = millisSince(started);
+    long computeStarted = System.nanoTime();
+    Integer k = request.k();
+    Result result =
+        k == null
+            ? Discovery.discover(subgraph.graph(), options, call)
+            : Discovery.discover(subgraph.graph(), k, options, call);
+    return new Computed(subgraph, result, preProcessingMillis, millisSince(computeStarted));
+  }
+
+  static long millisSince(long nanoTime) {
+    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - nanoTime);
+  }
+}

@@ -1,0 +1,146 @@
+package bands.procedure;
+
+import bands.discovery.Options;
+import bands.graph.Aggregation;
+import bands.model.Model;
+import bands.store.Words;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A configuration key with its type and range. Each is declared once, here; the defaults of those
+ * that steer the computation are in {@link Options}.
+ *
+ * @param expected what the key takes, for error messages
+ * @param parser gives null for a value that the key does not take
+ */
+record Key<T>(String name, Class<T> type, String expected, Function<Object, @Nullable T> parser) {
+  static final String DEFAULT_WRITE_PROPERTY = "band";
+  static final int DEFAULT_SIZE = 720;
+
+  static final Key<String> WEIGHT_PROPERTY = property("relationshipWeightProperty");
+  static final Key<Double> DEFAULT_WEIGHT =
+      new Key<>(
+          "defaultWeight",
+          Double.class,
+          "a finite number",
+          value ->
+              value instanceof Number number && Double.isFinite(number.doubleValue())
+                  ? number.doubleValue()
+                  : null);
+  static final Key<Aggregation> AGGREGATION = choice("aggregation", Aggregation.class, any -> true);
+  static final Key<Model> MODEL = choice("model", Model.class, any -> true);
+  static final Key<Options.Order> ORDER =
+      choice("order", Options.Order.class, order -> order.suits(false));
+  static final Key<Options.Order> TWO_MODE_ORDER =
+      choice("order", Options.Order.class, order -> order.suits(true));
+  static final Key<String> ORDER_PROPERTY = property("orderProperty");
+  static final Key<Options.Refinement> REFINEMENT =
+      choice("refinement", Options.Refinement.class, any -> true);
+  static final Key<Long> REFINEMENT_ROUNDS = integer("refinementRounds", 0, 1_000_000);
+  static final Key<Options.BorderMethod> BORDERS =
+      choice("borders", Options.BorderMethod.class, any -> true);
+  static final Key<Long> MAX_ITERATIONS = integer("maxIterations", 1, 1_000_000_000);
+  static final Key<Long> RANDOM_SEED = integer("randomSeed", Long.MIN_VALUE, Long.MAX_VALUE);
+  static final Key<Long> CONCURRENCY = integer("concurrency", 1, 64);
+  static final Key<String> WRITE_PROPERTY = property("writeProperty");
+  static final Key<Long> BATCH_SIZE = integer("batchSize", 0, 1_000_000_000);
+  static final Key<Long> MAX_BAND = integer("maxBand", 0, Integer.MAX_VALUE);
+  static final Key<Object> RELATIONSHIP_TYPES =
+      new Key<>("relationshipTypes", Object.class, "types", value -> value);
+  static final Key<Long> SIZE = integer("size", 100, 4_000);
+  static final Key<String> CAPTION_PROPERTY = property("captionProperty");
+
+  // Arguments that are checked as keys are. Neo4j has no integer argument whose default is null.
+  static final Key<Long> K = integer("k", 1, Options.MAX_BANDS);
+  static final Key<Long> MAX_K = integer("maxK", 1, Options.MAX_BANDS);
+
+  T parse(Object value) {
+    T parsed = parser.apply(value);
+    if (parsed == null) {
+      throw new IllegalArgumentException(
+          name + " is " + Words.describe(value) + ". Give " + expected + ".");
+    }
+    return parsed;
+  }
+
+  /** The keys of a discovery. */
+  static List<Key<?>> ofDiscovery(boolean twoMode) {
+    return List.of(
+        WEIGHT_PROPERTY,
+        DEFAULT_WEIGHT,
+        AGGREGATION,
+        MODEL,
+        order(twoMode),
+        ORDER_PROPERTY,
+        REFINEMENT,
+        REFINEMENT_ROUNDS,
+        BORDERS,
+        MAX_ITERATIONS,
+        RANDOM_SEED,
+        CONCURRENCY,
+        WRITE_PROPERTY,
+        BATCH_SIZE);
+  }
+
+  static Key<Options.Order> order(boolean twoMode) {
+    return twoMode ? TWO_MODE_ORDER : ORDER;
+  }
+
+  private static Key<String> property(String name) {
+    return new Key<>(
+        name,
+        String.class,
+        "the name of a property",
+        value ->
+            value instanceof String text
+                    && !text.isBlank()
+                    && text.indexOf(0) < 0
+                    && text.length() <= 1_000
+                ? text
+                : null);
+  }
+
+  /** Whole floats pass too, since JavaScript clients send every number as one. */
+  private static Key<Long> integer(String name, long least, long most) {
+    return new Key<>(
+        name,
+        Long.class,
+        least == Long.MIN_VALUE
+            ? "an integer"
+            : String.format(Locale.ROOT, "an integer from %,d to %,d", least, most),
+        value ->
+            value instanceof Number number
+                    && number.doubleValue() == (double) number.longValue()
+                    && number.longValue() >= least
+                    && number.longValue() <= most
+                ? number.longValue()
+                : null);
+  }
+
+  private static <E extends Enum<E>> Key<E> choice(
+      String name, Class<E> type, Predicate<E> allowed) {
+    List<E> choices = Arrays.stream(type.getEnumConstants()).filter(allowed).toList();
+    return new Key<>(
+        name,
+        type,
+        choices.stream()
+            .map(choice -> Words.describe(text(choice)))
+            .collect(Collectors.joining(", ", "one of ", "")),
+        value ->
+            choices.stream()
+                .filter(
+                    choice -> value instanceof String text && choice.name().equalsIgnoreCase(text))
+                .findFirst()
+                .orElse(null));
+  }
+
+  static String text(Enum<?> choice) {
+    return choice.name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,47 @@
+package bands.procedure;
+
+import bands.store.Call;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.logging.Log;
+import org.neo4j.procedure.Context;
+import org.neo4j.procedure.StatusDetailsAccessor;
+import org.neo4j.procedure.TerminationGuard;
+import org.neo4j.procedure.memory.ProcedureMemory;
+
+/** What Neo4j injects into the procedures. All of it is allowed in the default sandbox. */
+public abstract class Procedures {
+  static final String NODES = "A label, a list of labels, '*' or a list of nodes.";
+  static final String RELATIONSHIPS =
+      "A type, a list of types, '*', a list of relationships or a list of {source, target, weight}"
+          + " maps.";
+  static final String K =
+      "The number of bands, 1 to 100. Null picks the one with the shortest description.";
+
+  @Context public Transaction transaction;
+  @Context public GraphDatabaseService database;
+  @Context public TerminationGuard guard;
+  @Context public StatusDetailsAccessor status;
+  @Context public ProcedureMemory memory;
+  @Context public Log log;
+
+  Procedures() {}
+
+  /** Runs a procedure's body. Its memory stays reserved until Cypher has taken the last row. */
+  final <T> Stream<T> run(String name, Function<Call, Stream<T>> body) {
+    Call call =
+        new Call(name, new Call.Services(transaction, database, guard, status, memory, log));
+    try {
+      return body.apply(call).onClose(call::close);
+    } catch (RuntimeException | Error failure) {
+      call.close();
+      throw failure;
+    }
+  }
+
+  final <T> Stream<T> run(String name, Request request, Function<Job, Stream<T>> form) {
+    return run(name, call -> form.apply(new Job(call, request)));
+  }
+}

@@ -1,0 +1,119 @@
+package bands.procedure;
+
+import bands.discovery.Options;
+import bands.store.Call;
+import bands.store.NodeSelector;
+import bands.store.RelationshipSelector;
+import bands.store.Selection;
+import bands.store.Subgraph;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The arguments of a discovery, checked at the door before any data is read. */
+final class Request {
+  private final @Nullable Object nodes;
+  private final @Nullable Object relationships;
+  private final @Nullable Object columns;
+  private final boolean twoMode;
+  private final @Nullable Integer k;
+  private final Configuration configuration;
+
+  private Request(
+      @Nullable Object nodes,
+      @Nullable Object relationships,
+      @Nullable Object columns,
+      boolean twoMode,
+      @Nullable Object k,
+      @Nullable Map<String, Object> configuration) {
+    this.nodes = nodes;
+    this.relationships = relationships;
+    this.columns = columns;
+    this.twoMode = twoMode;
+    this.k = k == null ? null : Key.K.parse(k).intValue();
+    this.configuration = new Configuration(configuration, Key.ofDiscovery(twoMode));
+  }
+
+  static Request oneMode(
+      @Nullable Object nodes,
+      @Nullable Object relationships,
+      @Nullable Object k,
+      @Nullable Map<String, Object> configuration) {
+    return new Request(nodes, relationships, null, false, k, configuration);
+  }
+
+  static Request twoMode(
+      @Nullable Object rows,
+      @Nullable Object relationships,
+      @Nullable Object columns,
+      @Nullable Object k,
+      @Nullable Map<String, Object> configuration) {
+    return new Request(rows, relationships, columns, true, k, configuration);
+  }
+
+  /** Null if it is to be chosen. */
+  @Nullable Integer k() {
+    return k;
+  }
+
+  Configuration configuration() {
+    return configuration;
+  }
+
+  Selection select(Call call, boolean storing) {
+    NodeSelector first = NodeSelector.parse(call, twoMode ? "rowNodes" : "nodes", nodes);
+    RelationshipSelector links = RelationshipSelector.parse(call, relationships);
+    NodeSelector second = twoMode ? NodeSelector.parse(call, "columnNodes", columns) : null;
+    Selection selection = Selection.of(call, first, second, links, storing);
+    configuration.weighting().check(selection);
+    return selection;
+  }
+
+  /** The options as far as the keys settle them. A given order is empty until it is read. */
+  Options options() {
+    Options options = Options.defaults();
+    if (configuration.get(Key.ORDER_PROPERTY).isPresent()) {
+      Options.Order order = configuration.get(Key.order(twoMode)).orElse(Options.Order.AUTO);
+      if (order != Options.Order.AUTO) {
+        throw new IllegalArgumentException(
+            "The configuration has both orderProperty and order: '"
+                + Key.text(order)
+                + "'. Keep one of them.");
+      }
+      options = options.withGivenOrder(new int[0]);
+    }
+    options = apply(options, Key.MODEL, Options::withModel);
+    options = apply(options, Key.order(twoMode), Options::withOrder);
+    options = apply(options, Key.REFINEMENT, Options::withRefinement);
+    options =
+        apply(
+            options,
+            Key.REFINEMENT_ROUNDS,
+            (so, rounds) -> so.withRefinementRounds(rounds.intValue()));
+    options = apply(options, Key.BORDERS, Options::withBorders);
+    options =
+        apply(options, Key.MAX_ITERATIONS, (so, most) -> so.withMaxIterations(most.intValue()));
+    options = apply(options, Key.RANDOM_SEED, Options::withRandomSeed);
+    return apply(options, Key.CONCURRENCY, (so, threads) -> so.withConcurrency(threads.intValue()));
+  }
+
+  private <T> Options apply(Options options, Key<T> key, BiFunction<Options, T, Options> change) {
+    return configuration.get(key).map(value -> change.apply(options, value)).orElse(options);
+  }
+
+  /** Records the values in force, now that the graph is known. */
+  void settle(Options options, Subgraph subgraph) {
+    configuration.resultProperties();
+    configuration.settle(Key.AGGREGATION, subgraph.aggregation());
+    configuration.settle(Key.MODEL, subgraph.model());
+    configuration.settle(
+        Key.order(twoMode),
+        configuration.get(Key.ORDER_PROPERTY).isPresent() ? null : options.order());
+    configuration.settle(Key.REFINEMENT, options.refinement());
+    configuration.settle(Key.REFINEMENT_ROUNDS, (long) options.refinementRounds(subgraph.graph()));
+    configuration.settle(Key.BORDERS, options.borders());
+    configuration.settle(Key.MAX_ITERATIONS, (long) options.maxIterations());
+    configuration.settle(Key.RANDOM_SEED, options.randomSeed());
+    configuration.settle(Key.CONCURRENCY, (long) options.concurrency());
+  }
+}

@@ -1,0 +1,183 @@
+package bands.procedure;
+
+import bands.discovery.Footprint;
+import bands.graph.Graph;
+import bands.graph.GraphSize;
+import bands.plot.Plot;
+import bands.store.Call;
+import bands.store.NodeSelector;
+import bands.store.RelationshipSelector;
+import bands.store.Rings;
+import bands.store.Selection;
+import bands.store.StoredResult;
+import bands.store.Subgraph;
+import bands.store.Weighting;
+import bands.store.WriteBack;
+import bands.store.Written;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.Procedure;
+
+/** The procedures that read or remove a stored result. */
+public final class ResultProcedures extends Procedures {
+  /** A row of bands.rings. */
+  public record RingRow(Node member, long band, long position, boolean connected) {}
+
+  /** The row of bands.plot. */
+  public record PlotRow(String svg, String dataUri) {}
+
+  /** The row of bands.clear. */
+  public record ClearRow(
+      long nodeCount,
+      long relationshipCount,
+      long nodePropertiesRemoved,
+      long relationshipPropertiesRemoved,
+      long writeTransactions,
+      long writeMillis,
+      List<String> warnings) {}
+
+  // The bins, and the picture in its two forms.
+  private static final long PICTURE_BYTES = 6 << 20;
+
+  @Procedure(name = "bands.rings", mode = Mode.READ)
+  @Description(
+      "From the stored result: the members of a node's rings, inner first, connected to it or not."
+          + " Keys: maxBand, relationshipTypes, writeProperty.")
+  public Stream<RingRow> rings(
+      @Name(value = "node", description = "The node in the middle.") @Nullable Node node,
+      @Name(value = "nodes", description = "Where to look for members. " + NODES)
+          @Nullable Object nodes,
+      @Name(value = "configuration", defaultValue = "{}")
+          @Nullable Map<String, Object> configuration) {
+    if (node == null) {
+      throw new IllegalArgumentException("node is null. Give the node whose rings you want.");
+    }
+    Configuration keys =
+        new Configuration(
+            configuration, List.of(Key.MAX_BAND, Key.RELATIONSHIP_TYPES, Key.WRITE_PROPERTY));
+    return run(
+        "bands.rings",
+        call -> {
+          NodeSelector members = NodeSelector.parse(call, "nodes", nodes);
+          RelationshipSelector ties =
+              RelationshipSelector.parseTypes(
+                  call,
+                  Key.RELATIONSHIP_TYPES.name(),
+                  keys.get(Key.RELATIONSHIP_TYPES).orElse("*"));
+          return Rings.of(
+                  call, node, members, ties, keys.resultProperties(), keys.orNull(Key.MAX_BAND))
+              .stream()
+              .map(
+                  member ->
+                      new RingRow(
+                          member.node(), member.band(), member.position(), member.connected()));
+        });
+  }
+
+  @Procedure(name = "bands.plot", mode = Mode.READ)
+  @Description(
+      "From the stored result: the reordered matrix with its bands, as SVG. Keys: size,"
+          + " captionProperty, relationshipWeightProperty, defaultWeight, aggregation,"
+          + " writeProperty.")
+  public Stream<PlotRow> plot(
+      @Name(value = "nodes", description = NODES) @Nullable Object nodes,
+      @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
+      @Name(value = "configuration", defaultValue = "{}")
+          @Nullable Map<String, Object> configuration) {
+    Configuration keys =
+        new Configuration(
+            configuration,
+            List.of(
+                Key.SIZE,
+                Key.CAPTION_PROPERTY,
+                Key.WEIGHT_PROPERTY,
+                Key.DEFAULT_WEIGHT,
+                Key.AGGREGATION,
+                Key.WRITE_PROPERTY));
+    return run(
+        "bands.plot",
+        call -> {
+          StoredResult stored =
+              StoredResult.read(
+                  call,
+                  NodeSelector.parse(call, "nodes", nodes),
+                  RelationshipSelector.parse(call, relationships),
+                  keys.resultProperties());
+          return Stream.of(draw(call, stored, keys));
+        });
+  }
+
+  private static PlotRow draw(Call call, StoredResult stored, Configuration keys) {
+    Selection selection = stored.selection();
+    Weighting weighting = keys.weighting();
+    weighting.check(selection);
+    IntFunction<String> captions =
+        keys.get(Key.CAPTION_PROPERTY).map(stored::captions).orElse(null);
+    GraphSize size =
+        new GraphSize(
+            selection.shape().size(), selection.linkCount(), weighting.isWeighted(selection));
+    call.reserve(
+        selection.unlistedBytes()
+            + Subgraph.bytes(size)
+            + Subgraph.buildingBytes(size)
+            + Math.min(PICTURE_BYTES, 64 * selection.shape().cells()));
+    Graph graph = new Subgraph(selection, weighting, null).graph();
+    String svg =
+        Plot.svg(
+            graph,
+            stored.banding(),
+            keys.get(Key.SIZE).map(Long::intValue).orElse(Key.DEFAULT_SIZE),
+            captions,
+            call);
+    return new PlotRow(
+        svg,
+        "data:image/svg+xml;base64,"
+            + Base64.getEncoder().encodeToString(svg.getBytes(StandardCharsets.UTF_8)));
+  }
+
+  @Procedure(name = "bands.clear", mode = Mode.WRITE, eager = true)
+  @Description(
+      "Removes a stored result, and leaves values that this plugin did not write. Keys:"
+          + " writeProperty, batchSize.")
+  public Stream<ClearRow> clear(
+      @Name(value = "nodes", description = NODES) @Nullable Object nodes,
+      @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
+      @Name(value = "configuration", defaultValue = "{}")
+          @Nullable Map<String, Object> configuration) {
+    Configuration keys =
+        new Configuration(configuration, List.of(Key.WRITE_PROPERTY, Key.BATCH_SIZE));
+    return run(
+        "bands.clear",
+        call -> {
+          WriteBack writeBack = keys.writeBack(call);
+          Selection selection =
+              Selection.of(
+                  call,
+                  NodeSelector.parse(call, "nodes", nodes),
+                  null,
+                  RelationshipSelector.parse(call, relationships),
+                  true);
+          writeBack.reserve(selection, Footprint.ASSUMED_BANDS, selection.unlistedBytes());
+          long started = System.nanoTime();
+          Written removed = writeBack.clear(selection);
+          return Stream.of(
+              new ClearRow(
+                  selection.shape().size(),
+                  selection.linkCount(),
+                  removed.nodeProperties(),
+                  removed.relationshipProperties(),
+                  removed.transactions(),
+                  Job.millisSince(started),
+                  writeBack.warnings(removed)));
+        });
+  }
+}

@@ -1,0 +1,52 @@
+package bands.store;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Takes apart the arguments that are a name, a list of names or a list of entities. */
+final class Arguments {
+  private Arguments() {}
+
+  /** The items of a list, or else the value alone. */
+  static List<?> items(@Nullable Object value) {
+    if (value instanceof Object[] array) {
+      return Arrays.asList(array);
+    }
+    return value instanceof List<?> list ? list : Collections.singletonList(value);
+  }
+
+  static boolean allAre(List<?> items, Class<?> type) {
+    return items.stream().allMatch(type::isInstance);
+  }
+
+  static boolean allNames(List<?> items) {
+    return items.stream().allMatch(item -> item instanceof String name && !name.isEmpty());
+  }
+
+  static <T> List<T> as(List<?> items, Class<T> type) {
+    return items.stream().map(type::cast).toList();
+  }
+
+  static IllegalArgumentException refusal(
+      String argument, @Nullable Object value, String expected) {
+    String found = Words.describe(value);
+    if (value instanceof List<?> list) {
+      // One example of each kind of item shows what is mixed up.
+      Map<String, String> kinds = new LinkedHashMap<>();
+      list.forEach(
+          item ->
+              kinds.putIfAbsent(
+                  item == null || "".equals(item) ? "" : item.getClass().getName(),
+                  Words.describe(item)));
+      found =
+          list.isEmpty()
+              ? "an empty list"
+              : "a list that holds " + String.join(" and ", kinds.values());
+    }
+    return new IllegalArgumentException(argument + " is " + found + ". Give " + expected + ".");
+  }
+}

@@ -1,0 +1,94 @@
+package bands.store;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.neo4j.memory.MemoryLimitExceededException;
+import org.neo4j.procedure.memory.ProcedureMemory;
+import org.neo4j.procedure.memory.ProcedureMemoryTracker;
+
+/**
+ * Counts a call's arrays against Neo4j's transaction memory limits, on the calling thread only. It
+ * is the one user of a tracker that Neo4j has not yet marked as public.
+ */
+final class MemoryBudget implements AutoCloseable {
+  private static final Pattern LIMIT =
+      Pattern.compile("limit (\\S+ \\S+?)\\. Currently using (\\S+ \\S+?)\\. (\\S+)");
+  // Neo4j hands back a quarter of what a transaction no longer needs at each release.
+  private static final int RELEASES = 24;
+
+  private final ProcedureMemoryTracker tracker;
+  private long reserved;
+  private String lastRefusal = "";
+
+  MemoryBudget(ProcedureMemory memory) {
+    tracker = memory.newTracker();
+  }
+
+  boolean tryReserve(long bytes) {
+    // An administrator can switch Neo4j's limits off; the heap remains.
+    long heap = Runtime.getRuntime().maxMemory();
+    try {
+      tracker.allocateHeap(bytes);
+    } catch (MemoryLimitExceededException refusal) {
+      Matcher limit = LIMIT.matcher(String.valueOf(refusal.getMessage()));
+      lastRefusal =
+          limit.find()
+              ? limit.group(1)
+                  + " is allowed, and "
+                  + limit.group(2)
+                  + " of that is in use. Raise "
+                  + limit.group(3)
+              : refusal.getMessage() + ". Raise that limit";
+      return false;
+    }
+    reserved += bytes;
+    if (reserved > heap * 0.9) {
+      release(bytes);
+      lastRefusal = "The heap allows " + Words.bytes(heap) + ". Raise server.memory.heap.max_size";
+      return false;
+    }
+    return true;
+  }
+
+  /**
+   * Reserves, or refuses the call. The error is ours, since drivers would retry Neo4j's own.
+   *
+   * @param otherRemedy ends the sentence that names the setting to raise
+   */
+  void reserve(long bytes, String otherRemedy) {
+    if (!tryReserve(bytes)) {
+      throw refusal(bytes, otherRemedy);
+    }
+  }
+
+  IllegalStateException refusal(long bytes, String otherRemedy) {
+    long needed = reserved + bytes;
+    return new IllegalStateException(
+        "This call needs "
+            + Words.bytes(needed)
+            + " of memory ("
+            + needed
+            + " bytes). "
+            + lastRefusal
+            + ", or "
+            + otherRemedy
+            + ". Nothing was changed.");
+  }
+
+  void release(long bytes) {
+    reserved -= bytes;
+    for (int i = 0; i < RELEASES; i++) {
+      tracker.releaseHeap(i == 0 ? bytes : 0);
+    }
+  }
+
+  long reserved() {
+    return reserved;
+  }
+
+  @Override
+  public void close() {
+    release(reserved);
+    tracker.close();
+  }
+}

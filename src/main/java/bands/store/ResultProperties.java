@@ -1,0 +1,114 @@
+package bands.store;
+
+import bands.discovery.Options;
+import bands.graph.Shape;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Entity;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.Transaction;
+
+/** The names of one result's properties, and which values in them are this plugin's. */
+public final class ResultProperties {
+  static final String ROW = "row";
+  private static final String COLUMN = "column";
+
+  final String band;
+  final String position;
+  final String start;
+  final String end;
+  final String run;
+  final String side;
+
+  public ResultProperties(String writeProperty) {
+    band = writeProperty;
+    position = writeProperty + "Position";
+    start = writeProperty + "Start";
+    end = writeProperty + "End";
+    run = writeProperty + "Run";
+    side = writeProperty + "Side";
+  }
+
+  /** The side of a node in a two-mode result, as it is stored. */
+  public static String sideOf(int node, Shape shape) {
+    return node < shape.rows() ? ROW : COLUMN;
+  }
+
+  /** Only a two-mode result has a side. */
+  String[] nodeKeys(boolean twoMode) {
+    return twoMode
+        ? new String[] {position, start, end, run, side}
+        : new String[] {position, start, end, run};
+  }
+
+  /** False if no entity can hold any of the properties. */
+  boolean areKnownTo(Transaction transaction) {
+    Set<String> keys = Set.of(band, position, start, end, run, side);
+    return Words.stream(transaction.getAllPropertyKeys()).anyMatch(keys::contains);
+  }
+
+  /** Whether the plugin could have written this value under this key. */
+  boolean isOurs(String key, Object value) {
+    if (key.equals(run)) {
+      return Run.parse(value) != null;
+    }
+    if (key.equals(side)) {
+      return ROW.equals(value) || COLUMN.equals(value);
+    }
+    if (key.equals(start) || key.equals(end)) {
+      long[] list = integers(value);
+      return list != null
+          && list.length > 0
+          && list.length <= Options.MAX_BANDS
+          && Arrays.stream(list).allMatch(item -> item >= -1 && item < NodeIndex.MAX_NODES);
+    }
+    long number =
+        value instanceof Long || value instanceof Integer ? ((Number) value).longValue() : -1;
+    return number >= 0 && number < (key.equals(band) ? Options.MAX_BANDS : NodeIndex.MAX_NODES);
+  }
+
+  /** A list of integers, in either width that an export and import may leave it in. */
+  static long @Nullable [] integers(@Nullable Object value) {
+    if (value instanceof int[] narrow) {
+      return Arrays.stream(narrow).asLongStream().toArray();
+    }
+    return value instanceof long[] wide ? wide : null;
+  }
+
+  void requireWritable(Node node, boolean twoMode) {
+    node.getProperties(nodeKeys(twoMode)).forEach((key, value) -> requireOurs(node, key, value));
+  }
+
+  void requireWritable(Relationship relationship) {
+    requireOurs(relationship, band, relationship.getProperty(band, null));
+  }
+
+  void requireOurs(Entity entity, String key, @Nullable Object value) {
+    if (value != null && !isOurs(key, value)) {
+      throw new IllegalArgumentException(
+          "The property "
+              + Words.describe(key)
+              + " of "
+              + Words.describe(entity)
+              + " holds "
+              + Words.describe(value)
+              + ", which this plugin did not write. Choose another name with writeProperty.");
+    }
+  }
+
+  /** Refuses to overwrite a property that the call reads. */
+  public void requireApartFrom(@Nullable String weightProperty, @Nullable String orderProperty) {
+    boolean weight = band.equals(weightProperty);
+    if (weight || (orderProperty != null && List.of(nodeKeys(true)).contains(orderProperty))) {
+      throw new IllegalArgumentException(
+          "The result would overwrite "
+              + (weight
+                  ? "relationshipWeightProperty " + Words.describe(weightProperty)
+                  : "orderProperty " + Words.describe(orderProperty))
+              + ". Choose another name with writeProperty.");
+    }
+  }
+}
