@@ -1,0 +1,5 @@
+// Marius's rings, from his inner circle outwards. A star marks people he has not met.
+MATCH (marius:Person {name: 'Marius'})
+CALL bands.rings(marius, 'Person') YIELD member, band, connected
+RETURN band, collect(member.name + CASE WHEN connected THEN '' ELSE '*' END) AS members
+ORDER BY band;

@@ -1,0 +1,87 @@
+package bands.tools.support;
+
+import bands.graph.Aggregation;
+import bands.graph.EdgeList;
+import bands.graph.Graph;
+import bands.graph.Monitor;
+import bands.graph.Permutations;
+import bands.graph.Shape;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/** Generated graphs. The same seed gives the same graph. */
+public final class Samples {
+  private Samples() {}
+
+  /** Each pair is joined with the density of the first width that its distance is within. */
+  public static Sample planted(int nodes, int[] widths, double[] densities, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    EdgeList edges = new EdgeList();
+    for (int node = 0; node < nodes; node++) {
+      for (int band = 0; band < densities.length; band++) {
+        int last = band < widths.length ? Math.min(nodes - 1, node + widths[band]) : nodes - 1;
+        // Jumps over the absent pairs, so that the time is linear in the edges.
+        double other = node + (band == 0 ? 0 : widths[band - 1]) + gap(random, densities[band]);
+        for (; other <= last; other += gap(random, densities[band])) {
+          edges.add(node, (int) other, 1);
+        }
+      }
+    }
+    return Sample.of("planted " + nodes, nodes, edges, seed);
+  }
+
+  private static double gap(SplittableRandom random, double density) {
+    return density == 0
+        ? Double.POSITIVE_INFINITY
+        : 1 + Math.floor(Math.log1p(-random.nextDouble()) / Math.log1p(-density));
+  }
+
+  /** Three bands and noise, with ten edges for each node. */
+  public static Sample banded(int nodes, long seed) {
+    return planted(
+        nodes, new int[] {8, 80, 800}, new double[] {0.5, 0.05, 0.002, 1.92 / nodes}, seed);
+  }
+
+  /** The size of the paper's synthetic graph: 250,000 nodes and about 279,000 edges. */
+  public static Sample sparse(long seed) {
+    return planted(
+        250_000, new int[] {10, 1_000, 20_000}, new double[] {0.04, 4e-4, 1e-5, 1.3e-6}, seed);
+  }
+
+  /** All pairs, with noisy weights that fall with distance. */
+  public static Sample complete(int nodes, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    EdgeList edges = new EdgeList();
+    for (int node = 0; node < nodes; node++) {
+      for (int other = node + 1; other < nodes; other++) {
+        edges.add(node, other, Math.exp(-4.0 * (other - node) / nodes) + 0.5 * random.nextDouble());
+      }
+    }
+    return Sample.of("complete " + nodes, nodes, edges, seed);
+  }
+
+  /** Paths of equal length that do not touch. */
+  public static Sample paths(int count, int length, long seed) {
+    EdgeList edges = new EdgeList();
+    IntStream.range(0, count * length)
+        .filter(node -> node % length > 0)
+        .forEach(node -> edges.add(node - 1, node, 1));
+    return Sample.of(count + " paths of " + length, count * length, edges, seed);
+  }
+
+  /** A two-mode graph with a heavy corner. */
+  public static Graph nested(int side, int edgeCount, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int[] rows = IntArrays.shuffle(Permutations.identity(side), new Random(seed));
+    EdgeList edges = new EdgeList();
+    for (int edge = 0; edge < edgeCount; edge++) {
+      edges.add(
+          rows[(int) (side * Math.pow(random.nextDouble(), 2))],
+          side + rows[(int) (side * Math.pow(random.nextDouble(), 2))],
+          1);
+    }
+    return edges.toGraph(Shape.twoMode(side, side), Aggregation.MAX, Monitor.NONE);
+  }
+}
