@@ -1,0 +1,78 @@
+package bands;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+  private static final JavaClasses PLUGIN =
+      new ClassFileImporter()
+          .withImportOption(location -> !location.contains("/bands/tools/"))
+          .importPath("target/classes");
+
+  @ParameterizedTest
+  @CsvSource({
+    "graph, ''",
+    "model, ''",
+    "order, graph",
+    "border, graph",
+    "segment, graph model border",
+    "refine, graph model border segment",
+    "discovery, graph model order border segment refine",
+    "plot, graph discovery",
+    "store, graph model discovery",
+    "procedure, graph model discovery plot store"
+  })
+  void dataMovesOneWay(String name, String allowed) {
+    List<String> used =
+        PLUGIN.stream()
+            .filter(type -> type.getPackageName().equals("bands." + name))
+            .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+            .map(dependency -> dependency.getTargetClass().getPackageName())
+            .filter(other -> other.startsWith("bands."))
+            .map(other -> other.substring("bands.".length()))
+            .distinct()
+            .toList();
+    assertThat(used).isNotEmpty().isSubsetOf((allowed + " " + name).split(" "));
+  }
+
+  @Test
+  void onlyStoreAndProcedureKnowNeo4j() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("bands.store", "bands.procedure")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.neo4j..")
+        .check(PLUGIN);
+  }
+
+  @Test
+  void aClassIsPublicOnlyIfAnotherPackageOrNeo4jNeedsIt() {
+    assertThat(
+            PLUGIN.stream()
+                .filter(
+                    type ->
+                        type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
+                .filter(type -> !type.getPackageName().equals("bands.procedure"))
+                .filter(
+                    type ->
+                        type.getDirectDependenciesToSelf().stream()
+                            .allMatch(
+                                use ->
+                                    use.getOriginClass()
+                                        .getPackageName()
+                                        .equals(type.getPackageName())))
+                .map(JavaClass::getSimpleName))
+        // The benchmark reads the eigenvalue.
+        .containsExactly("Eigenpair");
+  }
+}

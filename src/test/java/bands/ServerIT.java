@@ -1,0 +1,210 @@
+package bands;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import bands.testing.ReferenceData;
+import bands.testing.Stored;
+import bands.tools.support.Cypher;
+import bands.tools.support.Samples;
+import bands.tools.support.Server;
+import bands.tools.support.Statement;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.jar.JarFile;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.neo4j.driver.AccessMode;
+import org.neo4j.driver.Session;
+import org.neo4j.driver.SessionConfig;
+
+/** The packaged jar in real servers, through the official driver, with authentication on. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class ServerIT {
+  @TempDir private static Path home;
+  private static Server server;
+
+  @BeforeAll
+  static void start() throws Exception {
+    server =
+        new Server(
+            home.resolve("long-term"),
+            Server.LONG_TERM,
+            Path.of(System.getProperty("java.home")),
+            "1g",
+            List.of(),
+            Map.of());
+  }
+
+  @AfterAll
+  static void stop() {
+    server.close();
+  }
+
+  @Test
+  void theJarHoldsOnlyThePluginAndItsRelocatedLibraries() throws IOException {
+    try (JarFile jar = new JarFile("target/bands.jar")) {
+      assertThat(jar.stream().map(ZipEntry::getName).filter(name -> name.endsWith(".class")))
+          .allMatch(name -> name.startsWith("bands/") && !name.startsWith("bands/tools/"))
+          .anyMatch(name -> name.startsWith("bands/shaded/ejml/"))
+          .hasSizeLessThan(1_000);
+    }
+  }
+
+  @Test
+  void everythingWorksOnTheLongTermVersion() throws IOException {
+    exercise(server, "");
+  }
+
+  @Test
+  void everythingWorksOnTheLatestVersionInBothLanguages() throws Exception {
+    String jdk = System.getProperty("bands.latestJdk", "");
+    assumeTrue(
+        !jdk.isEmpty() || Runtime.version().feature() >= 21,
+        "Skipped: -Dbands.latestJdk names no JDK 21 or later.");
+    try (Server latest =
+        new Server(
+            home.resolve("latest"),
+            Server.LATEST,
+            Path.of(jdk.isEmpty() ? System.getProperty("java.home") : jdk),
+            "1g",
+            List.of(),
+            Map.of())) {
+      exercise(latest, "CYPHER 5 ");
+      exercise(latest, "CYPHER 25 ");
+    }
+  }
+
+  private static void exercise(Server target, String language) throws IOException {
+    Cypher db = (query, parameters) -> target.run(language + query, parameters);
+    try (Stream<Path> files = Files.list(Path.of("cypher-examples"))) {
+      for (Path example :
+          files.filter(file -> file.toString().endsWith(".cypher")).sorted().toList()) {
+        Statement.split(Files.readString(example)).forEach(statement -> db.run(statement.text()));
+      }
+    }
+    double score =
+        db.number(
+            "CALL bands.discover('Person', 'KNOWS', 4, {batchSize: 50}) YIELD score RETURN score");
+    assertThat(Stored.score(db, "Person")).isCloseTo(score, within(1e-8));
+    try (Session reader =
+        target
+            .driver()
+            .session(SessionConfig.builder().withDefaultAccessMode(AccessMode.READ).build())) {
+      assertThat(
+              reader
+                  .run(language + "CALL bands.discover.stats('Person', 'KNOWS', 4)")
+                  .single()
+                  .get("score")
+                  .asDouble())
+          .isEqualTo(score);
+      assertThat(reader.run(language + "CALL bands.discover.stream('Person', 'KNOWS', 4)").list())
+          .hasSize(77);
+      assertThat(
+              reader
+                  .run(language + "CALL bands.discover.relationships('Person', 'KNOWS', 4)")
+                  .list())
+          .hasSize(254);
+      assertThatThrownBy(
+              () ->
+                  reader
+                      .run(language + "CALL bands.clear('Person', 'KNOWS', {batchSize: 5})")
+                      .consume())
+          .hasMessageContaining("read");
+    }
+    assertThatThrownBy(
+            () ->
+                db.run(
+                    "MATCH (n:Person {name: 'Marius'}) SET n.age = 20 WITH n CALL"
+                        + " bands.discover('Person', 'KNOWS', 3, {batchSize: 50}) YIELD score"
+                        + " RETURN score"))
+        .hasMessageContaining("Cannot write in batches");
+    assertThatThrownBy(
+            () ->
+                db.run(
+                    "UNWIND range(1, 5000) AS i CREATE (n) WITH collect(n) AS wide CALL"
+                        + " bands.discover.stats(wide, [{source: wide[0], target: wide[1], weight:"
+                        + " -1}], 2) YIELD score RETURN score"))
+        .hasMessageContainingAll("This call needs", "Raise dbms.memory.transaction.total.max");
+    CompletableFuture<?> endless =
+        CompletableFuture.runAsync(
+            () -> db.run("CALL bands.discover('Person', 'KNOWS', 4, {refinementRounds: 1000000})"));
+    db.run(
+        "TERMINATE TRANSACTION $id",
+        Map.of("id", Stored.awaitStatus(db, "refinement [0-9]+%", endless)));
+    assertThatThrownBy(endless::get).hasMessageContaining("terminated");
+    assertThat(db.value("RETURN bands.version()").toString()).matches("[0-9.]+");
+  }
+
+  // First, since it compares the whole database.
+  @Order(1)
+  @Test
+  void aCrashDuringABatchedWriteLosesNothingAndARerunRepairsIt() throws Exception {
+    Samples.banded(1_500, 1).load(server, "Crash", "CRASH");
+    String call = "CALL bands.discover('Crash', 'CRASH', 4, {refinement: 'none', batchSize: %d})";
+    Stored original = Stored.snapshot(server);
+    server.run(call.formatted(0));
+    Stored clean = Stored.snapshot(server);
+    server.run("CALL bands.clear('Crash', 'CRASH')");
+    CompletableFuture<?> running = CompletableFuture.runAsync(() -> server.run(call.formatted(10)));
+    Stored.awaitStatus(server, "writing [1-9][0-9]%", running);
+    server.kill();
+    assertThatThrownBy(running::get).isInstanceOf(ExecutionException.class);
+    server.restart();
+    assertThat(server.number("MATCH (n:Crash) RETURN count(n.bandPosition)")).isPositive();
+    assertThatThrownBy(
+            () ->
+                server.run(
+                    "MATCH (n:Crash) CALL bands.rings(n, 'Crash') YIELD band RETURN count(*)"))
+        .hasMessageContaining("incomplete result");
+    server.run(call.formatted(1000));
+    assertThat(Stored.snapshot(server)).isEqualTo(clean);
+    server.run("CALL bands.clear('Crash', 'CRASH')");
+    assertThat(Stored.snapshot(server)).isEqualTo(original);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"fb107, 1", "email-Enron, 1065"})
+  void realGraphsRun(String name, long components) {
+    String label = "G" + components;
+    ReferenceData.sample(name).load(server, label, label);
+    Map<String, Object> row =
+        server.row(
+            "CALL bands.discover($g, $g, 4, {order: 'fiedler', refinement: 'none'})",
+            Map.of("g", label));
+    System.out.println(
+        name + " in a server, Fiedler order: " + row.get("computeMillis") + " ms to compute");
+    assertThat(row).containsEntry("componentCount", components);
+    assertThat(Stored.score(server, label))
+        .isCloseTo((double) row.get("score"), withinPercentage(1e-7));
+  }
+
+  @Test
+  void aGraphTooBigForOneTransactionIsWrittenInBatchesOnAGigabyte() throws IOException {
+    ReferenceData.sample("ego-twitter").load(server, "Big", "BIG");
+    assertThatThrownBy(() -> server.run("CALL bands.discover('Big', 'BIG', 4, {batchSize: 0})"))
+        .hasMessageContainingAll("This call needs", "dbms.memory.transaction.total.max");
+    assertThat(server.number("MATCH (n:Big) RETURN count(n.bandRun)")).isZero();
+    Map<String, Object> row = server.row("CALL bands.discover('Big', 'BIG', 4)");
+    assertThat(row).containsEntry("relationshipPropertiesWritten", 1_342_296L);
+    assertThat(row.get("warnings").toString()).contains("in batches");
+    assertThat(server.log()).containsPattern("bands.discover: \\w+ \\d+% after");
+  }
+}

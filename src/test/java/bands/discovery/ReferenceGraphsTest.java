@@ -1,0 +1,137 @@
+package bands.discovery;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import bands.graph.EdgeList;
+import bands.graph.Graph;
+import bands.graph.Monitor;
+import bands.graph.Permutations;
+import bands.model.Model;
+import bands.testing.Checks;
+import bands.testing.ReferenceData;
+import bands.tools.support.Sample;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Known scores on the paper's graphs and on larger public ones. */
+class ReferenceGraphsTest {
+  private static final Options FIEDLER =
+      Options.defaults().withOrder(Options.Order.FIEDLER).withRefinement(Options.Refinement.NONE);
+
+  private static Result discover(Sample sample, Options options) {
+    return Discovery.discover(sample.graph(), sample.weighted() ? 3 : 4, options, Monitor.NONE);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "fb107, BERNOULLI, -68749.193861, -63302.455314, -61740.726609, -59686.151796",
+    "fb1912, BERNOULLI, -49516.326933, -45206.437678, -43210.975401, -41540.101213",
+    "paleo, POISSON, 6955.417558, 8644.914827, 9364.757943, 10102.090858",
+    "paleo, GAUSSIAN, -72380.924828, -63687.395509, -59363.470401, -54395.523689"
+  })
+  void fixedOrdersHaveTheirOptimalScores(
+      String name, Model model, double two, double three, double four, double eight) {
+    Sample sample = ReferenceData.sample(name);
+    int[] order =
+        ReferenceData.rows("orders/" + name + ".csv").stream()
+            .mapToInt(row -> sample.names().indexOf(row.get(0)))
+            .toArray();
+    Options options = Options.defaults().withModel(model).withGivenOrder(order);
+    assertThat(
+            IntStream.of(2, 3, 4, 8)
+                .mapToDouble(
+                    k -> Discovery.discover(sample.graph(), k, options, Monitor.NONE).score())
+                .toArray())
+        .containsExactly(new double[] {two, three, four, eight}, within(1e-6));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"paleo, 8645, 8860", "fb107, -61723, -60750", "fb1912, -43212, -43100"})
+  void thePapersMethodReachesThePapersScores(String name, double unrefined, double withSwaps) {
+    Result result =
+        discover(ReferenceData.sample(name), FIEDLER.withRefinement(Options.Refinement.SWAP));
+    assertThat(result.initialScore()).isCloseTo(unrefined, withinPercentage(0.05));
+    assertThat(result.score()).isGreaterThan(withSwaps);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "paleo, 9900",
+    "fb107, -45500",
+    "fb1912, -32200",
+    "facebook_combined, -153500",
+    "ca-GrQc, -26400",
+    "ca-CondMat, -347000",
+    "4elt, -106000",
+    "email-Enron, -995000",
+    "ego-twitter, -5850000"
+  })
+  void theDefaultsFarExceedThem(String name, double least) {
+    assertThat(discover(ReferenceData.sample(name), Options.defaults()).score())
+        .isGreaterThan(least);
+  }
+
+  @Test
+  void bandsPredictHiddenEdges() {
+    Sample sample = ReferenceData.sample("fb107");
+    EdgeList all = sample.edges();
+    int[] shuffled = IntArrays.shuffle(Permutations.identity(all.size()), new Random(1));
+    int hiddenCount = shuffled.length / 10;
+    Graph visible =
+        Checks.graph(
+            sample.names().size(),
+            edges ->
+                Arrays.stream(shuffled)
+                    .skip(hiddenCount)
+                    .forEach(e -> edges.add(all.source(e), all.target(e), 1)));
+    Result result = Discovery.discover(visible, 4, Options.defaults(), Monitor.NONE);
+    double[] hidden = new double[4];
+    Arrays.stream(shuffled)
+        .limit(hiddenCount)
+        .forEach(e -> hidden[result.banding().band(all.source(e), all.target(e))]++);
+    double wins = 0;
+    double nonEdgesBeyond = 0;
+    for (int band = 3; band >= 0; band--) {
+      double nonEdges =
+          result.bands().get(band).pairs() - result.bands().get(band).edges() - hidden[band];
+      wins += hidden[band] * (nonEdgesBeyond + nonEdges / 2);
+      nonEdgesBeyond += nonEdges;
+    }
+    double auc = wins / hiddenCount / nonEdgesBeyond;
+    System.out.printf(Locale.ROOT, "fb107, a tenth hidden: AUC %.3f%n", auc);
+    assertThat(auc).isGreaterThan(0.95);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"paleo", "munsingen"})
+  void ordersFollowKnownTime(String name) {
+    Sample sample = ReferenceData.sample(name);
+    Map<String, String> ages =
+        ReferenceData.rows("paleo-ages.tsv").stream()
+            .collect(Collectors.toMap(row -> row.get(0), row -> row.get(4)));
+    double[] time =
+        sample.names().stream()
+            .mapToDouble(node -> Double.parseDouble(ages.getOrDefault(node, node)))
+            .toArray();
+    double fiedler = Checks.rankCorrelation(discover(sample, FIEDLER), time);
+    double standard = Checks.rankCorrelation(discover(sample, Options.defaults()), time);
+    System.out.printf(
+        Locale.ROOT,
+        "%s, rank correlation with time: Fiedler %.3f, default %.3f%n",
+        name,
+        fiedler,
+        standard);
+    assertThat(Math.min(fiedler, standard)).isGreaterThan(0.85);
+  }
+}

@@ -1,0 +1,236 @@
+package bands.procedure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import bands.testing.OnNeo4j;
+import bands.testing.Stored;
+import bands.tools.support.Samples;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.neo4j.graphdb.Transaction;
+
+class BatchesTest extends OnNeo4j {
+  private static final String QUICK = "order: 'multilevel', refinement: 'none'";
+  private static final String BATCHED =
+      "CALL bands.discover('Person', 'KNOWS', 4, {batchSize: 20, " + QUICK + "})";
+  private static final String WHOLE =
+      "CALL bands.discover('Person', 'KNOWS', 4, {batchSize: 0, " + QUICK + "})";
+  private static final String LAST_RELATIONSHIP =
+      "MATCH ()-[x]->() WITH x ORDER BY id(x) DESC LIMIT 1 ";
+
+  private final ExecutorService threads = Executors.newCachedThreadPool();
+
+  @BeforeEach
+  void load() {
+    loadLesMiserables();
+  }
+
+  @AfterEach
+  void stopThreads() {
+    threads.shutdownNow();
+    assertNoThreadIsLeft();
+  }
+
+  /** Starts the call, and returns when its batches have come to the last relationship's lock. */
+  private Future<?> runUntilBlocked(String call, Transaction blocker) {
+    blocker.execute(LAST_RELATIONSHIP + "SET x.lock = 1 REMOVE x.lock").close();
+    Future<?> running = threads.submit(() -> DB.run(call));
+    while (!isBlockedInPlugin()) {
+      assertThat(running).isNotDone();
+      LockSupport.parkNanos(5_000_000);
+    }
+    return running;
+  }
+
+  private static boolean isBlockedInPlugin() {
+    return Thread.getAllStackTraces().values().stream()
+        .map(Arrays::toString)
+        .anyMatch(stack -> stack.contains("waitFor") && stack.contains("writeRelationship"));
+  }
+
+  private String interrupt(String call) {
+    try (Transaction blocker = DB.database().beginTx()) {
+      Future<?> running = runUntilBlocked(call, blocker);
+      DB.run("TERMINATE TRANSACTION $id", Map.of("id", Stored.awaitStatus(DB, "writing", running)));
+      return catchThrowable(running::get).getMessage();
+    }
+  }
+
+  private static void assertReadersRefuse() {
+    assertThat(DB.number("MATCH (a), (b) RETURN count(bands.between(a, b))")).isZero();
+    assertRefused(
+        "MATCH (n {name: 'Marius'}) CALL bands.rings(n, 'Person') YIELD band RETURN band",
+        "Run bands.discover");
+    assertRefused("CALL bands.plot('Person', 'KNOWS')", "incomplete result", "Run bands.discover");
+  }
+
+  @Test
+  void batchesStoreWhatOneTransactionStoresAndSkipWhatIsRight() {
+    assertThat(DB.row(BATCHED))
+        .containsAllEntriesOf(
+            Map.of(
+                "nodePropertiesWritten",
+                308L,
+                "relationshipPropertiesWritten",
+                254L,
+                "writeTransactions",
+                18L));
+    Stored batched = Stored.snapshot(DB);
+    assertThat(DB.row(WHOLE))
+        .containsEntry("nodePropertiesWritten", 0L)
+        .containsEntry("relationshipPropertiesWritten", 0L);
+    assertThat(DB.row(BATCHED))
+        .containsEntry("nodePropertiesWritten", 0L)
+        .containsEntry("relationshipPropertiesWritten", 0L);
+    DB.run(LAST_RELATIONSHIP + "REMOVE x.band");
+    assertThat(DB.row(BATCHED)).containsEntry("relationshipPropertiesWritten", 1L);
+    assertThat(Stored.snapshot(DB)).isEqualTo(batched);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {BATCHED, WHOLE})
+  void anInterruptedWriteIsRefusedByReadersAndRepairedByARerun(String rerun) {
+    DB.run(WHOLE);
+    Stored clean = Stored.snapshot(DB);
+    DB.run("CALL bands.discover('Person', 'KNOWS', 2)");
+    DB.run(LAST_RELATIONSHIP + "REMOVE x.band");
+    assertThat(interrupt(BATCHED))
+        .contains(
+            "interrupted after 16 transactions", "node properties", "Run the same call again");
+    assertReadersRefuse();
+    DB.run(rerun);
+    assertThat(Stored.snapshot(DB)).isEqualTo(clean);
+  }
+
+  @Test
+  void anInterruptedClearIsFinishedByARerun() {
+    Stored original = Stored.snapshot(DB);
+    DB.run(WHOLE);
+    String clear = "CALL bands.clear('Person', 'KNOWS', {batchSize: 20})";
+    assertThat(interrupt(clear)).contains("which removed");
+    assertReadersRefuse();
+    DB.run(clear);
+    assertThat(Stored.snapshot(DB)).isEqualTo(original);
+  }
+
+  @Test
+  void aTerminatedOrFailingWriteInTheCallersTransactionChangesNothing() {
+    Stored original = Stored.snapshot(DB);
+    assertThat(interrupt(WHOLE)).containsIgnoringCase("terminated");
+    assertThat(Stored.snapshot(DB)).isEqualTo(original);
+    assertRefused(WHOLE + " YIELD nodeCount RETURN 1 / (nodeCount - 77)", "by zero");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "CREATE (:Person)",
+        "MATCH (n {name: 'Marius'}) SET n.age = 20",
+        LAST_RELATIONSHIP + "SET x.since = 1832",
+        "MATCH (a {name: 'Marius'}), (b {name: 'Myriel'}) CREATE (a)-[:KNOWS]->(b)"
+      })
+  void batchesAfterTheCallersOwnChangesFailInsteadOfHanging(String change) {
+    assertRefused(
+        change + " WITH count(*) AS changed " + BATCHED + " YIELD score RETURN score",
+        "Cannot write in batches",
+        "batchSize: 0");
+  }
+
+  @Test
+  void batchesMayFollowARead() {
+    assertThat(
+            DB.value(
+                "MATCH (:Person {name: 'Valjean'})-[:KNOWS]-(n:Person) WITH collect(n) AS friends"
+                    + " CALL bands.discover(friends, 'KNOWS', 2, {batchSize: 10}) YIELD nodeCount"
+                    + " RETURN nodeCount"))
+        .isEqualTo(36L);
+  }
+
+  @Test
+  void nothingIsWrittenToWhatWasDeletedOrCreatedMeanwhile() throws Exception {
+    try (Transaction blocker = DB.database().beginTx()) {
+      blocker
+          .execute("MATCH (n) WITH n ORDER BY id(n) LIMIT 1 SET n.lock = 1 REMOVE n.lock")
+          .close();
+      Future<Map<String, Object>> running = threads.submit(() -> DB.row(BATCHED));
+      Stored.awaitStatus(DB, "writing", running);
+      double deleted =
+          DB.number(
+              "MATCH (n) WITH min(id(n)) AS locked MATCH (a {name: 'Gavroche'})-[r]-(b) WHERE NOT"
+                  + " locked IN [id(a), id(b)] DELETE r RETURN count(*)");
+      // Neo4j frees ids once a second; any that it hands out again go to these relationships.
+      for (int i = 0; i < 15; i++) {
+        DB.run("CREATE (:Other)-[:KNOWS]->(:Other)");
+        Thread.sleep(100);
+      }
+      blocker.rollback();
+      assertThat(running.get().get("warnings").toString())
+          .contains((long) deleted + " nodes or relationships were deleted");
+    }
+    assertThat(DB.number("MATCH (n:Other)-[r]-() RETURN count(r.band) + count(n.bandRun)"))
+        .isZero();
+    Stored.assertConsistent(DB, "Person");
+  }
+
+  @Test
+  void fourCallsBesideAWriterEachEndWithAConsistentResultOrAClearError() throws Exception {
+    Samples.banded(400, 1).load(DB, "Other", "KNOWS");
+    AtomicBoolean done = new AtomicBoolean();
+    Future<?> writer =
+        threads.submit(
+            () -> {
+              while (!done.get()) {
+                catchThrowable(
+                    () ->
+                        DB.run(
+                            "MATCH (a:Other) WITH a ORDER BY rand() LIMIT 1 CREATE"
+                                + " (a)-[:KNOWS]->(:Other {passing: true})"));
+                catchThrowable(
+                    () ->
+                        DB.run(
+                            "MATCH (n:Other {passing: true}) WITH n LIMIT 1 WHERE rand() < 0.9"
+                                + " DETACH DELETE n"));
+              }
+            });
+    int succeeded = 0;
+    for (int round = 0; round < 5; round++) {
+      List<Future<Throwable>> calls =
+          Stream.of(
+                  "'Other', 'KNOWS', 2, {batchSize: 50, ",
+                  "'Other', 'KNOWS', 3, {batchSize: 0, ",
+                  "'Other', 'KNOWS', 4, {batchSize: 70, ",
+                  "'Person', 'KNOWS', 4, {batchSize: 9, ")
+              .map(
+                  arguments ->
+                      threads.submit(
+                          () ->
+                              catchThrowable(
+                                  () -> DB.run("CALL bands.discover(" + arguments + QUICK + "})"))))
+              .toList();
+      for (Future<Throwable> call : calls) {
+        Throwable failure = call.get();
+        succeeded += failure == null ? 1 : 0;
+        assertThat(failure == null ? "deadlock" : failure.getMessage())
+            .containsPattern("(?i)deadlock|can't acquire|Run the (same )?call again");
+      }
+      Stored.assertConsistent(DB, "Person");
+      Stored.assertConsistent(DB, "Other");
+    }
+    done.set(true);
+    writer.get();
+    assertThat(succeeded).isGreaterThanOrEqualTo(15);
+  }
+}

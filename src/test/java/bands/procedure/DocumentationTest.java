@@ -1,0 +1,132 @@
+package bands.procedure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import bands.testing.OnNeo4j;
+import bands.tools.demo.ScriptRunner;
+import bands.tools.support.Statement;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Runs every example, and every Cypher block of the manual, on the examples' graph. */
+class DocumentationTest extends OnNeo4j {
+  private static final Path EXAMPLES = Path.of("cypher-examples");
+  private static final Pattern BLOCK = Pattern.compile("```cypher\n(.*?)```", Pattern.DOTALL);
+
+  @TempDir private Path folder;
+
+  private static List<Path> files(Path directory, String ending) throws IOException {
+    try (Stream<Path> files = Files.list(directory)) {
+      return files.filter(file -> file.toString().endsWith(ending)).sorted().toList();
+    }
+  }
+
+  static List<Path> examples() throws IOException {
+    return files(EXAMPLES, ".cypher");
+  }
+
+  static Stream<Path> pages() throws IOException {
+    return Stream.concat(
+        Stream.of(Path.of("README.md"), EXAMPLES.resolve("README.md")),
+        files(Path.of("docs"), ".md").stream());
+  }
+
+  /**
+   * Runs the script after the first two examples. A statement that returns columns must give rows.
+   */
+  private static void run(String script) throws IOException {
+    for (Statement statement :
+        Statement.split(
+            Files.readString(examples().get(0)) + Files.readString(examples().get(1)) + script)) {
+      boolean answered =
+          DB.database()
+              .executeTransactionally(
+                  statement.text(),
+                  Map.of(),
+                  result -> result.stream().count() > 0 || result.columns().isEmpty());
+      assertThat(answered).as(statement.text()).isTrue();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("examples")
+  void eachExampleRuns(Path example) throws IOException {
+    run(Files.readString(example));
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void eachPagesCypherRunsAndItsLinksLeadSomewhere(Path page) throws IOException {
+    String text = Files.readString(page);
+    loadDavis();
+    run(
+        BLOCK
+            .matcher(text)
+            .results()
+            .map(block -> block.group(1) + ";\n")
+            .collect(Collectors.joining()));
+    Pattern.compile("]\\(([^)#:]+)[)#]")
+        .matcher(text)
+        .results()
+        .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+  }
+
+  @Test
+  void theReferenceNamesEveryProcedureColumnAndKey() throws IOException {
+    String reference = Files.readString(Path.of("docs", "reference.md"));
+    List<Map<String, Object>> procedures =
+        DB.run(
+            "SHOW PROCEDURES YIELD name, description, returnDescription WHERE name STARTS WITH"
+                + " 'bands.' RETURN name, description, [c IN returnDescription | c.name] AS"
+                + " columns");
+    assertThat(procedures).hasSize(12);
+    for (Map<String, Object> procedure : procedures) {
+      assertThat((String) procedure.get("description")).hasSizeGreaterThan(40);
+      assertThat(reference).contains(procedure.get("name") + "(");
+      ((List<?>) procedure.get("columns"))
+          .forEach(column -> assertThat(reference).contains("`" + column + "`"));
+    }
+    Key.ofDiscovery(false).forEach(key -> assertThat(reference).contains("`" + key.name() + "`"));
+  }
+
+  @Test
+  void theDemoPrintsTablesSavesThePictureAndStopsAtAnError() throws IOException {
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    ScriptRunner runner =
+        new ScriptRunner(
+            DB.database(),
+            new PrintStream(printed, true, StandardCharsets.UTF_8),
+            folder.resolve("picture.svg"));
+    for (Path example : examples().subList(0, 4)) {
+      assertThat(runner.run(example)).isTrue();
+    }
+    assertThat(
+            runner.run(
+                Files.writeString(
+                    folder.resolve("own.cypher"),
+                    "RETURN 'a;b // c' AS text; /* ; */ RETURN nonsense; RETURN 'never'")))
+        .isFalse();
+    assertThat(printed.toString(StandardCharsets.UTF_8))
+        .contains(
+            "Created 77 nodes and 254 relationships",
+            "Marius's rings",
+            "Enjolras",
+            "a;b // c",
+            "nonsense")
+        .doesNotContain("never");
+    assertThat(folder.resolve("picture.svg")).content().startsWith("<svg");
+  }
+}

@@ -1,0 +1,118 @@
+package bands.procedure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import bands.testing.OnNeo4j;
+import bands.testing.Stored;
+import bands.tools.support.Samples;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.neo4j.graphdb.QueryExecutionException;
+
+class LimitsTest extends OnNeo4j {
+  private static final long MIB = 1 << 20;
+  private static final String QUICK = "order: 'multilevel', refinement: 'none'";
+  private static final String ENDLESS =
+      "CALL bands.discover('Person', 'KNOWS', 4, {refinementRounds: 1000000})";
+
+  @AfterEach
+  void check() {
+    assertNoThreadIsLeft();
+  }
+
+  @Test
+  void aWriteTooBigForOneTransactionGoesInBatchesUnlessForbidden() {
+    Samples.banded(2_000, 1).load(DB, "Person", "KNOWS");
+    String estimate = "CALL bands.discover.estimate('Person', 'KNOWS', 4)";
+    Map<String, Object> unlimited = DB.row(estimate);
+    assertThat(unlimited)
+        .containsEntry("fitsOneTransaction", true)
+        .containsEntry("nodeCount", 2_000L);
+    assertThat(unlimited.get("requiredMemory").toString()).contains("MiB to compute");
+    limitMemory(10 * MIB);
+    assertThat(DB.row(estimate)).containsEntry("fitsOneTransaction", false);
+    assertThatThrownBy(() -> DB.run("CALL bands.discover('Person', 'KNOWS', 4, {batchSize: 0})"))
+        .hasMessageContainingAll(
+            "This call needs",
+            "10.0 MiB is allowed",
+            "Raise db.memory.transaction.max",
+            "leave batchSize out")
+        .satisfies(
+            error ->
+                assertThat(((QueryExecutionException) error).getStatusCode())
+                    .contains("ClientError"));
+    assertThat(DB.number("MATCH (n) RETURN count(n.bandRun)")).isZero();
+    Map<String, Object> row = DB.row("CALL bands.discover('Person', 'KNOWS', 4, {" + QUICK + "})");
+    assertThat(row.get("warnings").toString()).contains("in batches");
+    assertThat(Stored.score(DB, "Person")).isCloseTo((double) row.get("score"), within(1e-6));
+    assertThat(DB.row("CALL bands.clear('Person', 'KNOWS')"))
+        .containsEntry("nodePropertiesRemoved", 8_000L);
+  }
+
+  @Test
+  void aComputationTooBigIsRefusedInEveryFormAndTheEstimateStillAnswers() {
+    DB.run("UNWIND range(1, 30000) AS i CREATE (:Person)-[:KNOWS]->(:Person)");
+    limitMemory(10 * MIB);
+    for (String form : List.of("discover", "discover.stats", "discover.stream", "profile")) {
+      assertThatThrownBy(() -> DB.run("CALL bands." + form + "('Person', 'KNOWS', 4)"))
+          .hasMessageContainingAll("bytes)", "10.0 MiB is allowed", "select fewer");
+    }
+    assertThat(
+            (long) DB.row("CALL bands.discover.estimate('Person', 'KNOWS', 4)").get("computeBytes"))
+        .isGreaterThan(10 * MIB);
+  }
+
+  @Test
+  void manyCallsInOneQueryGiveTheirMemoryBack() {
+    loadLesMiserables();
+    limitMemory(10 * MIB);
+    assertThat(
+            DB.number(
+                "UNWIND range(1, 100) AS i CALL bands.discover.stats('Person', 'KNOWS', 2, {"
+                    + QUICK
+                    + "}) YIELD score RETURN count(*)"))
+        .isEqualTo(100);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "reading, 12000, exact",
+    "order, 12000, exact",
+    "borders, 1000, heuristic",
+    "refinement [0-9]+%, 1000, exact"
+  })
+  void terminationStopsEachPhase(String phase, int nodes, String borders) {
+    Samples.banded(nodes, 1).load(DB, "Person", "KNOWS");
+    String keys = "refinementRounds: 1000000, borders: '" + borders + "'";
+    CompletableFuture<?> running =
+        CompletableFuture.runAsync(
+            () -> DB.run("CALL bands.discover('Person', 'KNOWS', 4, {" + keys + "})"));
+    DB.run(
+        "TERMINATE TRANSACTION $id",
+        Map.of("id", Stored.awaitStatus(DB, "bands.discover: " + phase, running)));
+    assertThatThrownBy(running::get).hasMessageContaining("terminated");
+    assertThat(DB.number("MATCH (n) RETURN count(n.bandRun)")).isZero();
+  }
+
+  @Test
+  void aTimeoutStopsTheCall() {
+    loadLesMiserables();
+    assertThatThrownBy(
+            () ->
+                DB.database()
+                    .executeTransactionally(
+                        ENDLESS,
+                        Map.of(),
+                        result -> result.resultAsString(),
+                        Duration.ofMillis(200)))
+        .hasMessageContaining("timeout");
+  }
+}

@@ -1,0 +1,197 @@
+package bands.procedure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import bands.testing.OnNeo4j;
+import bands.testing.Stored;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class StoredResultTest extends OnNeo4j {
+  private static final String ALL_RINGS =
+      "MATCH (a:Person) CALL bands.rings(a, %s, {maxBand: 99}) YIELD member AS b, band, position,"
+          + " connected RETURN * ORDER BY a.name, b.name";
+
+  @BeforeEach
+  void load() {
+    loadLesMiserables();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "'Person'|false",
+        "'Person'|true",
+        "'*'|true",
+        "COLLECT { MATCH (n) RETURN n }|false"
+      })
+  void allReadersAgreeOnEveryPair(String nodes, boolean indexed) {
+    DB.run("CALL bands.discover('Person', 'KNOWS', 4)");
+    if (indexed) {
+      DB.run("CREATE INDEX FOR (p:Person) ON (p.bandPosition)");
+      DB.run("CALL db.awaitIndexes()");
+    }
+    String pairs =
+        "MATCH (a:Person), (b:Person) WHERE a <> b RETURN a, b, %s AS band, b.bandPosition AS"
+            + " position, EXISTS { (a)--(b) } AS connected ORDER BY a.name, b.name";
+    assertThat(DB.run(ALL_RINGS.formatted(nodes)))
+        .hasSize(77 * 76)
+        .isEqualTo(DB.run(pairs.formatted("bands.between(a, b)")))
+        .isEqualTo(DB.run(pairs.formatted("bands.between(b, a)")))
+        .isEqualTo(
+            DB.run(
+                pairs.formatted(
+                    "[i IN range(0, 3) WHERE a.bandStart[i] <= b.bandPosition <="
+                        + " a.bandEnd[i]][0]")));
+    assertThat(DB.value("MATCH (a)-[r]->(b) WHERE r.band = bands.between(a, b) RETURN count(r)"))
+        .isEqualTo(254L);
+  }
+
+  @Test
+  void ringsComeInnerFirstAndLeaveOutEverybodyElse() {
+    DB.run("CALL bands.discover('Person', 'KNOWS', 4)");
+    DB.run(
+        "MATCH (a {name: 'Marius'}), (b) WHERE a <> b AND bands.between(a, b) < 3 WITH a, b LIMIT 1"
+            + " CREATE (b)-[:LIKES]->(a)");
+    List<Map<String, Object>> rows =
+        DB.run(
+            "MATCH (a {name: 'Marius'}) CALL bands.rings(a, 'Person', {relationshipTypes:"
+                + " ['LIKES']}) YIELD band, connected RETURN band, connected");
+    assertThat(rows.stream().mapToLong(row -> (long) row.get("band")).toArray())
+        .isSorted()
+        .endsWith(2);
+    assertThat(rows).filteredOn(row -> row.get("connected").equals(true)).hasSize(1);
+  }
+
+  @Test
+  void twoResultsLiveSideBySideAndClearRestoresTheGraph() {
+    DB.run("MATCH (n {name: 'Marius'}) SET n.band = 'Queen', n.bandSide = 'row'");
+    Stored original = Stored.snapshot(DB);
+    DB.run("CALL bands.discover('Person', 'KNOWS', 4)");
+    Stored first = Stored.snapshot(DB);
+    DB.run("CALL bands.discover('Person', 'KNOWS', 2, {writeProperty: 'other'})");
+    assertThat(
+            DB.value(
+                "MATCH (a), (b) RETURN [max(bands.between(a, b)), max(bands.between(a, b,"
+                    + " {writeProperty: 'other'}))]"))
+        .isEqualTo(List.of(3L, 1L));
+    assertThat(DB.row("CALL bands.clear('*', '*', {writeProperty: 'other', batchSize: 7})"))
+        .containsEntry("nodePropertiesRemoved", 308L)
+        .containsEntry("relationshipPropertiesRemoved", 254L);
+    assertThat(Stored.snapshot(DB)).isEqualTo(first);
+    DB.run("CALL bands.clear('Person', 'KNOWS')");
+    assertThat(Stored.snapshot(DB)).isEqualTo(original);
+  }
+
+  @Test
+  void clearLeavesValuesThatAreNotThePlugins() {
+    DB.run(
+        "MATCH (n)-[r]->() SET n.bandPosition = 'drums', n.bandStart = date('1970-01-01'),"
+            + " n.bandEnd = [1.5], n.bandRun = 'marathon', r.band = 1984");
+    Stored before = Stored.snapshot(DB);
+    assertThat(DB.row("CALL bands.clear('*', '*')")).containsEntry("nodePropertiesRemoved", 0L);
+    assertThat(Stored.snapshot(DB)).isEqualTo(before);
+  }
+
+  @Test
+  void readersNeverMixTwoRuns() {
+    DB.run("CALL bands.discover('Person', 'KNOWS', 4)");
+    DB.run("MATCH (n) WHERE n.name < 'F' REMOVE n:Person SET n:Former");
+    DB.run("CALL bands.discover('Person', 'KNOWS', 2)");
+    assertThat(
+            DB.value(
+                "MATCH (a:Person), (b:Former) RETURN count(bands.between(a, b)) +"
+                    + " count(bands.between(b, a))"))
+        .isEqualTo(0L);
+    assertThat(DB.run(ALL_RINGS.formatted("'*'")))
+        .isNotEmpty()
+        .isEqualTo(DB.run(ALL_RINGS.formatted("'Person'")));
+    assertThat(
+            DB.value(
+                "MATCH (a:Former) CALL bands.rings(a, '*') YIELD member RETURN collect(DISTINCT"
+                    + " labels(member))"))
+        .isEqualTo(List.of(List.of("Former")));
+    assertRefused("CALL bands.plot('*', 'KNOWS')", "different runs");
+    assertThat(DB.row("CALL bands.plot('Person', 'KNOWS')").get("svg").toString())
+        .contains("Band 1")
+        .doesNotContain("Band 2");
+  }
+
+  @Test
+  void readersWithoutAResultSayWhatToRun() {
+    assertRefused(
+        "MATCH (n {name: 'Marius'}) CALL bands.rings(n, 'Person') YIELD band RETURN band",
+        "no stored result",
+        "Run bands.discover");
+    assertRefused("CALL bands.plot('Person', 'KNOWS')", "Run bands.discover");
+    assertRefused("CALL bands.rings(null, 'Person')", "node is null");
+    assertThat(
+            DB.value(
+                "MATCH (a)-->(b) RETURN count(bands.between(a, b)) + count(bands.between(a,"
+                    + " null))"))
+        .isEqualTo(0L);
+  }
+
+  @Test
+  void aResultOutlivesTheDeletionOfItsFirstNode() {
+    DB.run("CALL bands.discover('Person', 'KNOWS', 4)");
+    DB.run("MATCH (n) WITH n ORDER BY id(n) LIMIT 1 DETACH DELETE n");
+    assertThat(DB.run(ALL_RINGS.formatted("'Person'"))).hasSize(76 * 75);
+    assertThat(DB.row("CALL bands.plot('Person', 'KNOWS')").get("svg").toString())
+        .contains("76 nodes");
+  }
+
+  @Test
+  void thePictureShowsTheStoredBandsAndKeepsCaptionsAsText() {
+    DB.run("MATCH (n {name: 'Marius'}) SET n.name = $name", Map.of("name", "<script>&\"'"));
+    double density =
+        DB.number(
+            "CALL bands.discover('Person', 'KNOWS', 3, {relationshipWeightProperty: 'weight'})"
+                + " YIELD bands RETURN bands[1].density");
+    Map<String, Object> row =
+        DB.row(
+            "CALL bands.plot('Person', 'KNOWS', {captionProperty: 'name',"
+                + " relationshipWeightProperty: 'weight'})");
+    String svg = (String) row.get("svg");
+    assertThat(svg)
+        .contains(
+            "&lt;script&gt;&amp;&quot;&apos;",
+            ">Valjean<",
+            String.format(Locale.ROOT, "Band 1: density %.3g", density));
+    assertThat(row.get("dataUri"))
+        .isEqualTo(
+            "data:image/svg+xml;base64,"
+                + Base64.getEncoder().encodeToString(svg.getBytes(StandardCharsets.UTF_8)));
+    assertRefused("CALL bands.plot('Person', 'KNOWS', {size: 4001})", "100 to 4,000");
+    assertRefused(
+        "CALL bands.plot('Person', 'KNOWS', {captionProperty: 'nme'})", "Did you mean 'name'?");
+  }
+
+  /** These literal values are format 1. Every later release must read them. */
+  @Test
+  void formatOneIsRead() {
+    DB.run(
+        """
+        CREATE (:Old {i: 0, bandPosition: 0, bandStart: [0, 0], bandEnd: [1, 2], bandRun: 'b1-3fa9c2d1e0b7a655-ffffff'}),
+          (:Old {i: 1, bandPosition: 1, bandStart: [0, 0], bandEnd: [1, 2], bandRun: 'b1-3fa9c2d1e0b7a655-ffffff'}),
+          (:Old {i: 2, bandPosition: 2, bandStart: [2, 0], bandEnd: [2, 2], bandRun: 'b1-3fa9c2d1e0b7a655-ffffff'}),
+          (:Old {i: 3, bandPosition: 0, bandStart: [0, 0], bandEnd: [-1, 0], bandRun: 'c1-9-ffffff', bandSide: 'row'}),
+          (:Old {i: 4, bandPosition: 0, bandStart: [0, 0], bandEnd: [-1, 0], bandRun: 'c1-9-ffffff', bandSide: 'column'})
+        """);
+    assertThat(
+            DB.value(
+                "MATCH (a:Old), (b:Old) WHERE a.i < b.i WITH a, b ORDER BY a.i, b.i RETURN"
+                    + " collect(a.i + '-' + b.i + ':' + bands.between(a, b))"))
+        .isEqualTo(List.of("0-1:0", "0-2:1", "1-2:1", "3-4:1"));
+    assertThat(DB.row("CALL bands.clear('Old', '*')")).containsEntry("nodePropertiesRemoved", 22L);
+  }
+}

@@ -1,0 +1,40 @@
+package bands.testing;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import bands.tools.support.Sample;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The paper's graphs and others, from the folder in the property bands.data. */
+public final class ReferenceData {
+  private ReferenceData() {}
+
+  /** Skips the test if there is no such folder. */
+  public static Path file(String name) {
+    String folder = System.getProperty("bands.data", "");
+    assumeTrue(
+        !folder.isEmpty() && Files.isDirectory(Path.of(folder)),
+        "Skipped: -Dbands.data names no folder of reference graphs.");
+    return Path.of(folder, name);
+  }
+
+  public static Sample sample(String name) {
+    return Sample.read(file(name + ".csv"), 1);
+  }
+
+  /** The fields of each line after the header. */
+  public static List<List<String>> rows(String name) {
+    try {
+      return Files.readAllLines(file(name)).stream()
+          .skip(1)
+          .map(line -> List.of(line.split("[,\t]")))
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
