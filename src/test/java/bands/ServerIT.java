@@ -38,6 +38,9 @@ import org.neo4j.driver.SessionConfig;
 /** The packaged jar in real servers, through the official driver, with authentication on. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ServerIT {
+  // These servers live too briefly to repay the optimising compiler.
+  private static final List<String> JAVA_OPTIONS = List.of("-Xms1g", "-Xmx1g", "-XX:TieredStopAtLevel=1");
+
   @TempDir private static Path home;
   private static Server server;
 
@@ -48,7 +51,7 @@ class ServerIT {
             home.resolve("long-term"),
             Server.LONG_TERM,
             Path.of(System.getProperty("java.home")),
-            "1g",
+            JAVA_OPTIONS,
             List.of(),
             Map.of());
   }
@@ -84,7 +87,7 @@ class ServerIT {
             home.resolve("latest"),
             Server.LATEST,
             Path.of(jdk.isEmpty() ? System.getProperty("java.home") : jdk),
-            "1g",
+            JAVA_OPTIONS,
             List.of(),
             Map.of())) {
       exercise(latest, "CYPHER 5 ");
@@ -205,6 +208,7 @@ class ServerIT {
     Map<String, Object> row = server.row("CALL bands.discover('Big', 'BIG', 4)");
     assertThat(row).containsEntry("relationshipPropertiesWritten", 1_342_296L);
     assertThat(row.get("warnings").toString()).contains("in batches");
+ assertThat((double) row.get("score")).isGreaterThan(-5_850_000);
     assertThat(server.log()).containsPattern("bands.discover: \\w+ \\d+% after");
   }
 }

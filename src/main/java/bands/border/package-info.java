@@ -1,4 +1,7 @@
-/** Corners, and the exact and the heuristic borders of an ordered matrix. */
+/**
+ * Corners, and the exact and the heuristic borders of an ordered matrix. Internal: no part of the
+ * Java API.
+ */
 @NullMarked
 package bands.border;
 

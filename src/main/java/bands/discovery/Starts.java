@@ -17,13 +17,15 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
-import java.util.function.Predicate;
 
 /** The orders that a discovery starts from. */
 final class Starts {
   // On larger graphs the plain Fiedler vector gathers on a few dangling nodes and never wins a
   // race.
-  private static final int PLAIN_FIEDLER_UP_TO = 100_000;
+  private static final int PLAIN_FIEDLER_MOST_EDGES = 100_000;
+
+  // With more nodes, noise outweighs the gaps between the lowest eigenvalues whatever the weights.
+  private static final int TRIANGLE_ORDER_MOST_NODES = 50_000;
 
   private Starts() {}
 
@@ -59,25 +61,27 @@ final class Starts {
       throw new IllegalArgumentException(
           "The order " + options.order() + " does not exist for this kind of graph. Use AUTO.");
     }
-    boolean auto = options.order() == Options.Order.AUTO;
-    Predicate<Options.Order> wanted =
-        order -> order.suits(twoMode) && (auto || options.order() == order);
+    return twoMode ? twoModeMethods(sorting, options) : oneModeMethods(size, options);
+  }
+
+  private static List<Method> oneModeMethods(GraphSize size, Options options) {
     boolean searching = options.refinement() == Options.Refinement.SEARCH;
-    boolean racing = searching && auto && !twoMode;
+    boolean racing = searching && options.order() == Options.Order.AUTO;
     List<Method> methods = new ArrayList<>();
-    if (wanted.test(Options.Order.FIEDLER) && !(racing && size.edges() > PLAIN_FIEDLER_UP_TO)) {
+    if (options.order() != Options.Order.MULTILEVEL
+        && !(racing && size.edges() > PLAIN_FIEDLER_MOST_EDGES)) {
       methods.add(
           new Method(
               FiedlerOrder.bytes(size),
               (graph, workers) -> FiedlerOrder.ACCURATE.order(graph, workers.monitor())));
     }
-    if (racing) {
+    if (racing && size.nodes() <= TRIANGLE_ORDER_MOST_NODES) {
       methods.add(
           new Method(
               TriangleOrder.bytes(size),
               (graph, workers) -> TriangleOrder.order(graph, workers.monitor())));
     }
-    if (wanted.test(Options.Order.MULTILEVEL)) {
+    if (options.order() != Options.Order.FIEDLER) {
       // The other half of the search's runs is left for the spectral orders and second tries.
       for (int variant :
           Permutations.identity(searching ? Math.max(1, Search.runs(size) / 2) : 1)) {
@@ -88,16 +92,19 @@ final class Starts {
                     MultilevelOrder.order(graph, variant, options.randomSeed(), workers)));
       }
     }
-    if (wanted.test(Options.Order.DEGREE)) {
-      methods.add(new Method(sorting, (graph, workers) -> TwoModeOrder.byDegree(graph)));
-    }
-    if (wanted.test(Options.Order.SINGULAR)) {
-      methods.add(
-          new Method(
-              sorting,
-              (graph, workers) -> TwoModeOrder.bySingularVectors(graph, workers.monitor())));
-    }
     return methods;
+  }
+
+  private static List<Method> twoModeMethods(long bytes, Options options) {
+    Method degree = new Method(bytes, (graph, workers) -> TwoModeOrder.byDegree(graph));
+    Method singular =
+        new Method(
+            bytes, (graph, workers) -> TwoModeOrder.bySingularVectors(graph, workers.monitor()));
+    return switch (options.order()) {
+      case DEGREE -> List.of(degree);
+      case SINGULAR -> List.of(singular);
+      default -> List.of(degree, singular);
+    };
   }
 
   private static int[] layOut(int[] given, Shape shape) {

@@ -1,4 +1,7 @@
-/** The pipeline with its options and its result, usable as a plain Java library. */
+/**
+ * The pipeline with its options and its result, usable as a plain Java library. Footprint is
+ * internal.
+ */
 @NullMarked
 package bands.discovery;
 

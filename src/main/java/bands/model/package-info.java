@@ -1,4 +1,4 @@
-/** The log-linear models, and description length. */
+/** The log-linear models, and description length. Only Model is Java API. */
 @NullMarked
 package bands.model;
 

@@ -1,16 +1,19 @@
 package bands.order;
 
 import bands.graph.Graph;
+import bands.graph.Monitor;
 
 /** The matrix L = D - W of a connected graph, as the operations that the solvers need. */
 final class Laplacian {
   private final Graph graph;
+  private final Monitor monitor;
   private final double[] strengths;
   // Each node's first entry with a higher neighbour.
   private final int[] uppers;
 
-  Laplacian(Graph graph) {
+  Laplacian(Graph graph, Monitor monitor) {
     this.graph = graph;
+    this.monitor = monitor;
     strengths = graph.strengths();
     uppers = new int[graph.nodeCount()];
     for (int node = 0; node < uppers.length; node++) {
@@ -32,6 +35,7 @@ final class Laplacian {
 
   void multiply(double[] x, double[] product) {
     for (int node = 0; node < x.length; node++) {
+      monitor.check(node + 1);
       product[node] = strengths[node] * x[node] - pull(graph.start(node), graph.end(node), x);
     }
   }
@@ -39,6 +43,7 @@ final class Laplacian {
   /** A forward Gauss-Seidel sweep from zero, which needs only the lower triangle. */
   void relaxForward(double[] target, double[] x) {
     for (int node = 0; node < x.length; node++) {
+      monitor.check(node + 1);
       x[node] = (target[node] + pull(graph.start(node), uppers[node], x)) / strengths[node];
     }
   }
@@ -50,6 +55,7 @@ final class Laplacian {
 
   void relaxBackward(double[] target, double[] x) {
     for (int node = x.length - 1; node >= 0; node--) {
+      monitor.check(node + 1);
       x[node] = (target[node] + pull(graph.start(node), graph.end(node), x)) / strengths[node];
     }
   }

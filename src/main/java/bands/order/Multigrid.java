@@ -18,12 +18,11 @@ final class Multigrid {
   private static final double EDGE_SHARE = 0.4;
 
   private final Laplacian laplacian;
-  private final Monitor monitor;
+
   private final @Nullable Coarse coarse;
 
   Multigrid(Graph graph, Monitor monitor) {
-    this.laplacian = new Laplacian(graph);
-    this.monitor = monitor;
+    this.laplacian = new Laplacian(graph, monitor);
     this.coarse = coarsen(graph, monitor);
   }
 
@@ -43,9 +42,7 @@ final class Multigrid {
   }
 
   void solve(double[] target, double[] x) {
-    if (x.length > 1000) {
-      monitor.check();
-    }
+
     laplacian.relaxForward(target, x);
     if (coarse != null) {
       Arrays.fill(coarse.residual, 0);

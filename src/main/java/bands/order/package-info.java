@@ -1,4 +1,4 @@
-/** Start orders: spectral, multilevel and two-mode. */
+/** Start orders: spectral, multilevel and two-mode. Internal: no part of the Java API. */
 @NullMarked
 package bands.order;
 

@@ -154,7 +154,7 @@ public final class Plot {
   private void drawEdges(Graph graph, Monitor monitor) {
     List<String> paths = grid.edgePaths(graph, monitor);
     for (int shade = 0; shade < paths.size(); shade++) {
-      int grey = 200 - 170 * shade / (Grid.SHADES - 1);
+      int grey = 205 - 150 * shade / (Grid.SHADES - 1);
       if (!paths.get(shade).isEmpty()) {
         svg.markup(
             "<path fill=\"none\" stroke=\"rgb(%d,%d,%d)\" d=\"%s\"/>",
@@ -189,7 +189,12 @@ public final class Plot {
           x, y, Palette.band(i, bands.size()));
       svg.text(
           String.format(
-              Locale.ROOT, "Band %d: density %.3g, %,d edges", i, band.density(), band.edges()),
+              Locale.ROOT,
+              "Band %d: density %.3g, %,d %s",
+              i,
+              band.density(),
+              band.edges(),
+              band.edges() == 1 ? "edge" : "edges"),
           x + 20,
           y + 12,
           "");

@@ -1,4 +1,4 @@
-/** A result as SVG. */
+/** A result as SVG. Internal: no part of the Java API. */
 @NullMarked
 package bands.plot;
 

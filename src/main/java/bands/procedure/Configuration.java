@@ -1,5 +1,6 @@
 package bands.procedure;
 
+import bands.discovery.Options;
 import bands.store.Call;
 import bands.store.ResultProperties;
 import bands.store.Weighting;
@@ -85,7 +86,10 @@ final class Configuration {
 
   WriteBack writeBack(Call call) {
     return new WriteBack(
-        call, resultProperties(), get(Key.BATCH_SIZE).map(Long::intValue).orElse(null));
+        call,
+        resultProperties(),
+        get(Key.BATCH_SIZE).map(Long::intValue).orElse(null),
+        get(Key.CONCURRENCY).map(Long::intValue).orElse(Options.defaults().concurrency()));
   }
 
   /** Every key, in a form that can be passed back as a configuration. */

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
 /** bands.corners, the two-mode form. */
@@ -28,6 +29,7 @@ public final class CornerProcedures extends Procedures {
   }
 
   @Procedure(name = "bands.corners.stats", mode = Mode.READ)
+  @NotThreadSafe
   @Description("Finds the corners as bands.corners does and gives the summary row. Stores nothing.")
   public Stream<SummaryRow> stats(
       @Name(value = "rowNodes", description = NODES) @Nullable Object rowNodes,
@@ -43,6 +45,7 @@ public final class CornerProcedures extends Procedures {
   }
 
   @Procedure(name = "bands.corners.stream", mode = Mode.READ)
+  @NotThreadSafe
   @Description(
       "Finds the corners and gives the row nodes and then the column nodes, in order, with their"
           + " positions and intervals. Stores nothing.")

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
 /** bands.discover in all its forms, and bands.profile. */
@@ -27,6 +28,7 @@ public final class DiscoverProcedures extends Procedures {
   }
 
   @Procedure(name = "bands.discover.stats", mode = Mode.READ)
+  @NotThreadSafe
   @Description("Finds the bands as bands.discover does and gives the summary row. Stores nothing.")
   public Stream<SummaryRow> stats(
       @Name(value = "nodes", description = NODES) @Nullable Object nodes,
@@ -41,6 +43,7 @@ public final class DiscoverProcedures extends Procedures {
   }
 
   @Procedure(name = "bands.discover.stream", mode = Mode.READ)
+  @NotThreadSafe
   @Description(
       "Finds the bands and gives each node, in order, with its position and its intervals. Stores"
           + " nothing.")
@@ -57,6 +60,7 @@ public final class DiscoverProcedures extends Procedures {
   }
 
   @Procedure(name = "bands.discover.relationships", mode = Mode.READ)
+  @NotThreadSafe
   @Description(
       "Finds the bands and gives each relationship or given pair with its band. Stores nothing.")
   public Stream<RelationshipRow> relationships(
@@ -72,6 +76,7 @@ public final class DiscoverProcedures extends Procedures {
   }
 
   @Procedure(name = "bands.discover.estimate", mode = Mode.READ)
+  @NotThreadSafe
   @Description("Gives the memory that bands.discover would need, without computing.")
   public Stream<EstimateRow> estimate(
       @Name(value = "nodes", description = NODES) @Nullable Object nodes,
@@ -86,6 +91,7 @@ public final class DiscoverProcedures extends Procedures {
   }
 
   @Procedure(name = "bands.profile", mode = Mode.READ)
+  @NotThreadSafe
   @Description(
       "Scores each number of bands from 1 to maxK on one shared order, and marks the one with the"
           + " shortest description. Stores nothing.")

@@ -132,7 +132,7 @@ final class Job {
             compute,
             write,
             required,
-            WriteBack.fits(call, more + write)));
+            WriteBack.fitsWithRoom(call, more + write)));
   }
 
   private int bandsToWrite() {

@@ -25,6 +25,7 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
 /** The procedures that read or remove a stored result. */
@@ -49,6 +50,7 @@ public final class ResultProcedures extends Procedures {
   private static final long PICTURE_BYTES = 6 << 20;
 
   @Procedure(name = "bands.rings", mode = Mode.READ)
+  @NotThreadSafe
   @Description(
       "From the stored result: the members of a node's rings, inner first, connected to it or not."
           + " Keys: maxBand, relationshipTypes, writeProperty.")
@@ -84,6 +86,7 @@ public final class ResultProcedures extends Procedures {
   }
 
   @Procedure(name = "bands.plot", mode = Mode.READ)
+  @NotThreadSafe
   @Description(
       "From the stored result: the reordered matrix with its bands, as SVG. Keys: size,"
           + " captionProperty, relationshipWeightProperty, defaultWeight, aggregation,"

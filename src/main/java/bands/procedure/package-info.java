@@ -1,4 +1,4 @@
-/** The Cypher surface: arguments, configuration and rows. */
+/** The Cypher surface: arguments, configuration and rows. Internal: no part of the Java API. */
 @NullMarked
 package bands.procedure;
 

@@ -70,12 +70,10 @@ public final class Search {
             Math.max(hopeful.size(), runs(GraphSize.of(graph))),
             run ->
                 new Annealing(
-                    graph,
-                    model,
-                    hopeful.get(run % hopeful.size()),
+                    new SearchState(graph, model, hopeful.get(run % hopeful.size()), workers),
                     rounds,
                     HashCommon.murmurHash3(seed * 31 + run),
-                    workers));
+                    workers.monitor()));
     while (field.size() > 1) {
       List<Annealing> running = field;
       int stagesLeft = 32 - Integer.numberOfLeadingZeros(field.size() - 1);

@@ -11,7 +11,6 @@ import bands.segment.Fit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An order with its bands, as the search changes both.
@@ -95,12 +94,8 @@ final class SearchState {
     return score;
   }
 
-  /** Null if the bands have lost their shape. */
-  @Nullable Prices prices() {
-    return Prices.of(model, weights, areas);
-  }
-
-  void round(Prices prices, double temperature, long seed) {
+  void round(double temperature, long seed) {
+    Prices prices = Prices.of(model, weights, areas);
     int stretches = seams.length - 1;
     workers.run(stretches, i -> moves.load(corners, seams[i], seams[i + 1]));
     workers.run(stretches, i -> move(i, prices, temperature, seed));
@@ -185,7 +180,8 @@ final class SearchState {
     double[] inside = new double[corners.length];
     for (int corner = 0; corner < corners.length; corner++) {
       inside[corner] =
-          refit.refit(layout, carried, corner + 1, rows, prices.threshold(corner), corners[corner]);
+          refit.refit(
+              layout, carried, corner + 1, rows, prices.thresholds()[corner], corners[corner]);
     }
 
     return inside;

@@ -1,4 +1,7 @@
-/** Better orders for given bands: the paper's swaps, and annealing. */
+/**
+ * Better orders for given bands: the paper's swaps, and annealing. Internal: no part of the Java
+ * API.
+ */
 @NullMarked
 package bands.refine;
 

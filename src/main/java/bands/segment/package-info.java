@@ -1,4 +1,4 @@
-/** From borders to the best k bands. */
+/** From borders to the best k bands. Internal: no part of the Java API. */
 @NullMarked
 package bands.segment;
 

@@ -5,7 +5,10 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Entity;
+import org.neo4j.graphdb.Transaction;
 
 /** Takes apart the arguments that are a name, a list of names or a list of entities. */
 final class Arguments {
@@ -29,6 +32,25 @@ final class Arguments {
 
   static <T> List<T> as(List<?> items, Class<T> type) {
     return items.stream().map(type::cast).toList();
+  }
+
+  /** Refuses entities that are deleted, or virtual, such as APOC makes. */
+  static <T extends Entity> List<T> stored(
+      Call call,
+      String argument,
+      List<T> entities,
+      BiFunction<Transaction, Long, @Nullable T> lookup) {
+    for (T entity : entities) {
+      call.check();
+      if (lookup.apply(call.transaction(), Ids.of(entity)) == null) {
+        throw new IllegalArgumentException(
+            argument
+                + " holds "
+                + Words.describe(entity)
+                + ", which is deleted or virtual. List only what the database holds.");
+      }
+    }
+    return entities;
   }
 
   static IllegalArgumentException refusal(

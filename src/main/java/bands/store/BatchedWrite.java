@@ -1,86 +1,57 @@
 package bands.store;
 
+import bands.graph.Workers;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ObjIntConsumer;
-import org.neo4j.graphdb.Entity;
 
-/** Writes a change in transactions of its own: nodes, then relationships, then the anchors. */
+/**
+ * Writes a change in transactions of its own: nodes, then relationships, then the anchors.
+ * Relationships may take several lanes, so that one batch is prepared while another commits.
+ */
 final class BatchedWrite {
   static final Duration PATIENCE = Duration.ofSeconds(30);
-
-  private static final Duration PATIENCE_WITH_CALLER = Duration.ofSeconds(2);
 
   private final Selection selection;
   private final Change change;
   private final ResultProperties names;
   private final int batchSize;
+  private final int lanes;
+  // Changes only while nodes are written, which takes one lane.
+  private final Set<Run> met = new HashSet<>();
   private final LongArrayList marked = new LongArrayList();
-  private boolean ownAnchorMarked;
+  private volatile boolean ownAnchorMarked;
   private Written written = Written.NOTHING;
 
-  BatchedWrite(Selection selection, Change change, ResultProperties names, int batchSize) {
+  BatchedWrite(
+      Selection selection, Change change, ResultProperties names, int batchSize, int lanes) {
     this.selection = selection;
     this.change = change;
     this.names = names;
     this.batchSize = batchSize;
-  }
-
-  /** Refuses if batches could not see or lock an entity, as when the caller has changed it. */
-  static void requireReachable(Selection selection, int batchSize) {
-    long[] relationships = selection.relationshipIds();
-    int nodes = selection.nodes.size();
-    try (OwnTransactions transactions = new OwnTransactions(selection.call, PATIENCE_WITH_CALLER)) {
-      for (long first = 0; first < nodes + relationships.length; first += batchSize) {
-        int from = (int) first;
-        int to = (int) Math.min(first + batchSize, nodes + relationships.length);
-        transactions.run(
-            false,
-            transaction -> {
-              for (int i = from; i < to; i++) {
-                transactions.step();
-                Entity entity =
-                    i < nodes
-                        ? Ids.node(transaction, selection.nodes.id(i))
-                        : Ids.relationship(transaction, relationships[i - nodes]);
-                if (entity == null) {
-                  throw unreachable("is not committed, or was just deleted");
-                }
-                transaction.acquireWriteLock(entity).release();
-              }
-              return to;
-            });
-      }
-    } catch (OwnTransactions.Stuck locked) {
-      throw unreachable("is locked");
-    }
-  }
-
-  private static IllegalStateException unreachable(String problem) {
-    return new IllegalStateException(
-        "Cannot write in batches: a selected node or relationship "
-            + problem
-            + ", most likely because the calling transaction has changed it. Commit those changes"
-            + " first and make the call in a query of its own, or set batchSize: 0. Nothing was"
-            + " changed.");
+    this.lanes = lanes;
   }
 
   Written write() {
     long[] nodeIds = selection.nodes.sortedIds();
     long[] relationshipIds = selection.relationshipIds();
     int total = nodeIds.length + relationshipIds.length;
-    try (OwnTransactions transactions = new OwnTransactions(selection.call, PATIENCE)) {
-      inBatches(
-          transactions,
-          total,
-          (writer, i) -> {
-            selection.call.step("writing", i, total);
-            writer.write(i, nodeIds, relationshipIds);
-          });
+    ObjIntConsumer<EntityWriter> step =
+        (writer, i) -> {
+          selection.call.step("writing", i, total);
+          writer.write(i, nodeIds, relationshipIds);
+        };
+    try {
+      inBatches(1, 0, nodeIds.length, step);
+      inBatches(lanes, nodeIds.length, total, step);
       // In reverse, so that the new result's own anchor, which was marked first, comes last.
       long[] anchors = marked.toLongArray();
       inBatches(
-          transactions,
+          1,
+          0,
           anchors.length,
           (writer, i) -> writer.finishAnchor(anchors[anchors.length - 1 - i]));
       return written;
@@ -89,37 +60,55 @@ final class BatchedWrite {
     }
   }
 
-  private void inBatches(
-      OwnTransactions transactions, int count, ObjIntConsumer<EntityWriter> step) {
-    for (long first = 0; first < count; first += batchSize) {
-      int from = (int) first;
-      int to = (int) Math.min(first + batchSize, count);
-      EntityWriter done =
-          transactions.run(
-              true,
-              transaction -> {
-                EntityWriter writer = new EntityWriter(transaction, selection, change, names, true);
-                for (int i = from; i < to; i++) {
-                  transactions.step();
-                  step.accept(writer, i);
-                }
-                markOwnAnchor(writer);
-                return writer;
-              });
-      written = written.plus(done.written());
-      marked.addAll(done.marked());
-      Run run = change.run();
-      ownAnchorMarked |= run != null && done.marked().contains(run.anchor());
+  private void inBatches(int laneCount, int from, int to, ObjIntConsumer<EntityWriter> step) {
+    AtomicLong next = new AtomicLong(from);
+    try (Workers workers = new Workers(laneCount, selection.call)) {
+      workers.run(
+          laneCount,
+          lane -> {
+            try (OwnTransactions transactions = new OwnTransactions(selection.call, PATIENCE)) {
+              for (long first = next.getAndAdd(batchSize);
+                  first < to;
+                  first = next.getAndAdd(batchSize)) {
+                count(
+                    commit(transactions, (int) first, (int) Math.min(first + batchSize, to), step));
+              }
+            } finally {
+              // After a failure, the other lane takes no more batches.
+              next.set(to);
+            }
+          });
     }
   }
 
-  private void markOwnAnchor(EntityWriter writer) {
+  private EntityWriter commit(
+      OwnTransactions transactions, int from, int to, ObjIntConsumer<EntityWriter> step) {
+    return transactions.run(
+        true,
+        transaction -> {
+          EntityWriter writer = new EntityWriter(transaction, selection, change, names, met);
+          for (int i = from; i < to; i++) {
+            transactions.step();
+            step.accept(writer, i);
+          }
+          Run run = change.run();
+          if (run != null
+              && !ownAnchorMarked
+              && writer.hasChanged()
+              && !writer.marked().contains(run.anchor())) {
+            writer.markAnchor(run.anchor());
+          }
+          return writer;
+        });
+  }
+
+  private synchronized void count(EntityWriter committed) {
+    written = written.plus(committed.written());
+    marked.addAll(committed.marked());
+    met.addAll(committed.met());
     Run run = change.run();
-    if (run != null
-        && !ownAnchorMarked
-        && writer.hasChanged()
-        && !writer.marked().contains(run.anchor())) {
-      writer.markAnchor(run.anchor());
+    if (run != null && committed.marked().contains(run.anchor())) {
+      ownAnchorMarked = true;
     }
   }
 

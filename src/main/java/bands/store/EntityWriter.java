@@ -1,8 +1,10 @@
 package bands.store;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Entity;
@@ -15,15 +17,17 @@ import org.neo4j.graphdb.Transaction;
  * Applies a change to entities within one transaction, and skips values that are right already.
  *
  * <p>In a write that takes several transactions, anchors (see {@link Run}) are only marked as
- * pending. An anchor has the lowest id of its run, so it is marked before the rest of the run
- * changes.
+ * pending. So is the first node met of each run that is replaced: that is its anchor, unless the
+ * anchor is not selected.
  */
 final class EntityWriter {
   private final Transaction transaction;
   private final Selection selection;
   private final Change change;
   private final ResultProperties names;
-  private final boolean marksAnchors;
+  // Null in a write of one transaction, which needs no marks.
+  private final @Nullable Set<Run> metEarlier;
+  private final Set<Run> met = new HashSet<>();
   private final LongArrayList marked = new LongArrayList();
   private long nodeProperties;
   private long relationshipProperties;
@@ -34,12 +38,12 @@ final class EntityWriter {
       Selection selection,
       Change change,
       ResultProperties names,
-      boolean marksAnchors) {
+      @Nullable Set<Run> metEarlier) {
     this.transaction = transaction;
     this.selection = selection;
     this.change = change;
     this.names = names;
-    this.marksAnchors = marksAnchors;
+    this.metEarlier = metEarlier;
   }
 
   /** Writes the entity with this number: the nodes come first, then the relationships. */
@@ -74,23 +78,30 @@ final class EntityWriter {
         nodeProperties++;
       }
     }
-    boolean isAnchor =
-        (before != null && (before.pending() || before.anchor() == id))
-            || (after != null && after.anchor() == id);
-    if (marksAnchors && isAnchor && !Objects.equals(before, after)) {
+    if (needsMark(id, before, after)) {
       mark(node, id);
     } else {
       setRun(node, stored.get(names.run));
     }
   }
 
+  private boolean needsMark(long id, @Nullable Run before, @Nullable Run after) {
+    if (metEarlier == null || Objects.equals(before, after)) {
+      return false;
+    }
+    boolean firstOfOldRun = before != null && !metEarlier.contains(before) && met.add(before);
+    return firstOfOldRun || (after != null && after.anchor() == id);
+  }
+
   /** Marks an anchor whose own values are right, because something else in its result is not. */
   void markAnchor(long id) {
-    withLocked(id, node -> mark(node, id));
-    if (!marked.contains(id)) {
+    Node anchor = Ids.node(transaction, id);
+    if (anchor == null || !selection.stillSelects(selection.nodes.indexOf(id), anchor)) {
       throw new IllegalStateException(
-          "Another transaction deleted the first node of the selection.");
+          "Another transaction took the first node out of the selection just as the write began."
+              + " Run the call again.");
     }
+    withLocked(id, node -> mark(node, id));
   }
 
   private void mark(Node node, long id) {
@@ -167,6 +178,11 @@ final class EntityWriter {
   /** The anchors that this transaction has marked. */
   LongArrayList marked() {
     return marked;
+  }
+
+  /** The old runs that this transaction was the first to change. */
+  Set<Run> met() {
+    return met;
   }
 
   boolean hasChanged() {

@@ -1,7 +1,9 @@
 package bands.store;
 
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.memory.MemoryLimitExceededException;
 import org.neo4j.procedure.memory.ProcedureMemory;
 import org.neo4j.procedure.memory.ProcedureMemoryTracker;
@@ -15,6 +17,8 @@ final class MemoryBudget implements AutoCloseable {
       Pattern.compile("limit (\\S+ \\S+?)\\. Currently using (\\S+ \\S+?)\\. (\\S+)");
   // Neo4j hands back a quarter of what a transaction no longer needs at each release.
   private static final int RELEASES = 24;
+
+  private static final AtomicLong RESERVED_BY_ALL = new AtomicLong();
 
   private final ProcedureMemoryTracker tracker;
   private long reserved;
@@ -42,9 +46,11 @@ final class MemoryBudget implements AutoCloseable {
       return false;
     }
     reserved += bytes;
-    if (reserved > heap * 0.9) {
+    if (RESERVED_BY_ALL.addAndGet(bytes) > heap / 10 * 8 && bytes > 0) {
       release(bytes);
-      lastRefusal = "The heap allows " + Words.bytes(heap) + ". Raise server.memory.heap.max_size";
+      lastRefusal =
+          Words.bytes(heap / 10 * 8)
+              + " of the heap is allowed for all calls together. Raise server.memory.heap.max_size";
       return false;
     }
     return true;
@@ -77,9 +83,16 @@ final class MemoryBudget implements AutoCloseable {
 
   void release(long bytes) {
     reserved -= bytes;
+    RESERVED_BY_ALL.addAndGet(-bytes);
     for (int i = 0; i < RELEASES; i++) {
       tracker.releaseHeap(i == 0 ? bytes : 0);
     }
+  }
+
+  /** Whether Neo4j ended a transaction for lack of memory, which may pass. */
+  static boolean isShortage(@Nullable Throwable failure) {
+    return failure != null
+        && (failure instanceof MemoryLimitExceededException || isShortage(failure.getCause()));
   }
 
   long reserved() {

@@ -27,7 +27,8 @@ public final class NodeSelector {
     }
     List<?> items = Arguments.items(value);
     if (!items.isEmpty() && Arguments.allAre(items, Node.class)) {
-      return new NodeSelector(List.of(), Arguments.as(items, Node.class));
+      return new NodeSelector(
+          List.of(), Arguments.stored(call, argument, Arguments.as(items, Node.class), Ids::node));
     }
     if (items.isEmpty() || !Arguments.allNames(items)) {
       throw Arguments.refusal(

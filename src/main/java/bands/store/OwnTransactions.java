@@ -15,7 +15,9 @@ import org.neo4j.graphdb.TransientFailureException;
  */
 final class OwnTransactions implements AutoCloseable {
   private static final long LOOK_EVERY_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
-  private static final int ATTEMPTS = 4;
+  private static final int ATTEMPTS = 7;
+  // A large commit is slow by itself, but a trigger can make it wait for a lock too.
+  private static final int PATIENCE_IN_COMMIT = 10;
 
   /** A step waited for a lock for longer than its patience. */
   static final class Stuck extends IllegalStateException {
@@ -48,7 +50,10 @@ final class OwnTransactions implements AutoCloseable {
     steps.lazySet(steps.get() + 1);
   }
 
-  /** Runs the work in a new transaction, again after a deadlock, and commits it if asked to. */
+  /**
+   * Runs the work in a new transaction, and commits it if asked to. It tries again after a deadlock
+   * or a shortage of memory.
+   */
   <T> T run(boolean commit, Function<Transaction, T> work) {
     for (int attempt = 1; ; attempt++) {
       call.check();
@@ -59,10 +64,16 @@ final class OwnTransactions implements AutoCloseable {
         if (stuck) {
           throw new Stuck(patience);
         }
-        if (attempt == ATTEMPTS || !(failure instanceof TransientFailureException)) {
+        if (attempt == ATTEMPTS
+            || !(failure instanceof TransientFailureException
+                || MemoryBudget.isShortage(failure))) {
           throw failure;
         }
-        LockSupport.parkNanos(attempt * LOOK_EVERY_NANOS);
+        for (int look = 0; look < 1 << attempt; look++) {
+          call.check();
+          step();
+          LockSupport.parkNanos(LOOK_EVERY_NANOS);
+        }
       }
     }
   }
@@ -95,9 +106,10 @@ final class OwnTransactions implements AutoCloseable {
     while (!closed) {
       LockSupport.parkNanos(LOOK_EVERY_NANOS);
       // Looks are counted instead of time, so that a pause of the whole server is no wait.
-      idleLooks = steps.get() == lastSteps && !committing ? idleLooks + 1 : 0;
+      idleLooks = steps.get() == lastSteps ? idleLooks + 1 : 0;
       lastSteps = steps.get();
-      if (idleLooks * LOOK_EVERY_NANOS > patience.toNanos()) {
+      if (idleLooks * LOOK_EVERY_NANOS
+          > patience.toNanos() * (committing ? PATIENCE_IN_COMMIT : 1)) {
         stuck = true;
       }
       if (stuck || isCancelled()) {

@@ -41,7 +41,11 @@ public final class RelationshipSelector {
     List<?> items = Arguments.items(value);
     if (Arguments.allAre(items, Relationship.class)) {
       return new RelationshipSelector(
-          false, List.of(), Arguments.as(items, Relationship.class), List.of());
+          false,
+          List.of(),
+          Arguments.stored(
+              call, "relationships", Arguments.as(items, Relationship.class), Ids::relationship),
+          List.of());
     }
     if (Arguments.allAre(items, Map.class)) {
       List<Pair> pairs = new ArrayList<>();

@@ -19,7 +19,8 @@ final class ResultChange implements Change {
     this.links = subgraph.links();
     this.banding = banding;
     this.names = names;
-    run = Run.of(nodes, banding, subgraph.selection().call);
+    run =
+        Run.of(nodes, banding, subgraph.selection().lowestRemainingId(), subgraph.selection().call);
   }
 
   @Override

@@ -4,6 +4,7 @@ import bands.discovery.Options;
 import bands.graph.Shape;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Entity;
@@ -78,23 +79,46 @@ public final class ResultProperties {
     return value instanceof long[] wide ? wide : null;
   }
 
-  void requireWritable(Node node, boolean twoMode) {
-    node.getProperties(nodeKeys(twoMode)).forEach((key, value) -> requireOurs(node, key, value));
+  /** Refuses values of the user's, and tells whether the node holds a result. */
+  boolean requireWritable(Node node, boolean twoMode) {
+    Map<String, Object> values = node.getProperties(nodeKeys(twoMode));
+    values.forEach((key, value) -> requireOurs(node, key, value));
+    if (values.size() == 1 && !values.containsKey(run)) {
+      values.forEach((key, value) -> refuseStray(node, key, value));
+    }
+    return !values.isEmpty();
   }
 
-  void requireWritable(Relationship relationship) {
-    requireOurs(relationship, band, relationship.getProperty(band, null));
+  /** A small integer is a band only beside a result; where there is none, it may be the user's. */
+  void requireWritable(Relationship relationship, boolean besideResult) {
+    Object value = relationship.getProperty(band, null);
+    requireOurs(relationship, band, value);
+    // Another call may have stored a result since the nodes were read.
+    if (value != null && !besideResult && !relationship.getStartNode().hasProperty(run)) {
+      refuseStray(relationship, band, value);
+    }
+  }
+
+  private static void refuseStray(Entity entity, String key, Object value) {
+    throw new IllegalArgumentException(
+        holding(entity, key, value)
+            + ", which is not part of a stored result. Choose another name with writeProperty, or,"
+            + " if it is left over from an earlier result, remove it with bands.clear.");
+  }
+
+  private static String holding(Entity entity, String key, Object value) {
+    return "The property "
+        + Words.describe(key)
+        + " of "
+        + Words.describe(entity)
+        + " holds "
+        + Words.describe(value);
   }
 
   void requireOurs(Entity entity, String key, @Nullable Object value) {
     if (value != null && !isOurs(key, value)) {
       throw new IllegalArgumentException(
-          "The property "
-              + Words.describe(key)
-              + " of "
-              + Words.describe(entity)
-              + " holds "
-              + Words.describe(value)
+          holding(entity, key, value)
               + ", which this plugin did not write. Choose another name with writeProperty.");
     }
   }

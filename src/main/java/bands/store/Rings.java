@@ -46,11 +46,15 @@ public final class Rings {
    */
   public static @Nullable Integer between(
       Transaction transaction, Node first, Node second, ResultProperties names) {
-    StoredNode one = StoredNode.read(first, names);
-    StoredNode other = StoredNode.read(second, names);
-    return one == null || other == null || !one.isWhole(transaction, names)
-        ? null
-        : one.bandOf(other);
+    try {
+      StoredNode one = StoredNode.read(first, names);
+      StoredNode other = StoredNode.read(second, names);
+      return one == null || other == null || !one.isWhole(transaction, names)
+          ? null
+          : one.bandOf(other);
+    } catch (NotFoundException deleted) {
+      return null;
+    }
   }
 
   /** The members by band and then by position. Without maxBand, the outermost band is left out. */
@@ -88,8 +92,27 @@ public final class Rings {
         });
     if (nodes.labels().isEmpty() || !nodes.labels().stream().allMatch(this::isIndexed)) {
       nodes.forEach(call.transaction(), candidate -> consider(candidate, first, last));
-      return;
+    } else {
+      seek(nodes, first, last);
     }
+    boolean hasGaps = members.size() + (centre.run().twoMode() ? 0 : 1) <= last - first;
+    if (hasGaps && !centre.hasAnchor(call.transaction(), names)) {
+      nodes.forEach(call.transaction(), this::requireNoMark);
+    }
+  }
+
+  /**
+   * Without an anchor, only a mark on some other node tells an interrupted write from deletions.
+   */
+  private void requireNoMark(Node node) {
+    call.check();
+    Run run = Run.parse(node.getProperty(names.run, null));
+    if (run != null && run.pending()) {
+      throw StoredNode.refusal(node, names);
+    }
+  }
+
+  private void seek(NodeSelector nodes, long first, long last) {
     for (Label label : nodes.labels()) {
       for (long position = first; position <= last; position++) {
         call.check();

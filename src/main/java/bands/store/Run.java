@@ -18,12 +18,12 @@ record Run(boolean twoMode, long hash, long anchor, boolean pending) {
   private static final Pattern FORM =
       Pattern.compile("([bc])1-([0-9a-f]{1,16})-([0-9a-f]{1,15})(-pending)?");
 
-  static Run of(NodeIndex nodes, Banding banding, Monitor monitor) {
+  static Run of(NodeIndex nodes, Banding banding, long anchor, Monitor monitor) {
     long hash = banding.bandCount() * 31L + nodes.shape().rows();
-    long anchor = Long.MAX_VALUE;
+
     for (int node = 0; node < nodes.size(); node++) {
       monitor.check(node);
-      anchor = Math.min(anchor, nodes.id(node));
+
       hash = mix(mix(hash, nodes.id(node)), banding.position(node));
       for (int band = 0; band < banding.bandCount(); band++) {
         hash = mix(hash, banding.end(node, band));

@@ -87,13 +87,25 @@ public final class Selection {
 
   long[] relationshipIds() {
     if (relationshipIds == null) {
-      throw call.memory().refusal(unlistedBytes(), Call.SELECT_LESS);
+      // A list takes about three times its size while it grows.
+      throw call.memory().refusal(3 * unlistedBytes(), Call.SELECT_LESS);
     }
     return relationshipIds;
   }
 
   boolean stillSelects(int index, Node node) {
     return (index < shape().rows() ? rows : columns).stillSelects(node);
+  }
+
+  /** The lowest id of the nodes that other transactions have left in the selection; else 0. */
+  long lowestRemainingId() {
+    for (long id : nodes.sortedIds()) {
+      Node node = Ids.node(call.transaction(), id);
+      if (node != null && stillSelects(nodes.indexOf(id), node)) {
+        return id;
+      }
+    }
+    return 0;
   }
 
   /** Null if another transaction has deleted the node. */

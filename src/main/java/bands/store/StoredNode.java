@@ -67,12 +67,21 @@ record StoredNode(Run run, long position, long[] starts, long[] ends, boolean is
 
   /** False while a write in batches has started on the result and not finished. */
   boolean isWhole(Transaction transaction, ResultProperties names) {
+    Run mark = anchorsRun(transaction, names);
+    return !run.pending() && (mark == null || !mark.pending());
+  }
+
+  /** False if the anchor is gone or belongs to another run, so that its look proves nothing. */
+  boolean hasAnchor(Transaction transaction, ResultProperties names) {
+    return run.equals(anchorsRun(transaction, names));
+  }
+
+  private @Nullable Run anchorsRun(Transaction transaction, ResultProperties names) {
     try {
       Node anchor = Ids.node(transaction, run.anchor());
-      Run mark = anchor == null ? null : Run.parse(anchor.getProperty(names.run, null));
-      return !run.pending() && (mark == null || !mark.pending());
-    } catch (NotFoundException anchorDeleted) {
-      return !run.pending();
+      return anchor == null ? null : Run.parse(anchor.getProperty(names.run, null));
+    } catch (NotFoundException deleted) {
+      return null;
     }
   }
 

@@ -19,6 +19,7 @@ public final class Subgraph {
   private final EdgeList links = new EdgeList();
   private final Graph graph;
   private boolean allCounts = true;
+  private boolean holdsResult;
 
   /**
    * Reads the selection.
@@ -33,7 +34,8 @@ public final class Subgraph {
         target != null && target.areKnownTo(selection.call.transaction()) ? target : null;
     if (guarded != null) {
       selection.forEachNode(
-          (node, index) -> guarded.requireWritable(node, selection.shape().isTwoMode()));
+          (node, index) ->
+              holdsResult |= guarded.requireWritable(node, selection.shape().isTwoMode()));
     }
     readRelationships(guarded);
     readPairs();
@@ -75,7 +77,7 @@ public final class Subgraph {
         return false;
       }
       if (target != null) {
-        target.requireWritable(relationship);
+        target.requireWritable(relationship, holdsResult);
       }
       String property = weighting.property();
       Object weight = property == null ? null : relationship.getProperty(property, null);
@@ -123,7 +125,10 @@ public final class Subgraph {
       for (int e = graph.start(node); e < graph.end(node); e++) {
         if (!model.holds(graph.weight(e))) {
           String pair = describePair(node, graph.neighbour(e));
-          weighting.requireHeld(graph.weight(e), () -> pair, ", or aggregation 'max'");
+          weighting.requireHeld(
+              graph.weight(e),
+              () -> pair,
+              hasWeights ? ", or aggregation 'max'" : ", or leave aggregation out");
         }
       }
     }

@@ -10,22 +10,27 @@ import org.jspecify.annotations.Nullable;
 public final class WriteBack {
   private static final int AUTOMATIC_BATCH = 10_000;
   private static final int SMALLEST_AUTOMATIC_BATCH = 100;
+  private static final int MOST_LANES = 2;
+  private static final int RELEASE_EVERY = 1_024;
 
   // What Neo4j counts for a transaction's changes, up to and including its commit.
   private static final long BYTES_PER_RELATIONSHIP = 1_400;
-  private static final long BYTES_PER_NODE = 2_600;
+  private static final long BYTES_PER_NODE = 6_000;
   private static final long BYTES_PER_NODE_AND_BAND = 80;
   private static final long BYTES_PER_END = 1_300;
 
   private final Call call;
   private final ResultProperties names;
+  private final int lanes;
   private final boolean automatic;
   private final boolean callerMayHoldLocks;
   private int batchSize;
   private long reserved;
 
   /** Make it before the call reads anything. A batch size of null leaves the choice open. */
-  public WriteBack(Call call, ResultProperties names, @Nullable Integer batchSize) {
+  public WriteBack(
+      Call call, ResultProperties names, @Nullable Integer batchSize, int concurrency) {
+    this.lanes = Math.min(MOST_LANES, concurrency);
     this.call = call;
     this.names = names;
     this.automatic = batchSize == null;
@@ -44,12 +49,17 @@ public final class WriteBack {
   }
 
   private long batchBytes(Selection selection, int k) {
-    long batch = batchSize * Math.max(nodeBytes(k), BYTES_PER_RELATIONSHIP + 2 * BYTES_PER_END);
+    long batch =
+        batchSize * Math.max(nodeBytes(k), lanes * (BYTES_PER_RELATIONSHIP + 2 * BYTES_PER_END));
     return batchSize == 0 ? bytes(selection, k) : Math.min(batch, bytes(selection, k));
   }
 
-  /** Whether so many more bytes would fit now. */
-  public static boolean fits(Call call, long bytes) {
+  /** Whether so many more bytes fit now, and leave a quarter as much for other transactions. */
+  public static boolean fitsWithRoom(Call call, long bytes) {
+    return fits(call, bytes + bytes / 4);
+  }
+
+  private static boolean fits(Call call, long bytes) {
     boolean fits = call.memory().tryReserve(bytes);
     call.memory().release(fits ? bytes : 0);
     return fits;
@@ -57,6 +67,9 @@ public final class WriteBack {
 
   /** Reserves the memory to compute and to write k bands, or refuses the call. */
   public void reserve(Selection selection, int k, long computeBytes) {
+    if (automatic && !fitsWithRoom(call, computeBytes + bytes(selection, k))) {
+      batchSize = AUTOMATIC_BATCH;
+    }
     while (!call.memory().tryReserve(computeBytes + batchBytes(selection, k))) {
       if (!automatic || batchSize == SMALLEST_AUTOMATIC_BATCH) {
         boolean writeIsToBlame = !automatic && fits(call, computeBytes);
@@ -71,7 +84,7 @@ public final class WriteBack {
     }
     reserved = batchBytes(selection, k);
     if (batchSize > 0 && callerMayHoldLocks) {
-      BatchedWrite.requireReachable(selection, batchSize);
+      ReachProbe.requireReachable(selection);
     }
   }
 
@@ -91,22 +104,28 @@ public final class WriteBack {
   @SuppressWarnings("try")
   private Written apply(Selection selection, Change change) {
     try (WriteTurn turn = WriteTurn.await(selection, names, batchSize > 0)) {
-      // From here on Neo4j counts the changes itself.
-      call.memory().release(reserved);
       call.progress("writing", 0);
-      return batchSize > 0
-          ? new BatchedWrite(selection, change, names, batchSize).write()
-          : writeInCaller(selection, change);
+      if (batchSize == 0) {
+        return writeInCaller(selection, change);
+      }
+      call.memory().release(reserved);
+      return new BatchedWrite(selection, change, names, batchSize, lanes).write();
     }
   }
 
   private Written writeInCaller(Selection selection, Change change) {
-    EntityWriter writer = new EntityWriter(call.transaction(), selection, change, names, false);
+    EntityWriter writer = new EntityWriter(call.transaction(), selection, change, names, null);
     long[] nodeIds = selection.nodes.sortedIds();
     long[] relationshipIds = selection.relationshipIds();
     int total = nodeIds.length + relationshipIds.length;
     for (int i = 0; i < total; i++) {
       call.step("writing", i, total);
+      if (i % RELEASE_EVERY == 0) {
+        // Neo4j counts the changes itself, so the reservation makes way for them.
+        long share = reserved / ((total - i - 1) / RELEASE_EVERY + 1);
+        call.memory().release(share);
+        reserved -= share;
+      }
       writer.write(i, nodeIds, relationshipIds);
     }
     return writer.written();

@@ -65,17 +65,15 @@ class ReferenceGraphsTest {
     assertThat(result.score()).isGreaterThan(withSwaps);
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "paleo, 9900",
+  // ServerIT checks ego-twitter.
+ @ParameterizedTest @CsvSource({ "paleo, 9900",
     "fb107, -45500",
     "fb1912, -32200",
     "facebook_combined, -153500",
     "ca-GrQc, -26400",
     "ca-CondMat, -347000",
     "4elt, -106000",
-    "email-Enron, -995000",
-    "ego-twitter, -5850000"
+    "email-Enron, -995000"
   })
   void theDefaultsFarExceedThem(String name, double least) {
     assertThat(discover(ReferenceData.sample(name), Options.defaults()).score())

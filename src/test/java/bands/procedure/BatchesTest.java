@@ -1,11 +1,13 @@
 package bands.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import bands.testing.OnNeo4j;
 import bands.testing.Stored;
 import bands.tools.support.Samples;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -48,17 +50,18 @@ class BatchesTest extends OnNeo4j {
   private Future<?> runUntilBlocked(String call, Transaction blocker) {
     blocker.execute(LAST_RELATIONSHIP + "SET x.lock = 1 REMOVE x.lock").close();
     Future<?> running = threads.submit(() -> DB.run(call));
-    while (!isBlockedInPlugin()) {
-      assertThat(running).isNotDone();
-      LockSupport.parkNanos(5_000_000);
-    }
+    awaitBlocked(running, "writeRelationship");
     return running;
   }
 
-  private static boolean isBlockedInPlugin() {
-    return Thread.getAllStackTraces().values().stream()
+  /** Returns when a thread waits for a lock inside the method. */
+  private static void awaitBlocked(Future<?> running, String method) {
+    while (Thread.getAllStackTraces().values().stream()
         .map(Arrays::toString)
-        .anyMatch(stack -> stack.contains("waitFor") && stack.contains("writeRelationship"));
+        .noneMatch(stack -> stack.contains("waitFor") && stack.contains(method))) {
+      assertThat(running).isNotDone();
+      LockSupport.parkNanos(5_000_000);
+    }
   }
 
   private String interrupt(String call) {
@@ -108,8 +111,9 @@ class BatchesTest extends OnNeo4j {
     DB.run("CALL bands.discover('Person', 'KNOWS', 2)");
     DB.run(LAST_RELATIONSHIP + "REMOVE x.band");
     assertThat(interrupt(BATCHED))
-        .contains(
-            "interrupted after 16 transactions", "node properties", "Run the same call again");
+        .containsPattern(
+            "interrupted after [0-9]+ transactions, which stored [0-9]+ node properties")
+        .contains("Run the same call again");
     assertReadersRefuse();
     DB.run(rerun);
     assertThat(Stored.snapshot(DB)).isEqualTo(clean);
@@ -147,6 +151,27 @@ class BatchesTest extends OnNeo4j {
         change + " WITH count(*) AS changed " + BATCHED + " YIELD score RETURN score",
         "Cannot write in batches",
         "batchSize: 0");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {BATCHED, "CALL bands.clear('Person', 'KNOWS', {batchSize: 20})"})
+  void anOldRunWithoutItsAnchorIsRefusedWhileItIsHalfReplaced(String call) {
+    DB.run("CALL bands.discover('Person', 'KNOWS', 2)");
+    DB.run("MATCH (n) WITH n ORDER BY id(n) LIMIT 1 DETACH DELETE n");
+    String lastNode = "MATCH (n) WITH n ORDER BY id(n) DESC LIMIT 1 ";
+    try (Transaction blocker = DB.database().beginTx()) {
+      blocker.execute(lastNode + "SET n.lock = 1").close();
+      Future<?> running = threads.submit(() -> DB.run(call));
+      awaitBlocked(running, "writeNode");
+      assertThatThrownBy(
+              () ->
+                  DB.run(
+                      lastNode
+                          + "CALL bands.rings(n, 'Person', {maxBand: 1}) YIELD band RETURN band"))
+          .hasMessageContaining("incomplete result");
+      blocker.rollback();
+      assertThat(running).succeedsWithin(Duration.ofMinutes(1));
+    }
   }
 
   @Test

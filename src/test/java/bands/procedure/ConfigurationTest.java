@@ -16,33 +16,35 @@ class ConfigurationTest extends OnNeo4j {
       quoteCharacter = '"',
       textBlock =
           """
-          modle: 'poisson'                          | Unknown configuration key 'modle'. Did you mean 'model'?
-          weightProperty: 'w'                       | Did you mean 'relationshipWeightProperty'?
-          maxBand: null                             | Unknown configuration key 'maxBand'
-          model: 'normal'                           | Give one of 'bernoulli', 'poisson', 'gaussian'
-          order: 'degree'                           | Give one of 'auto', 'fiedler', 'multilevel'
-          model: 'poisson', MODEL: 'poisson'        | Keys ignore letter case
-          concurrency: 0                            | concurrency is 0. Give an integer from 1 to 64
-          concurrency: '2'                          | concurrency is '2'
-          batchSize: -1                             | batchSize is -1
-          refinementRounds: 1.5                     | refinementRounds is 1.5
-          maxIterations: 0                          | maxIterations is 0
-          writeProperty: ''                         | the name of a property
-          defaultWeight: 'one'                      | a finite number
-          defaultWeight: 1                          | Set relationshipWeightProperty
-          aggregation: 'sum'                        | Set relationshipWeightProperty
-          relationshipWeightProperty: 'wieght'      | no property 'wieght'. Did you mean 'weight'?
-          orderProperty: 'Year'                     | Did you mean 'year'?
-          orderProperty: 'year', order: 'fiedler'   | Keep one of them
-          relationshipWeightProperty: 'weight', writeProperty: 'weight' | would overwrite relationshipWeightProperty
-          orderProperty: 'bandPosition'             | would overwrite orderProperty
-          writeProperty: 'music'                    | holds 'Queen', which this plugin did not write. Choose another name with writeProperty
+              modle: 'poisson'                          | Unknown configuration key 'modle'. Did you mean 'model'?
+              weightProperty: 'w'                       | Did you mean 'relationshipWeightProperty'?
+              maxBand: null                             | Unknown configuration key 'maxBand'
+              model: 'normal'                           | Give one of 'bernoulli', 'poisson', 'gaussian'
+              order: 'degree'                           | Give one of 'auto', 'fiedler', 'multilevel'
+              model: 'poisson', MODEL: 'poisson'        | Keys ignore letter case
+              concurrency: 0                            | concurrency is 0. Give an integer from 1 to 64
+              concurrency: '2'                          | concurrency is '2'
+              batchSize: -1                             | batchSize is -1
+              refinementRounds: 1.5                     | refinementRounds is 1.5
+              maxIterations: 0                          | maxIterations is 0
+              writeProperty: ''                         | the name of a property
+              defaultWeight: 'one'                      | a finite number
+              defaultWeight: 1                          | Set relationshipWeightProperty
+              aggregation: 'sum'                        | Set relationshipWeightProperty
+              relationshipWeightProperty: 'wieght'      | no property 'wieght'. Did you mean 'weight'?
+              orderProperty: 'Year'                     | Did you mean 'year'?
+              orderProperty: 'year', order: 'fiedler'   | Keep one of them
+              relationshipWeightProperty: 'weight', writeProperty: 'weight' | would overwrite relationshipWeightProperty
+              orderProperty: 'bandPosition'             | would overwrite orderProperty
+              writeProperty: 'music'                    | holds 'Queen', which this plugin did not write. Choose another name with writeProperty
+              writeProperty: 'weight'                   | holds 2, which is not part of a stored result
+          writeProperty: 'grid'                     | holds 3, which is not part of a stored result
           writeProperty: 'job'                      | 'jobPosition' of node
           """)
   void badKeysAndValuesAreRefused(String keys, String message) {
     DB.run(
         "CREATE (:N {year: 1, jobPosition: 'chief'})-[:R {weight: 2, music: 'Queen'}]->(:N {year:"
-            + " 2})");
+            + " 2, gridPosition: 3})");
     assertRefused("CALL bands.discover('N', 'R', 2, {" + keys + "})", message);
   }
 

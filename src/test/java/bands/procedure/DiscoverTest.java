@@ -215,6 +215,15 @@ class DiscoverTest extends OnNeo4j {
   }
 
   @Test
+  void aDeletedNodeInAListIsRefused() {
+    DB.run("CREATE (:Person)");
+    assertRefused(
+        "MATCH (n) DELETE n WITH collect(n) AS gone CALL bands.discover(gone, '*') YIELD score"
+            + " RETURN score",
+        "deleted or virtual");
+  }
+
+  @Test
   void awkwardNamesWorkAsTheyAre() {
     DB.run(
         "CREATE (:`人 ``x``) DETACH DELETE n //` {`a b`: 2})-[:`A:B ``c``` {`w'`: 3}]->(:`人 ``x``)"
@@ -241,7 +250,7 @@ class DiscoverTest extends OnNeo4j {
                 names))
         .hasSize(2);
     assertThat(DB.row("CALL bands.plot($label, $type, $keys)", names).get("svg").toString())
-        .contains("1 edges");
+        .contains("1 edge<");
     assertThat(DB.row("CALL bands.clear($label, $type, $keys)", names))
         .containsEntry("nodePropertiesRemoved", 8L);
   }

@@ -83,7 +83,7 @@ class RefinementTest {
     SearchState state = new SearchState(graph, Model.BERNOULLI, start, Checks.ALONE);
     double baseline = Model.BERNOULLI.score(graph.edgeCount(), graph.shape().cells());
     for (int round = 0; round < 6; round++) {
-      state.round(state.prices(), 1, HashCommon.murmurHash3(round + 1L));
+      state.round(1, HashCommon.murmurHash3(round + 1L));
       int[] inner = graph.shape().emptyCorner();
       for (int[] corner : state.corners()) {
         assertThat(corner).isSorted();

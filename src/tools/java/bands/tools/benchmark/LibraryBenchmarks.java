@@ -85,7 +85,9 @@ final class LibraryBenchmarks {
   }
 
   private static long peakBytes(Graph graph) {
-    return GraphSize.of(graph).graphBytes() + Measure.peakBytes(() -> discover(graph, DEFAULTS));
+    return GraphSize.of(graph).graphBytes()
+        + Measure.peakBytes(
+            () -> discover(graph, DEFAULTS.withRefinementRounds(Measure.ROUNDS_FOR_PEAK)));
   }
 
   static void borders() {

@@ -5,6 +5,7 @@ import bands.tools.support.Embedded;
 import bands.tools.support.Sample;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -33,12 +34,12 @@ final class MemoryBenchmark {
       for (int i = 0; i < samples.size(); i++) {
         Sample sample = samples.get(i);
         sample.load(neo4j, "G" + i, "G" + i);
-        Map<String, Object> parameters =
-            Map.of(
-                "g",
-                "G" + i,
-                "keys",
-                sample.weighted() ? Map.of("relationshipWeightProperty", "weight") : Map.of());
+        Map<String, Object> keys =
+            new HashMap<>(Map.of("refinementRounds", Measure.ROUNDS_FOR_PEAK));
+        if (sample.weighted()) {
+          keys.put("relationshipWeightProperty", "weight");
+        }
+        Map<String, Object> parameters = Map.of("g", "G" + i, "keys", keys);
         Map<String, Object> estimate =
             neo4j.row("CALL bands.discover.estimate($g, $g, 4, $keys)", parameters);
         long compute = (Long) Objects.requireNonNull(estimate.get("computeBytes"));

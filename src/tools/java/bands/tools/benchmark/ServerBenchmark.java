@@ -62,7 +62,7 @@ final class ServerBenchmark {
             home,
             Server.LONG_TERM,
             Path.of(System.getProperty("java.home")),
-            "3g",
+            List.of("-Xms3g", "-Xmx3g"),
             gds,
             settings)) {
       ServerBenchmark benchmark = new ServerBenchmark(server);
@@ -78,10 +78,12 @@ final class ServerBenchmark {
 
   private void read(String name, String label) {
     Map<String, Object> graph = Map.of("g", label);
+    int cores = Math.min(4, Runtime.getRuntime().availableProcessors());
+    louvain(label, 1);
+    int fastest = louvain(label, 1) <= louvain(label, cores) ? 1 : cores;
     double[] times =
         Measure.medians(
-            () -> louvain(label, 1),
-            () -> louvain(label, Math.min(4, Runtime.getRuntime().availableProcessors())),
+            () -> louvain(label, fastest),
             Measure.timed(() -> server.run("CALL bands.discover.stats($g, $g, 4)", graph)),
             Measure.timed(
                 () ->
@@ -89,8 +91,7 @@ final class ServerBenchmark {
                         "CALL bands.discover.stats($g, $g, 4, {order: 'fiedler', refinement:"
                             + " 'none'})",
                         graph)));
-    double peer = Math.min(times[0], times[1]);
-    reads.add(name, peer, times[2], times[2] / peer, times[3], times[3] / peer);
+    reads.add(name, times[0], times[1], times[1] / times[0], times[2], times[2] / times[0]);
   }
 
   private double louvain(String label, int concurrency) {

@@ -51,8 +51,7 @@ public final class Server implements Cypher, AutoCloseable {
   public Server(
       Path home,
       String version,
-      Path jdk,
-      String heap,
+      Path jdk, List<String> javaOptions,
       List<Path> otherPlugins,
       Map<String, String> extraSettings)
       throws IOException, InterruptedException {
@@ -72,10 +71,8 @@ public final class Server implements Cypher, AutoCloseable {
     command.addAll(
         List.of(
             jdk.resolve("bin/java").toString(),
-            "-Xms" + heap,
-            "-Xmx" + heap,
-            "-XX:+UseG1GC",
-            "-Dfile.encoding=UTF-8"));
+            "-XX:+UseG1GC", "-Dfile.encoding=UTF-8"));
+ command.addAll(javaOptions);
     Stream.of("java.nio", "java.io", "sun.nio.ch")
         .forEach(name -> command.add("--add-opens=java.base/" + name + "=ALL-UNNAMED"));
     command.addAll(
