@@ -1,6 +1,5 @@
 package bands.procedure;
 
-import bands.discovery.Options;
 import bands.store.Call;
 import bands.store.ResultProperties;
 import bands.store.Weighting;
@@ -86,10 +85,7 @@ final class Configuration {
 
   WriteBack writeBack(Call call) {
     return new WriteBack(
-        call,
-        resultProperties(),
-        get(Key.BATCH_SIZE).map(Long::intValue).orElse(null),
-        get(Key.CONCURRENCY).map(Long::intValue).orElse(Options.defaults().concurrency()));
+        call, resultProperties(), get(Key.BATCH_SIZE).map(Long::intValue).orElse(null));
   }
 
   /** Every key, in a form that can be passed back as a configuration. */

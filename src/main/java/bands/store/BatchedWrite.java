@@ -1,16 +1,14 @@
 package bands.store;
 
-import bands.graph.Workers;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ObjIntConsumer;
 
 /**
- * Writes a change in transactions of its own: nodes, then relationships, then the anchors.
- * Relationships may take several lanes, so that one batch is prepared while another commits.
+ * Writes a change in transactions of its own: nodes, then relationships, then the anchors. One
+ * batch runs at a time: writing a relationship locks its nodes, so parallel ones would deadlock.
  */
 final class BatchedWrite {
   static final Duration PATIENCE = Duration.ofSeconds(30);
@@ -19,20 +17,17 @@ final class BatchedWrite {
   private final Change change;
   private final ResultProperties names;
   private final int batchSize;
-  private final int lanes;
-  // Changes only while nodes are written, which takes one lane.
+
   private final Set<Run> met = new HashSet<>();
   private final LongArrayList marked = new LongArrayList();
-  private volatile boolean ownAnchorMarked;
+  private boolean ownAnchorMarked;
   private Written written = Written.NOTHING;
 
-  BatchedWrite(
-      Selection selection, Change change, ResultProperties names, int batchSize, int lanes) {
+  BatchedWrite(Selection selection, Change change, ResultProperties names, int batchSize) {
     this.selection = selection;
     this.change = change;
     this.names = names;
     this.batchSize = batchSize;
-    this.lanes = lanes;
   }
 
   Written write() {
@@ -44,14 +39,12 @@ final class BatchedWrite {
           selection.call.step("writing", i, total);
           writer.write(i, nodeIds, relationshipIds);
         };
-    try {
-      inBatches(1, 0, nodeIds.length, step);
-      inBatches(lanes, nodeIds.length, total, step);
+    try (OwnTransactions transactions = new OwnTransactions(selection.call, PATIENCE)) {
+      inBatches(transactions, total, step);
       // In reverse, so that the new result's own anchor, which was marked first, comes last.
       long[] anchors = marked.toLongArray();
       inBatches(
-          1,
-          0,
+          transactions,
           anchors.length,
           (writer, i) -> writer.finishAnchor(anchors[anchors.length - 1 - i]));
       return written;
@@ -60,24 +53,10 @@ final class BatchedWrite {
     }
   }
 
-  private void inBatches(int laneCount, int from, int to, ObjIntConsumer<EntityWriter> step) {
-    AtomicLong next = new AtomicLong(from);
-    try (Workers workers = new Workers(laneCount, selection.call)) {
-      workers.run(
-          laneCount,
-          lane -> {
-            try (OwnTransactions transactions = new OwnTransactions(selection.call, PATIENCE)) {
-              for (long first = next.getAndAdd(batchSize);
-                  first < to;
-                  first = next.getAndAdd(batchSize)) {
-                count(
-                    commit(transactions, (int) first, (int) Math.min(first + batchSize, to), step));
-              }
-            } finally {
-              // After a failure, the other lane takes no more batches.
-              next.set(to);
-            }
-          });
+  private void inBatches(
+      OwnTransactions transactions, int total, ObjIntConsumer<EntityWriter> step) {
+    for (long first = 0; first < total; first += batchSize) {
+      count(commit(transactions, (int) first, (int) Math.min(first + batchSize, total), step));
     }
   }
 
@@ -102,7 +81,7 @@ final class BatchedWrite {
         });
   }
 
-  private synchronized void count(EntityWriter committed) {
+  private void count(EntityWriter committed) {
     written = written.plus(committed.written());
     marked.addAll(committed.marked());
     met.addAll(committed.met());

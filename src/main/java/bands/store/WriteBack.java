@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 public final class WriteBack {
   private static final int AUTOMATIC_BATCH = 10_000;
   private static final int SMALLEST_AUTOMATIC_BATCH = 100;
-  private static final int MOST_LANES = 2;
+
   private static final int RELEASE_EVERY = 1_024;
 
   // What Neo4j counts for a transaction's changes, up to and including its commit.
@@ -21,16 +21,14 @@ public final class WriteBack {
 
   private final Call call;
   private final ResultProperties names;
-  private final int lanes;
+
   private final boolean automatic;
   private final boolean callerMayHoldLocks;
   private int batchSize;
   private long reserved;
 
   /** Make it before the call reads anything. A batch size of null leaves the choice open. */
-  public WriteBack(
-      Call call, ResultProperties names, @Nullable Integer batchSize, int concurrency) {
-    this.lanes = Math.min(MOST_LANES, concurrency);
+  public WriteBack(Call call, ResultProperties names, @Nullable Integer batchSize) {
     this.call = call;
     this.names = names;
     this.automatic = batchSize == null;
@@ -49,8 +47,7 @@ public final class WriteBack {
   }
 
   private long batchBytes(Selection selection, int k) {
-    long batch =
-        batchSize * Math.max(nodeBytes(k), lanes * (BYTES_PER_RELATIONSHIP + 2 * BYTES_PER_END));
+    long batch = batchSize * Math.max(nodeBytes(k), BYTES_PER_RELATIONSHIP + 2 * BYTES_PER_END);
     return batchSize == 0 ? bytes(selection, k) : Math.min(batch, bytes(selection, k));
   }
 
@@ -109,7 +106,7 @@ public final class WriteBack {
         return writeInCaller(selection, change);
       }
       call.memory().release(reserved);
-      return new BatchedWrite(selection, change, names, batchSize, lanes).write();
+      return new BatchedWrite(selection, change, names, batchSize).write();
     }
   }
 

@@ -111,8 +111,7 @@ class BatchesTest extends OnNeo4j {
     DB.run("CALL bands.discover('Person', 'KNOWS', 2)");
     DB.run(LAST_RELATIONSHIP + "REMOVE x.band");
     assertThat(interrupt(BATCHED))
-        .containsPattern(
-            "interrupted after [0-9]+ transactions, which stored [0-9]+ node properties")
+        .containsPattern("interrupted after 16 transactions, which stored [0-9]+ node properties")
         .contains("Run the same call again");
     assertReadersRefuse();
     DB.run(rerun);
