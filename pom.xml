@@ -15,9 +15,6 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <neo4j.version>5.26.30</neo4j.version>
-    <!-- A folder of edge lists for the reference checks, and a JDK 21+ for the Neo4j 2026 server. -->
-    <bands.data/>
-    <bands.latestJdk/>
     <!-- Options of the benchmark. -->
     <graphs/>
     <parts/>
@@ -163,10 +160,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>${neo4j.jvm} -Xmx2g</argLine>
-          <systemPropertyVariables>
-            <bands.data>${bands.data}</bands.data>
-          </systemPropertyVariables>
+          <argLine>${neo4j.jvm} -Xmx2g -XX:+UseParallelGC</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -233,8 +227,6 @@
           <argLine>${neo4j.jvm} -XX:TieredStopAtLevel=1</argLine>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
-            <bands.data>${bands.data}</bands.data>
-            <bands.latestJdk>${bands.latestJdk}</bands.latestJdk>
             <bands.maven>${maven.home}</bands.maven>
             <bands.repository>${settings.localRepository}</bands.repository>
           </systemPropertyVariables>

@@ -65,15 +65,17 @@ class ReferenceGraphsTest {
     assertThat(result.score()).isGreaterThan(withSwaps);
   }
 
-  // ServerIT checks ego-twitter.
- @ParameterizedTest @CsvSource({ "paleo, 9900",
+  @ParameterizedTest
+  @CsvSource({
+    "paleo, 9900",
     "fb107, -45500",
     "fb1912, -32200",
     "facebook_combined, -153500",
     "ca-GrQc, -26400",
     "ca-CondMat, -347000",
     "4elt, -106000",
-    "email-Enron, -995000"
+    "email-Enron, -995000",
+    "ego-twitter, -5850000"
   })
   void theDefaultsFarExceedThem(String name, double least) {
     assertThat(discover(ReferenceData.sample(name), Options.defaults()).score())
@@ -82,6 +84,21 @@ class ReferenceGraphsTest {
 
   @Test
   void bandsPredictHiddenEdges() {
+    double fiedler = areaUnderCurve(4, FIEDLER);
+    double four = areaUnderCurve(4, Options.defaults());
+    double five = areaUnderCurve(5, Options.defaults());
+    System.out.printf(
+        Locale.ROOT,
+        "fb107, a tenth hidden, AUC: Fiedler %.4f, default %.4f, with k = 5 %.4f%n",
+        fiedler,
+        four,
+        five);
+    assertThat(four).isGreaterThan(fiedler + 0.02);
+    assertThat(five).isGreaterThan(0.95);
+  }
+
+  /** The chance that a hidden edge lies in a lower band than a non-edge, with ties as half. */
+  private static double areaUnderCurve(int k, Options options) {
     Sample sample = ReferenceData.sample("fb107");
     EdgeList all = sample.edges();
     int[] shuffled = IntArrays.shuffle(Permutations.identity(all.size()), new Random(1));
@@ -93,22 +110,20 @@ class ReferenceGraphsTest {
                 Arrays.stream(shuffled)
                     .skip(hiddenCount)
                     .forEach(e -> edges.add(all.source(e), all.target(e), 1)));
-    Result result = Discovery.discover(visible, 4, Options.defaults(), Monitor.NONE);
-    double[] hidden = new double[4];
+    Result result = Discovery.discover(visible, k, options, Monitor.NONE);
+    double[] hidden = new double[k];
     Arrays.stream(shuffled)
         .limit(hiddenCount)
         .forEach(e -> hidden[result.banding().band(all.source(e), all.target(e))]++);
     double wins = 0;
     double nonEdgesBeyond = 0;
-    for (int band = 3; band >= 0; band--) {
+    for (int band = k - 1; band >= 0; band--) {
       double nonEdges =
           result.bands().get(band).pairs() - result.bands().get(band).edges() - hidden[band];
       wins += hidden[band] * (nonEdgesBeyond + nonEdges / 2);
       nonEdgesBeyond += nonEdges;
     }
-    double auc = wins / hiddenCount / nonEdgesBeyond;
-    System.out.printf(Locale.ROOT, "fb107, a tenth hidden: AUC %.3f%n", auc);
-    assertThat(auc).isGreaterThan(0.95);
+    return wins / hiddenCount / nonEdgesBeyond;
   }
 
   @ParameterizedTest

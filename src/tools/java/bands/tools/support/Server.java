@@ -51,7 +51,8 @@ public final class Server implements Cypher, AutoCloseable {
   public Server(
       Path home,
       String version,
-      Path jdk, List<String> javaOptions,
+      Path jdk,
+      List<String> javaOptions,
       List<Path> otherPlugins,
       Map<String, String> extraSettings)
       throws IOException, InterruptedException {
@@ -69,10 +70,8 @@ public final class Server implements Cypher, AutoCloseable {
     boolean longTerm = version.startsWith("5.");
     configure(longTerm, extraSettings);
     command.addAll(
-        List.of(
-            jdk.resolve("bin/java").toString(),
-            "-XX:+UseG1GC", "-Dfile.encoding=UTF-8"));
- command.addAll(javaOptions);
+        List.of(jdk.resolve("bin/java").toString(), "-XX:+UseG1GC", "-Dfile.encoding=UTF-8"));
+    command.addAll(javaOptions);
     Stream.of("java.nio", "java.io", "sun.nio.ch")
         .forEach(name -> command.add("--add-opens=java.base/" + name + "=ALL-UNNAMED"));
     command.addAll(
@@ -135,7 +134,8 @@ public final class Server implements Cypher, AutoCloseable {
       } catch (ServiceUnavailableException notYet) {
         if (!started.isAlive() || System.nanoTime() - deadline > 0) {
           kill();
-          throw new IOException("The server did not start:\n" + log(), notYet);
+          throw new IOException(
+              "The server did not start:\n" + Files.readString(console()), notYet);
         }
         Thread.sleep(250);
       }
@@ -146,9 +146,9 @@ public final class Server implements Cypher, AutoCloseable {
     return home.resolve("console.log");
   }
 
-  /** What the server has printed, which includes the procedures' log. */
+  /** The log that procedures write to. */
   public String log() throws IOException {
-    return Files.readString(console());
+    return Files.readString(home.resolve("logs/neo4j.log"));
   }
 
   /** Ends the process at once, as a crash would. */
