@@ -28,8 +28,11 @@ class ArchitectureTest {
     "refine, graph model border segment",
     "discovery, graph model order border segment refine",
     "plot, graph discovery",
-    "store, graph model discovery",
-    "procedure, graph model discovery plot store"
+    "call, graph",
+    "read, graph model call",
+    "stored, graph discovery call read",
+    "write, graph discovery call read stored",
+    "procedure, graph model discovery plot call read stored write"
   })
   void dataMovesOneWay(String name, String allowed) {
     List<String> used =
@@ -45,10 +48,11 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyStoreAndProcedureKnowNeo4j() {
+  void theComputationDoesNotKnowNeo4j() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("bands.store", "bands.procedure")
+        .resideOutsideOfPackages(
+            "bands.call", "bands.read", "bands.stored", "bands.write", "bands.procedure")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.neo4j..")

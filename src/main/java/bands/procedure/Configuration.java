@@ -1,10 +1,10 @@
 package bands.procedure;
 
-import bands.store.Call;
-import bands.store.ResultProperties;
-import bands.store.Weighting;
-import bands.store.Words;
-import bands.store.WriteBack;
+import bands.call.Call;
+import bands.call.Messages;
+import bands.read.Weighting;
+import bands.stored.ResultProperties;
+import bands.write.WriteBack;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,9 +29,9 @@ final class Configuration {
         if (earlier != null) {
           throw new IllegalArgumentException(
               "The configuration has both "
-                  + Words.describe(earlier)
+                  + Messages.describe(earlier)
                   + " and "
-                  + Words.describe(entry.getKey())
+                  + Messages.describe(entry.getKey())
                   + ". Keys ignore letter case, so keep one.");
         }
         values.put(key.name(), key.parse(entry.getValue()));
@@ -48,9 +48,9 @@ final class Configuration {
             () ->
                 new IllegalArgumentException(
                     "Unknown configuration key "
-                        + Words.describe(name)
+                        + Messages.describe(name)
                         + "."
-                        + Words.suggestion(name, names)
+                        + Messages.suggestion(name, names)
                         + " This call takes "
                         + String.join(", ", names)
                         + "."));

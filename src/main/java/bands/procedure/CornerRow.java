@@ -1,7 +1,7 @@
 package bands.procedure;
 
 import bands.discovery.Banding;
-import bands.store.ResultProperties;
+import bands.stored.ResultProperties;
 import java.util.List;
 import org.neo4j.graphdb.Node;
 

@@ -1,7 +1,7 @@
 package bands.procedure;
 
-import bands.store.ResultProperties;
-import bands.store.Rings;
+import bands.stored.ResultProperties;
+import bands.stored.Rings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -1,5 +1,7 @@
 package bands.procedure;
 
+import bands.call.Call;
+import bands.call.Messages;
 import bands.discovery.Banding;
 import bands.discovery.Candidate;
 import bands.discovery.Discovery;
@@ -9,14 +11,12 @@ import bands.discovery.Result;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Shape;
-import bands.store.Call;
-import bands.store.OrderProperty;
-import bands.store.ResultProperties;
-import bands.store.Selection;
-import bands.store.Subgraph;
-import bands.store.Words;
-import bands.store.WriteBack;
-import bands.store.Written;
+import bands.read.OrderProperty;
+import bands.read.Selection;
+import bands.read.Subgraph;
+import bands.stored.ResultProperties;
+import bands.write.WriteBack;
+import bands.write.Written;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
@@ -121,9 +121,9 @@ final class Job {
     long compute = selection.reservedBytes() + more;
     long write = WriteBack.bytes(selection, bandsToWrite());
     String required =
-        Words.bytes(compute)
+        Messages.bytes(compute)
             + " to compute, and "
-            + Words.bytes(write)
+            + Messages.bytes(write)
             + " more to write in one transaction";
     return Stream.of(
         new EstimateRow(
@@ -163,7 +163,11 @@ final class Job {
     if (orderProperty != null) {
       options = options.withGivenOrder(OrderProperty.read(selection, orderProperty));
     }
-    Subgraph subgraph = new Subgraph(selection, configuration.weighting(), target);
+    Subgraph subgraph =
+        new Subgraph(
+            selection,
+            configuration.weighting(),
+            target == null ? relationship -> {} : target.requireWritable(selection));
     options = options.withModel(subgraph.model());
     request.settle(options, subgraph);
     return subgraph;

@@ -1,9 +1,9 @@
 package bands.procedure;
 
+import bands.call.Messages;
 import bands.discovery.Options;
 import bands.graph.Aggregation;
 import bands.model.Model;
-import bands.store.Words;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -64,7 +64,7 @@ record Key<T>(String name, Class<T> type, String expected, Function<Object, @Nul
     T parsed = parser.apply(value);
     if (parsed == null) {
       throw new IllegalArgumentException(
-          name + " is " + Words.describe(value) + ". Give " + expected + ".");
+          name + " is " + Messages.describe(value) + ". Give " + expected + ".");
     }
     return parsed;
   }
@@ -130,7 +130,7 @@ record Key<T>(String name, Class<T> type, String expected, Function<Object, @Nul
         name,
         type,
         choices.stream()
-            .map(choice -> Words.describe(text(choice)))
+            .map(choice -> Messages.describe(text(choice)))
             .collect(Collectors.joining(", ", "one of ", "")),
         value ->
             choices.stream()

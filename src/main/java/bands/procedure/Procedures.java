@@ -1,6 +1,6 @@
 package bands.procedure;
 
-import bands.store.Call;
+import bands.call.Call;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.neo4j.graphdb.GraphDatabaseService;

@@ -1,7 +1,7 @@
 package bands.procedure;
 
 import bands.discovery.Banding;
-import bands.store.Subgraph;
+import bands.read.Subgraph;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;

@@ -1,11 +1,11 @@
 package bands.procedure;
 
+import bands.call.Call;
 import bands.discovery.Options;
-import bands.store.Call;
-import bands.store.NodeSelector;
-import bands.store.RelationshipSelector;
-import bands.store.Selection;
-import bands.store.Subgraph;
+import bands.read.NodeSelector;
+import bands.read.RelationshipSelector;
+import bands.read.Selection;
+import bands.read.Subgraph;
 import java.util.Map;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;

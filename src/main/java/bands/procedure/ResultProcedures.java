@@ -1,19 +1,19 @@
 package bands.procedure;
 
+import bands.call.Call;
 import bands.discovery.Footprint;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.plot.Plot;
-import bands.store.Call;
-import bands.store.NodeSelector;
-import bands.store.RelationshipSelector;
-import bands.store.Rings;
-import bands.store.Selection;
-import bands.store.StoredResult;
-import bands.store.Subgraph;
-import bands.store.Weighting;
-import bands.store.WriteBack;
-import bands.store.Written;
+import bands.read.NodeSelector;
+import bands.read.RelationshipSelector;
+import bands.read.Selection;
+import bands.read.Subgraph;
+import bands.read.Weighting;
+import bands.stored.Rings;
+import bands.stored.StoredResult;
+import bands.write.WriteBack;
+import bands.write.Written;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.List;
@@ -133,7 +133,7 @@ public final class ResultProcedures extends Procedures {
             + Subgraph.bytes(size)
             + Subgraph.buildingBytes(size)
             + Math.min(PICTURE_BYTES, 64 * selection.shape().cells()));
-    Graph graph = new Subgraph(selection, weighting, null).graph();
+    Graph graph = new Subgraph(selection, weighting, relationship -> {}).graph();
     String svg =
         Plot.svg(
             graph,

@@ -3,7 +3,7 @@ package bands.procedure;
 import bands.discovery.Band;
 import bands.discovery.Result;
 import bands.graph.Graph;
-import bands.store.Written;
+import bands.write.Written;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

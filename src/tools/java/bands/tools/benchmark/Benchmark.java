@@ -1,6 +1,6 @@
 package bands.tools.benchmark;
 
-import bands.store.Words;
+import bands.call.Messages;
 import bands.tools.support.Sample;
 import bands.tools.support.Samples;
 import java.io.IOException;
@@ -35,7 +35,7 @@ public final class Benchmark {
             + ", "
             + Runtime.getRuntime().availableProcessors()
             + " cores, heap "
-            + Words.bytes(Runtime.getRuntime().maxMemory())
+            + Messages.bytes(Runtime.getRuntime().maxMemory())
             + "\n");
     for (String part : parts) {
       switch (part) {

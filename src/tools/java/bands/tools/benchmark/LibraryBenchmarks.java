@@ -1,12 +1,12 @@
 package bands.tools.benchmark;
 
+import bands.call.Messages;
 import bands.discovery.Discovery;
 import bands.discovery.Options;
 import bands.discovery.Result;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Monitor;
-import bands.store.Words;
 import bands.tools.support.Sample;
 import bands.tools.support.Samples;
 import java.util.Arrays;
@@ -68,7 +68,7 @@ final class LibraryBenchmarks {
           seconds(median, "borders"),
           seconds(median, "refinement"),
           seconds(median),
-          Words.bytes(peak),
+          Messages.bytes(peak),
           Math.round(median.score()),
           Math.round(before.initialScore()),
           paper.refinement() == Options.Refinement.SWAP ? Math.round(before.score()) : "");
@@ -196,10 +196,10 @@ final class LibraryBenchmarks {
         name,
         small.edgeCount(),
         times[0],
-        Words.bytes(smallPeak),
+        Messages.bytes(smallPeak),
         large.edgeCount(),
         times[1],
-        Words.bytes(largePeak),
+        Messages.bytes(largePeak),
         times[1] / times[0],
         (double) largePeak / smallPeak);
   }

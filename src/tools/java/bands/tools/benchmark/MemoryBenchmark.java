@@ -1,6 +1,6 @@
 package bands.tools.benchmark;
 
-import bands.store.Words;
+import bands.call.Messages;
 import bands.tools.support.Embedded;
 import bands.tools.support.Sample;
 import java.nio.file.Path;
@@ -50,11 +50,11 @@ final class MemoryBenchmark {
         long writePeak = write + compute > LARGEST_WRITE ? 0 : commitPeak(neo4j, parameters);
         report.add(
             sample.name(),
-            Words.bytes(compute),
-            Words.bytes(computePeak),
+            Messages.bytes(compute),
+            Messages.bytes(computePeak),
             (double) compute / computePeak,
-            Words.bytes(write),
-            writePeak == 0 ? "" : Words.bytes(writePeak),
+            Messages.bytes(write),
+            writePeak == 0 ? "" : Messages.bytes(writePeak),
             writePeak == 0 ? "" : (Object) ((double) write / writePeak));
       }
     }

@@ -1,0 +1,111 @@
+package bands.call;
+
+import bands.graph.Permutations;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.Transaction;
+
+/** The parts of error messages: values and entities by name, and suggestions for near misses. */
+public final class Messages {
+  private static final int LONGEST_VALUE = 60;
+
+  private Messages() {}
+
+  /** A value as a Cypher user would know it. */
+  public static String describe(@Nullable Object value) {
+    if (value instanceof Node node) {
+      return "node " + node.getElementId();
+    }
+    if (value instanceof Relationship relationship) {
+      return "relationship " + relationship.getElementId();
+    }
+    if (value instanceof String text) {
+      return "'" + shorten(text, LONGEST_VALUE) + "'";
+    }
+    if (value instanceof Map) {
+      return "a map";
+    }
+    return value instanceof List || (value != null && value.getClass().isArray())
+        ? "a list"
+        : String.valueOf(value);
+  }
+
+  private static String shorten(String text, int longest) {
+    return text.length() <= longest ? text : text.substring(0, longest) + "...";
+  }
+
+  /**
+   * A sentence that suggests the nearest known name, with a space before it; empty if none is near.
+   */
+  public static String suggestion(String name, Iterable<String> known) {
+    String lower = name.toLowerCase(Locale.ROOT);
+    String nearest = null;
+    int least = Math.max(2, name.length() / 3) + 1;
+    for (String candidate : known) {
+      String other = candidate.toLowerCase(Locale.ROOT);
+      boolean contained =
+          Math.min(lower.length(), other.length()) > 3
+              && (other.contains(lower) || lower.contains(other));
+      int distance =
+          Math.abs(lower.length() - other.length()) < least ? editDistance(lower, other) : least;
+      distance = contained ? Math.min(distance, 2) : distance;
+      if (distance < least && !candidate.equals(name)) {
+        least = distance;
+        nearest = candidate;
+      }
+    }
+    return nearest == null ? "" : " Did you mean " + describe(nearest) + "?";
+  }
+
+  private static int editDistance(String first, String second) {
+    int[] row = Permutations.identity(second.length() + 1);
+    for (int i = 0; i < first.length(); i++) {
+      int diagonal = row[0]++;
+      for (int j = 0; j < second.length(); j++) {
+        int replace = diagonal + (first.charAt(i) == second.charAt(j) ? 0 : 1);
+        diagonal = row[j + 1];
+        row[j + 1] = Math.min(replace, Math.min(row[j], diagonal) + 1);
+      }
+    }
+    return row[second.length()];
+  }
+
+  /** Refuses a label, type or property that the database has never seen. */
+  public static void requireKnown(String argument, String kind, String name, Stream<String> known) {
+    List<String> names = known.toList();
+    if (!names.contains(name)) {
+      String suggestion = suggestion(name, names);
+      throw new IllegalArgumentException(
+          argument
+              + ": the database has no "
+              + kind
+              + " "
+              + describe(name)
+              + "."
+              + (suggestion.isEmpty() ? " Check its spelling and letter case." : suggestion));
+    }
+  }
+
+  public static void requireProperty(Transaction transaction, String key, String name) {
+    requireKnown(key, "property", name, stream(transaction.getAllPropertyKeys()));
+  }
+
+  public static <T> Stream<T> stream(Iterable<T> items) {
+    return StreamSupport.stream(items.spliterator(), false);
+  }
+
+  /** Bytes in the unit that Neo4j's settings use. */
+  public static String bytes(long bytes) {
+    int power = Math.min(4, (63 - Long.numberOfLeadingZeros(Math.max(1, bytes))) / 10);
+    return power == 0
+        ? bytes + " B"
+        : String.format(
+            Locale.ROOT, "%.1f %siB", bytes / Math.pow(1024, power), "KMGT".charAt(power - 1));
+  }
+}

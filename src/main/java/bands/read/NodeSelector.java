@@ -1,0 +1,75 @@
+package bands.read;
+
+import bands.call.Call;
+import bands.call.Ids;
+import bands.call.Messages;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Label;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.ResourceIterable;
+import org.neo4j.graphdb.ResourceIterator;
+import org.neo4j.graphdb.Transaction;
+
+/** An argument that selects nodes: a label, a list of labels, '*', or a list of nodes. */
+public final class NodeSelector {
+
+  private final List<Label> labels;
+  private final List<Node> listed;
+
+  private NodeSelector(List<Label> labels, List<Node> listed) {
+
+    this.labels = labels;
+    this.listed = listed;
+  }
+
+  public static NodeSelector parse(Call call, String argument, @Nullable Object value) {
+    if ("*".equals(value)) {
+      return new NodeSelector(List.of(), List.of());
+    }
+    List<?> items = Arguments.items(value);
+    if (!items.isEmpty() && Arguments.allAre(items, Node.class)) {
+      return new NodeSelector(
+          List.of(), Arguments.stored(call, argument, Arguments.as(items, Node.class), Ids::node));
+    }
+    if (items.isEmpty() || !Arguments.allNames(items)) {
+      throw Arguments.refusal(
+          argument, value, "a label, a list of labels, '*' for all nodes, or a list of nodes");
+    }
+    List<String> names = Arguments.as(items, String.class).stream().distinct().toList();
+    for (String name : names) {
+      Messages.requireKnown(
+          argument,
+          "label",
+          name,
+          Messages.stream(call.transaction().getAllLabels()).map(Label::name));
+    }
+    return new NodeSelector(names.stream().map(Label::label).toList(), List.of());
+  }
+
+  /** Empty unless the selection is by label. */
+  public List<Label> labels() {
+    return labels;
+  }
+
+  /** Whether a node that was selected still has a selected label. */
+  boolean stillSelects(Node node) {
+    return labels.isEmpty() || labels.stream().anyMatch(node::hasLabel);
+  }
+
+  /** A node may come more than once. */
+  public void forEach(Transaction transaction, Consumer<Node> action) {
+    if (labels.isEmpty() && listed.isEmpty()) {
+      try (ResourceIterable<Node> nodes = transaction.getAllNodes()) {
+        nodes.forEach(action);
+      }
+    }
+    for (Label label : labels) {
+      try (ResourceIterator<Node> nodes = transaction.findNodes(label)) {
+        nodes.forEachRemaining(action);
+      }
+    }
+    listed.forEach(action);
+  }
+}

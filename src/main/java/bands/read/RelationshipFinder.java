@@ -1,0 +1,99 @@
+package bands.read;
+
+import bands.call.Call;
+import bands.call.Ids;
+import bands.graph.EdgeList;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Relationship;
+
+/** Lists the selected relationships among the selected nodes, at a cost in proportion to them. */
+final class RelationshipFinder {
+  private static final int SAMPLES = 200;
+  // A scan passes this many relationships in the time that expanding from a node takes for one.
+  private static final int SCAN_SPEED = 4;
+  // Below this, expanding takes a few milliseconds whatever the rest of the database holds.
+  private static final long ALWAYS_EXPAND = 10_000;
+
+  private final Call call;
+  private final NodeIndex nodes;
+  private final RelationshipSelector selector;
+  private final IdList found;
+  private long visited;
+
+  private RelationshipFinder(
+      Call call, NodeIndex nodes, RelationshipSelector selector, boolean storing) {
+    this.call = call;
+    this.nodes = nodes;
+    this.selector = selector;
+    found = new IdList(call, "relationships", EdgeList.MAX_EDGES, storing);
+  }
+
+  static IdList find(Call call, NodeIndex nodes, RelationshipSelector selector, boolean storing) {
+    RelationshipFinder finder = new RelationshipFinder(call, nodes, selector, storing);
+    selector.listed().forEach(finder::consider);
+    if (selector.isByType() && !finder.scan()) {
+      finder.expand();
+    }
+    return finder.found;
+  }
+
+  /** Gives up once expanding would have been done, so the cost is at most twice the better one. */
+  private boolean scan() {
+    long expansion = expansionCost();
+    return expansion > ALWAYS_EXPAND
+        && selector.scan(
+            call.transaction(),
+            relationship -> {
+              call.step("reading", visited, 2 * expansion);
+              consider(relationship);
+              return ++visited < SCAN_SPEED * expansion;
+            });
+  }
+
+  private long expansionCost() {
+    int samples = Math.min(SAMPLES, nodes.size());
+    long degrees = 0;
+    for (int i = 0; i < samples; i++) {
+      Node node = Ids.node(call.transaction(), nodes.id((int) ((long) i * nodes.size() / samples)));
+      degrees += unlessDeleted(node, present -> selector.degree(present, Direction.OUTGOING));
+    }
+    return samples == 0 ? 0 : (long) (nodes.size() * (2 + (double) degrees / samples));
+  }
+
+  private void expand() {
+    found.clear();
+    for (int node = 0; node < nodes.size(); node++) {
+      call.step("reading", node, 2L * nodes.size());
+      unlessDeleted(
+          Ids.node(call.transaction(), nodes.id(node)),
+          present -> {
+            selector.expand(present, Direction.OUTGOING, this::consider);
+            return 0;
+          });
+    }
+  }
+
+  private static int unlessDeleted(@Nullable Node node, ToIntFunction<Node> read) {
+    try {
+      return node == null ? 0 : read.applyAsInt(node);
+    } catch (NotFoundException deleted) {
+      return 0;
+    }
+  }
+
+  private void consider(Relationship relationship) {
+    call.check();
+    try {
+      if (nodes.isPair(
+          nodes.indexOf(Ids.ofStart(relationship)), nodes.indexOf(Ids.ofEnd(relationship)))) {
+        found.add(Ids.of(relationship));
+      }
+    } catch (NotFoundException deleted) {
+      // Another transaction has deleted it, so it is no longer part of the graph.
+    }
+  }
+}

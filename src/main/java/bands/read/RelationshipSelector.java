@@ -1,0 +1,175 @@
+package bands.read;
+
+import bands.call.Call;
+import bands.call.Ids;
+import bands.call.Messages;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.RelationshipType;
+import org.neo4j.graphdb.ResourceIterable;
+import org.neo4j.graphdb.ResourceIterator;
+import org.neo4j.graphdb.Transaction;
+
+/**
+ * An argument that selects relationships: a type, a list of types, '*', a list of relationships, or
+ * a list of pairs that Cypher has computed.
+ */
+public final class RelationshipSelector {
+  private static final List<String> PAIR_KEYS = List.of("source", "target", "weight");
+
+  /** Two nodes to treat as joined. */
+  record Pair(Node source, Node target, @Nullable Object weight) {}
+
+  private final boolean all;
+  private final List<RelationshipType> types;
+  private final List<Relationship> listed;
+  private final List<Pair> pairs;
+
+  private RelationshipSelector(
+      boolean all, List<RelationshipType> types, List<Relationship> listed, List<Pair> pairs) {
+    this.all = all;
+    this.types = types;
+    this.listed = listed;
+    this.pairs = pairs;
+  }
+
+  public static RelationshipSelector parse(Call call, @Nullable Object value) {
+    List<?> items = Arguments.items(value);
+    if (Arguments.allAre(items, Relationship.class)) {
+      return new RelationshipSelector(
+          false,
+          List.of(),
+          Arguments.stored(
+              call, "relationships", Arguments.as(items, Relationship.class), Ids::relationship),
+          List.of());
+    }
+    if (Arguments.allAre(items, Map.class)) {
+      List<Pair> pairs = new ArrayList<>();
+      items.forEach(item -> pairs.add(pair((Map<?, ?>) item, pairs.size())));
+      return new RelationshipSelector(false, List.of(), List.of(), pairs);
+    }
+    return parseTypes(
+        call,
+        "relationships",
+        value,
+        "a type, a list of types, '*' for all, a list of relationships, or a list of {source,"
+            + " target, weight} maps");
+  }
+
+  /** Takes only a type, a list of types or '*'. */
+  public static RelationshipSelector parseTypes(
+      Call call, String argument, @Nullable Object value) {
+    return parseTypes(call, argument, value, "a type, a list of types, or '*' for all");
+  }
+
+  private static RelationshipSelector parseTypes(
+      Call call, String argument, @Nullable Object value, String expected) {
+    if ("*".equals(value)) {
+      return new RelationshipSelector(true, List.of(), List.of(), List.of());
+    }
+    List<?> items = Arguments.items(value);
+    if (!Arguments.allNames(items)) {
+      throw Arguments.refusal(argument, value, expected);
+    }
+    List<String> names = Arguments.as(items, String.class).stream().distinct().toList();
+    for (String name : names) {
+      Messages.requireKnown(
+          argument,
+          "relationship type",
+          name,
+          Messages.stream(call.transaction().getAllRelationshipTypes())
+              .map(RelationshipType::name));
+    }
+    return new RelationshipSelector(
+        false, names.stream().map(RelationshipType::withName).toList(), List.of(), List.of());
+  }
+
+  private static Pair pair(Map<?, ?> map, int index) {
+    for (Object key : map.keySet()) {
+      if (!PAIR_KEYS.contains(key)) {
+        throw new IllegalArgumentException(
+            "relationships: pair "
+                + index
+                + " has the key "
+                + Messages.describe(key)
+                + ". The keys are source, target and weight."
+                + Messages.suggestion(String.valueOf(key), PAIR_KEYS));
+      }
+    }
+    if (map.get("source") instanceof Node source && map.get("target") instanceof Node target) {
+      return new Pair(source, target, map.get("weight"));
+    }
+    throw new IllegalArgumentException(
+        "relationships: pair "
+            + index
+            + " has source "
+            + Messages.describe(map.get("source"))
+            + " and target "
+            + Messages.describe(map.get("target"))
+            + ". Give a node for each.");
+  }
+
+  List<Pair> pairs() {
+    return pairs;
+  }
+
+  List<Relationship> listed() {
+    return listed;
+  }
+
+  /** Whether the relationships have to be looked up. */
+  boolean isByType() {
+    return all || !types.isEmpty();
+  }
+
+  public boolean stillSelects(Relationship relationship) {
+    return types.isEmpty() || types.stream().anyMatch(relationship::isType);
+  }
+
+  public int degree(Node node, Direction direction) {
+    return all
+        ? node.getDegree(direction)
+        : types.stream().mapToInt(type -> node.getDegree(type, direction)).sum();
+  }
+
+  /** Visits a node's relationships of the selected types. */
+  public void expand(Node node, Direction direction, Consumer<Relationship> action) {
+    if (isByType()) {
+      try (ResourceIterable<Relationship> found =
+          all
+              ? node.getRelationships(direction)
+              : node.getRelationships(direction, types.toArray(RelationshipType[]::new))) {
+        found.forEach(action);
+      }
+    }
+  }
+
+  /** Visits the database's relationships of the selected types while the action says to go on. */
+  boolean scan(Transaction transaction, Predicate<Relationship> action) {
+    if (all) {
+      try (ResourceIterable<Relationship> found = transaction.getAllRelationships()) {
+        return visit(found.iterator(), action);
+      }
+    }
+    return types.stream().allMatch(type -> visit(transaction.findRelationships(type), action));
+  }
+
+  private static boolean visit(
+      ResourceIterator<Relationship> found, Predicate<Relationship> action) {
+    try (found) {
+      while (found.hasNext()) {
+        if (!action.test(found.next())) {
+          return false;
+        }
+      }
+      return true;
+    }
+  }
+}

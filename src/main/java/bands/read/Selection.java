@@ -1,0 +1,144 @@
+package bands.read;
+
+import bands.call.Call;
+import bands.call.Ids;
+import bands.graph.Shape;
+import java.util.Objects;
+import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+
+/** The nodes and relationships of a call, listed but not yet read. */
+public final class Selection {
+  private final Call call;
+  private final NodeIndex nodes;
+  private final RelationshipSelector relationships;
+  private final NodeSelector rows;
+  private final NodeSelector columns;
+  private final long @Nullable [] relationshipIds;
+  private final long relationshipCount;
+
+  public Selection(
+      Call call,
+      NodeIndex nodes,
+      NodeSelector rows,
+      NodeSelector columns,
+      RelationshipSelector relationships,
+      boolean storing) {
+    this.call = call;
+    this.nodes = nodes;
+    this.rows = rows;
+    this.columns = columns;
+    this.relationships = relationships;
+    IdList found =
+        RelationshipFinder.find(call, nodes, relationships, storing || !relationships.isByType());
+    relationshipIds = found.toSortedSet();
+    relationshipCount = found.count();
+  }
+
+  /**
+   * Lists the selection.
+   *
+   * @param columns the second side of a two-mode selection, else null
+   * @param storing false to only count the relationships
+   */
+  public static Selection of(
+      Call call,
+      NodeSelector nodes,
+      @Nullable NodeSelector columns,
+      RelationshipSelector relationships,
+      boolean storing) {
+    call.progress("reading", 0);
+    return new Selection(
+        call,
+        NodeIndex.read(call, nodes, columns),
+        nodes,
+        Objects.requireNonNullElse(columns, nodes),
+        relationships,
+        storing);
+  }
+
+  public Call call() {
+    return call;
+  }
+
+  public NodeIndex nodes() {
+    return nodes;
+  }
+
+  public RelationshipSelector relationships() {
+    return relationships;
+  }
+
+  public Shape shape() {
+    return nodes.shape();
+  }
+
+  /** The relationships that can be written to. */
+  public long relationshipCount() {
+    return relationshipCount;
+  }
+
+  /** The relationships or the given pairs among the nodes. */
+  public long linkCount() {
+    return relationshipCount + relationships.pairs().stream().filter(this::holds).count();
+  }
+
+  boolean holds(RelationshipSelector.Pair pair) {
+    return nodes.isPair(nodes.indexOf(Ids.of(pair.source())), nodes.indexOf(Ids.of(pair.target())));
+  }
+
+  /** The bytes that the call holds already. */
+  public long reservedBytes() {
+    return call.memory().reserved();
+  }
+
+  /** The bytes of the list of relationships, if they are not among those held. */
+  public long unlistedBytes() {
+    return relationshipIds == null ? Long.BYTES * relationshipCount : 0;
+  }
+
+  public long[] relationshipIds() {
+    if (relationshipIds == null) {
+      // A list takes about three times its size while it grows.
+      throw call.memory().refusal(3 * unlistedBytes(), Call.SELECT_LESS);
+    }
+    return relationshipIds;
+  }
+
+  public boolean stillSelects(int index, Node node) {
+    return (index < shape().rows() ? rows : columns).stillSelects(node);
+  }
+
+  /** The lowest id of the nodes that other transactions have left in the selection; else 0. */
+  public long lowestRemainingId() {
+    for (long id : nodes.sortedIds()) {
+      Node node = Ids.node(call.transaction(), id);
+      if (node != null && stillSelects(nodes.indexOf(id), node)) {
+        return id;
+      }
+    }
+    return 0;
+  }
+
+  /** Null if another transaction has deleted the node. */
+  public @Nullable Node node(int index) {
+    return Ids.node(call.transaction(), nodes.id(index));
+  }
+
+  /** Visits the nodes that still exist, with their numbers. */
+  public void forEachNode(ObjIntConsumer<Node> action) {
+    for (int index = 0; index < nodes.size(); index++) {
+      call.check(index);
+      Node node = node(index);
+      try {
+        if (node != null) {
+          action.accept(node, index);
+        }
+      } catch (NotFoundException deleted) {
+        // Deleted by another transaction since the line above.
+      }
+    }
+  }
+}

@@ -1,0 +1,175 @@
+package bands.read;
+
+import bands.call.Ids;
+import bands.call.Messages;
+import bands.graph.Aggregation;
+import bands.graph.EdgeList;
+import bands.graph.Graph;
+import bands.graph.GraphSize;
+import bands.model.Model;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Relationship;
+
+/** A selection read into primitive arrays. A link is a relationship, or a pair that was given. */
+public final class Subgraph {
+  private final Selection selection;
+  private final Weighting weighting;
+  private final boolean hasWeights;
+  private final EdgeList links = new EdgeList();
+  private final Graph graph;
+  private boolean allCounts = true;
+
+  /**
+   * Reads the selection.
+   *
+   * @param check sees each relationship as it is read, and may refuse the call
+   */
+  public Subgraph(Selection selection, Weighting weighting, Consumer<Relationship> check) {
+    this.selection = selection;
+    this.weighting = weighting;
+    hasWeights = weighting.hasSource(selection);
+    readRelationships(check);
+    readPairs();
+    graph =
+        links.toGraph(
+            selection.shape(),
+            Objects.requireNonNullElse(aggregation(), Aggregation.MAX),
+            selection.call());
+    checkMergedWeights();
+  }
+
+  /** The bytes that the links take while the call lasts. */
+  public static long bytes(GraphSize size) {
+    return size.bytes(0, 8, 8);
+  }
+
+  /** The bytes of the graph, and of what is needed only while it is built. */
+  public static long buildingBytes(GraphSize size) {
+    return size.graphBytes() + size.bytes(20, 12, 8);
+  }
+
+  private void readRelationships(Consumer<Relationship> check) {
+    long[] ids = selection.relationshipIds();
+    for (int i = 0; i < ids.length; i++) {
+      selection.call().step("reading", (long) ids.length + i, 2L * ids.length);
+      Relationship relationship = Ids.relationship(selection.call().transaction(), ids[i]);
+      if (relationship == null || !read(relationship, check)) {
+        // A deleted one keeps its number as a weightless loop, which the graph drops.
+        links.add(0, 0, hasWeights ? 0 : 1);
+      }
+    }
+  }
+
+  private boolean read(Relationship relationship, Consumer<Relationship> check) {
+    try {
+      int source = selection.nodes().indexOf(Ids.ofStart(relationship));
+      int end = selection.nodes().indexOf(Ids.ofEnd(relationship));
+      if (!selection.nodes().isPair(source, end)) {
+        return false;
+      }
+      check.accept(relationship);
+      String property = weighting.property();
+      Object weight = property == null ? null : relationship.getProperty(property, null);
+      if (property != null
+          && weight == null
+          && Ids.relationship(selection.call().transaction(), Ids.of(relationship)) == null) {
+        return false;
+      }
+      add(source, end, weight, () -> Messages.describe(relationship));
+      return true;
+    } catch (NotFoundException deleted) {
+      return false;
+    }
+  }
+
+  private void readPairs() {
+    for (RelationshipSelector.Pair pair : selection.relationships().pairs()) {
+      selection.call().check(links.size());
+      if (selection.holds(pair)) {
+        int source = selection.nodes().indexOf(Ids.of(pair.source()));
+        int target = selection.nodes().indexOf(Ids.of(pair.target()));
+        add(source, target, pair.weight(), () -> describePair(source, target));
+      }
+    }
+  }
+
+  private void add(int source, int target, @Nullable Object value, Supplier<String> owner) {
+    // A loop is not scored, so its weight is not needed.
+    double weight = hasWeights && source != target ? weighting.weight(value, owner) : 1;
+    allCounts &= Model.POISSON.holds(weight);
+    links.add(source, target, weight);
+  }
+
+  private String describePair(int first, int second) {
+    return "the pair of "
+        + Messages.describe(selection.node(first))
+        + " and "
+        + Messages.describe(selection.node(second));
+  }
+
+  private void checkMergedWeights() {
+    Model model = model();
+    for (int node = 0; graph.isWeighted() && node < graph.nodeCount(); node++) {
+      selection.call().check(node);
+      for (int e = graph.start(node); e < graph.end(node); e++) {
+        if (!model.holds(graph.weight(e))) {
+          String pair = describePair(node, graph.neighbour(e));
+          weighting.requireHeld(
+              graph.weight(e),
+              () -> pair,
+              hasWeights ? ", or aggregation 'max'" : ", or leave aggregation out");
+        }
+      }
+    }
+  }
+
+  public Graph graph() {
+    return graph;
+  }
+
+  /** The aggregation in force; null if pairs are only joined or not. */
+  public @Nullable Aggregation aggregation() {
+    return weighting.aggregation() != null || !hasWeights
+        ? weighting.aggregation()
+        : Aggregation.SUM;
+  }
+
+  /** The model in force. */
+  public Model model() {
+    Model asked = weighting.model();
+    if (asked != null) {
+      return asked;
+    }
+    if (weighting.aggregation() == Aggregation.COUNT) {
+      return Model.POISSON;
+    }
+    if (!hasWeights) {
+      return Model.BERNOULLI;
+    }
+    return allCounts && Model.POISSON.holds(graph.highestWeight()) ? Model.POISSON : Model.GAUSSIAN;
+  }
+
+  public Selection selection() {
+    return selection;
+  }
+
+  /** The links by rising relationship id, or in the order of the pairs. */
+  public EdgeList links() {
+    return links;
+  }
+
+  public boolean isPairs() {
+    return !selection.relationships().pairs().isEmpty();
+  }
+
+  /** Null for a pair, and for a relationship that another transaction has deleted. */
+  public @Nullable Relationship relationship(int link) {
+    return isPairs()
+        ? null
+        : Ids.relationship(selection.call().transaction(), selection.relationshipIds()[link]);
+  }
+}

@@ -1,0 +1,107 @@
+package bands.read;
+
+import bands.call.Messages;
+import bands.graph.Aggregation;
+import bands.model.Model;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user asked for about weights.
+ *
+ * @param property the relationships' weight property
+ * @param fallback stands in for a missing weight
+ */
+public record Weighting(
+    @Nullable String property,
+    @Nullable Double fallback,
+    @Nullable Aggregation aggregation,
+    @Nullable Model model) {
+
+  /** Whether the relationships or pairs carry weights. */
+  boolean hasSource(Selection selection) {
+    List<RelationshipSelector.Pair> pairs = selection.relationships().pairs();
+    return property != null
+        || (!pairs.isEmpty() && fallback != null)
+        || pairs.stream().anyMatch(pair -> pair.weight() != null);
+  }
+
+  /** Whether pairs have weights, as against being joined or not. */
+  public boolean isWeighted(Selection selection) {
+    return aggregation == Aggregation.COUNT || hasSource(selection);
+  }
+
+  /** Refuses keys that contradict each other or the selection. */
+  public void check(Selection selection) {
+    boolean pairs = !selection.relationships().pairs().isEmpty();
+    if (property != null && pairs && !property.equals("weight")) {
+      throw new IllegalArgumentException(
+          "relationshipWeightProperty is "
+              + Messages.describe(property)
+              + ", but relationships is a list of pairs. Leave the key out, and give each pair a"
+              + " weight.");
+    }
+    if (property != null && !pairs) {
+      Messages.requireProperty(
+          selection.call().transaction(), "relationshipWeightProperty", property);
+    }
+    boolean needsSource =
+        fallback != null || (aggregation != null && aggregation != Aggregation.COUNT);
+    if (needsSource && !hasSource(selection) && selection.linkCount() > 0) {
+      throw new IllegalArgumentException(
+          (fallback != null ? "defaultWeight" : "aggregation")
+              + " is set, but there are no weights. Set relationshipWeightProperty, or use"
+              + " aggregation: 'count' to weigh a pair by its number of relationships.");
+    }
+  }
+
+  /** The weight of one relationship or pair. The owner is only named for an error. */
+  double weight(@Nullable Object value, Supplier<String> owner) {
+    if (value == null && fallback == null) {
+      throw new IllegalArgumentException(
+          "The weight "
+              + (property == null ? "" : Messages.describe(property) + " ")
+              + "is missing on "
+              + owner.get()
+              + ". Set it, or give defaultWeight.");
+    }
+    Number number = value == null ? fallback : Numbers.parse(value);
+    if (number == null || !Model.GAUSSIAN.holds(number.doubleValue())) {
+      throw new IllegalArgumentException(
+          "The weight of "
+              + owner.get()
+              + " is "
+              + Messages.describe(value == null ? fallback : value)
+              + ". Give a finite number within 1e100, or text such as '2.5' with a decimal point"
+              + " and no separators.");
+    }
+    if (aggregation != Aggregation.COUNT) {
+      requireHeld(number.doubleValue(), owner, "");
+    }
+    return number.doubleValue();
+  }
+
+  void requireHeld(double weight, Supplier<String> owner, String otherRemedy) {
+    Model limit = Objects.requireNonNullElse(model, Model.GAUSSIAN);
+    if (!limit.holds(weight)) {
+      String holds =
+          switch (limit) {
+            case BERNOULLI -> "'bernoulli' holds only 0 and 1. Use model 'poisson' or 'gaussian'";
+            case POISSON ->
+                "'poisson' holds only whole numbers from 0 to 2^53. Use model 'gaussian'";
+            case GAUSSIAN -> "'gaussian' holds only numbers within 1e100. Scale the weights down";
+          };
+      throw new IllegalArgumentException(
+          "The weight of "
+              + owner.get()
+              + " is "
+              + weight
+              + ", but model "
+              + holds
+              + otherRemedy
+              + ".");
+    }
+  }
+}

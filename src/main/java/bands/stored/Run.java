@@ -1,0 +1,66 @@
+package bands.stored;
+
+import bands.discovery.Banding;
+import bands.graph.Monitor;
+import bands.read.NodeIndex;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The value that ties a node to its result, such as {@code b1-3fa9c2d1e0b7a655-4d2}: the mode (b
+ * for bands, c for corners), the format's version, a hash of the result, and the id of its anchor.
+ *
+ * <p>The anchor is the result's node with the lowest id. While a write in batches is under way, the
+ * anchor's value ends in {@code -pending}, so one lookup tells a reader whether the result is
+ * whole.
+ */
+public record Run(boolean twoMode, long hash, long anchor, boolean pending) {
+  private static final Pattern FORM =
+      Pattern.compile("([bc])1-([0-9a-f]{1,16})-([0-9a-f]{1,15})(-pending)?");
+
+  public static Run of(NodeIndex nodes, Banding banding, long anchor, Monitor monitor) {
+    long hash = banding.bandCount() * 31L + nodes.shape().rows();
+
+    for (int node = 0; node < nodes.size(); node++) {
+      monitor.check(node);
+
+      hash = mix(mix(hash, nodes.id(node)), banding.position(node));
+      for (int band = 0; band < banding.bandCount(); band++) {
+        hash = mix(hash, banding.end(node, band));
+      }
+    }
+    return new Run(nodes.shape().isTwoMode(), hash, anchor, false);
+  }
+
+  // Stored values depend on this function, so it is spelled out and must not change.
+  private static long mix(long hash, long value) {
+    long mixed = (hash ^ value) * 0x9E3779B97F4A7C15L + 1;
+    return mixed ^ (mixed >>> 29);
+  }
+
+  /** Null for any value that this plugin does not write. */
+  public static @Nullable Run parse(@Nullable Object value) {
+    Matcher parts = FORM.matcher(value instanceof String text ? text : "");
+    if (!parts.matches()) {
+      return null;
+    }
+    return new Run(
+        parts.group(1).equals("c"),
+        Long.parseUnsignedLong(parts.group(2), 16),
+        Long.parseLong(parts.group(3), 16),
+        parts.group(4) != null);
+  }
+
+  public Run asPending() {
+    return new Run(twoMode, hash, anchor, true);
+  }
+
+  public String text() {
+    return (twoMode ? "c1-" : "b1-")
+        + Long.toHexString(hash)
+        + "-"
+        + Long.toHexString(anchor)
+        + (pending ? "-pending" : "");
+  }
+}

@@ -1,0 +1,5 @@
+/** The stored format, and reading it back. Internal: no part of the Java API. */
+@NullMarked
+package bands.stored;
+
+import org.jspecify.annotations.NullMarked;

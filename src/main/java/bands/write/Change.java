@@ -1,0 +1,51 @@
+package bands.write;
+
+import bands.call.Ids;
+import bands.read.NodeIndex;
+import bands.read.Selection;
+import bands.stored.Run;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Relationship;
+
+/** What a write should leave on the selected entities: a result, or nothing. */
+interface Change {
+  /** The run that is written; null when clearing. */
+  @Nullable Run run();
+
+  /** The node's properties but for the run. Those of a result that are not listed get removed. */
+  Map<String, Object> nodeValues(int node);
+
+  /** Null to remove the band. */
+  @Nullable Long band(int link);
+
+  /** Whether the relationship that has the link's id still joins the link's nodes. */
+  boolean isSame(int link, Relationship relationship);
+
+  /** Removes whatever this plugin wrote. */
+  static Change clearing(Selection selection) {
+    return new Change() {
+      @Override
+      public @Nullable Run run() {
+        return null;
+      }
+
+      @Override
+      public Map<String, Object> nodeValues(int node) {
+        return Map.of();
+      }
+
+      @Override
+      public @Nullable Long band(int link) {
+        return null;
+      }
+
+      @Override
+      public boolean isSame(int link, Relationship relationship) {
+        NodeIndex nodes = selection.nodes();
+        return nodes.isPair(
+            nodes.indexOf(Ids.ofStart(relationship)), nodes.indexOf(Ids.ofEnd(relationship)));
+      }
+    };
+  }
+}

@@ -1,0 +1,148 @@
+package bands.write;
+
+import bands.call.Call;
+import bands.call.MemoryBudget;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.graphdb.TransientFailureException;
+
+/**
+ * Runs work in transactions of the call's own. Those would wait for ever on a lock of the caller's,
+ * and would not notice the call's cancellation, so a second thread watches for both.
+ */
+final class OwnTransactions implements AutoCloseable {
+  private static final long LOOK_EVERY_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
+  private static final int ATTEMPTS = 7;
+  // A large commit is slow by itself, but a trigger can make it wait for a lock too.
+  private static final int PATIENCE_IN_COMMIT = 10;
+
+  /** A step waited for a lock for longer than its patience. */
+  static final class Stuck extends IllegalStateException {
+    private static final long serialVersionUID = 1;
+
+    Stuck(Duration patience) {
+      super("A lock was not released within " + patience.toSeconds() + " seconds.");
+    }
+  }
+
+  private final Call call;
+  private final Duration patience;
+  private final Thread watcher = new Thread(this::watch, "bands-watcher");
+  private final AtomicLong steps = new AtomicLong();
+  // Guarded by this, so that a transaction is never terminated after it is closed and reused.
+  private @Nullable Transaction current;
+  private volatile boolean committing;
+  private volatile boolean stuck;
+  private volatile boolean closed;
+
+  OwnTransactions(Call call, Duration patience) {
+    this.call = call;
+    this.patience = patience;
+    watcher.setDaemon(true);
+    watcher.start();
+  }
+
+  /** Shows that the work is not waiting. */
+  void step() {
+    steps.lazySet(steps.get() + 1);
+  }
+
+  /**
+   * Runs the work in a new transaction, and commits it if asked to. It tries again after a deadlock
+   * or a shortage of memory.
+   */
+  <T> T run(boolean commit, Function<Transaction, T> work) {
+    for (int attempt = 1; ; attempt++) {
+      call.check();
+      try {
+        return runOnce(commit, work);
+      } catch (RuntimeException failure) {
+        call.check();
+        if (stuck) {
+          throw new Stuck(patience);
+        }
+        if (attempt == ATTEMPTS
+            || !(failure instanceof TransientFailureException
+                || MemoryBudget.isShortage(failure))) {
+          throw failure;
+        }
+        for (int look = 0; look < 1 << attempt; look++) {
+          call.check();
+          step();
+          LockSupport.parkNanos(LOOK_EVERY_NANOS);
+        }
+      }
+    }
+  }
+
+  private <T> T runOnce(boolean commit, Function<Transaction, T> work) {
+    try (Transaction transaction = call.database().beginTx()) {
+      try {
+        setCurrent(transaction);
+        T result = work.apply(transaction);
+        if (commit) {
+          committing = true;
+          transaction.commit();
+        }
+        return result;
+      } finally {
+        step();
+        committing = false;
+        setCurrent(null);
+      }
+    }
+  }
+
+  private synchronized void setCurrent(@Nullable Transaction transaction) {
+    current = transaction;
+  }
+
+  private void watch() {
+    long lastSteps = -1;
+    long idleLooks = 0;
+    while (!closed) {
+      LockSupport.parkNanos(LOOK_EVERY_NANOS);
+      // Looks are counted instead of time, so that a pause of the whole server is no wait.
+      idleLooks = steps.get() == lastSteps ? idleLooks + 1 : 0;
+      lastSteps = steps.get();
+      if (idleLooks * LOOK_EVERY_NANOS
+          > patience.toNanos() * (committing ? PATIENCE_IN_COMMIT : 1)) {
+        stuck = true;
+      }
+      if (stuck || isCancelled()) {
+        terminateCurrent();
+      }
+    }
+  }
+
+  private boolean isCancelled() {
+    try {
+      call.check();
+      return false;
+    } catch (RuntimeException cancelled) {
+      return true;
+    }
+  }
+
+  private synchronized void terminateCurrent() {
+    if (current != null) {
+      current.terminate();
+    }
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    LockSupport.unpark(watcher);
+    try {
+      watcher.join();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}
