@@ -4,26 +4,33 @@ import bands.graph.Permutations;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 
 /** The parts of error messages: values and entities by name, and suggestions for near misses. */
 public final class Messages {
   private static final int LONGEST_VALUE = 60;
+  private static final List<String> NAME_LIKE = List.of("name", "title", "id", "code", "key");
 
   private Messages() {}
 
   /** A value as a Cypher user would know it. */
   public static String describe(@Nullable Object value) {
     if (value instanceof Node node) {
-      return "node " + node.getElementId();
+      return "node " + node.getElementId() + unlessGone(() -> " " + pattern(node));
     }
     if (value instanceof Relationship relationship) {
-      return "relationship " + relationship.getElementId();
+      return "relationship "
+          + relationship.getElementId()
+          + unlessGone(() -> " " + pattern(relationship));
     }
     if (value instanceof String text) {
       return "'" + shorten(text, LONGEST_VALUE) + "'";
@@ -34,6 +41,48 @@ public final class Messages {
     return value instanceof List || (value != null && value.getClass().isArray())
         ? "a list"
         : String.valueOf(value);
+  }
+
+  private static String unlessGone(Supplier<String> details) {
+    try {
+      return details.get();
+    } catch (NotFoundException | IllegalStateException deleted) {
+      return "";
+    }
+  }
+
+  private static String pattern(Relationship relationship) {
+    return pattern(relationship.getStartNode())
+        + "-[:"
+        + relationship.getType().name()
+        + "]->"
+        + pattern(relationship.getEndNode());
+  }
+
+  /** The node's labels, and the property that is most likely its name. */
+  private static String pattern(Node node) {
+    List<String> keys = stream(node.getPropertyKeys()).sorted().toList();
+    String name =
+        Stream.concat(
+                NAME_LIKE.stream().flatMap(like -> keys.stream().filter(like::equalsIgnoreCase)),
+                keys.stream().filter(key -> key.matches(".*([nN]ame|Id|_id)")))
+            .findFirst()
+            .map(key -> " {" + key + ": " + describe(node.getProperty(key, null)) + "}")
+            .orElse("");
+    String labels =
+        stream(node.getLabels()).map(label -> ":" + label.name()).collect(Collectors.joining());
+    return "(" + (labels + name).strip() + ")";
+  }
+
+  /** A sentence with the query that fetches the entity, with a space before it. */
+  public static String howToFetch(@Nullable Entity entity) {
+    return entity == null
+        ? ""
+        : " To see it: MATCH "
+            + (entity instanceof Node ? "(x)" : "()-[x]->()")
+            + " WHERE elementId(x) = '"
+            + entity.getElementId()
+            + "' RETURN x";
   }
 
   private static String shorten(String text, int longest) {
@@ -76,24 +125,24 @@ public final class Messages {
     return row[second.length()];
   }
 
-  /** Refuses a label, type or property that the database has never seen. */
-  public static void requireKnown(String argument, String kind, String name, Stream<String> known) {
-    List<String> names = known.toList();
-    if (!names.contains(name)) {
-      String suggestion = suggestion(name, names);
-      throw new IllegalArgumentException(
-          argument
-              + ": the database has no "
-              + kind
-              + " "
-              + describe(name)
-              + "."
-              + (suggestion.isEmpty() ? " Check its spelling and letter case." : suggestion));
-    }
+  /** The refusal of a label, type or property that the database has never seen. */
+  public static IllegalArgumentException unknown(
+      String argument, String kind, String name, String hint) {
+    return new IllegalArgumentException(
+        argument
+            + ": the database has no "
+            + kind
+            + " "
+            + describe(name)
+            + "."
+            + (hint.isEmpty() ? " Check its spelling and letter case." : hint));
   }
 
   public static void requireProperty(Transaction transaction, String key, String name) {
-    requireKnown(key, "property", name, stream(transaction.getAllPropertyKeys()));
+    List<String> known = stream(transaction.getAllPropertyKeys()).toList();
+    if (!known.contains(name)) {
+      throw unknown(key, "property", name, suggestion(name, known));
+    }
   }
 
   public static <T> Stream<T> stream(Iterable<T> items) {

@@ -2,6 +2,7 @@ package bands.procedure;
 
 import bands.call.Call;
 import bands.call.Messages;
+import bands.read.RelationshipSelector;
 import bands.read.Weighting;
 import bands.stored.ResultProperties;
 import bands.write.WriteBack;
@@ -18,13 +19,27 @@ final class Configuration {
   private final List<Key<?>> keys;
   private final Map<String, Object> values = new HashMap<>();
 
+  /** For a discovery, which takes only its own keys. */
   Configuration(@Nullable Map<String, Object> given, List<Key<?>> keys) {
+    this(given, keys, List.of());
+  }
+
+  /** For a call on a stored result, which ignores a discovery's keys that are not among its own. */
+  static Configuration ofReader(@Nullable Map<String, Object> given, List<Key<?>> keys) {
+    return new Configuration(given, keys, Key.ofDiscovery(false));
+  }
+
+  private Configuration(
+      @Nullable Map<String, Object> given, List<Key<?>> keys, List<Key<?>> ignored) {
     this.keys = keys;
     Map<String, String> spellings = new HashMap<>();
     for (Map.Entry<String, Object> entry :
         Objects.requireNonNullElse(given, Map.<String, Object>of()).entrySet()) {
-      Key<?> key = find(entry.getKey());
-      if (entry.getValue() != null) {
+      Key<?> key = find(entry.getKey(), keys);
+      if (key == null && find(entry.getKey(), ignored) == null) {
+        throw unknown(entry.getKey());
+      }
+      if (key != null && entry.getValue() != null) {
         String earlier = spellings.put(key.name(), entry.getKey());
         if (earlier != null) {
           throw new IllegalArgumentException(
@@ -39,21 +54,27 @@ final class Configuration {
     }
   }
 
-  private Key<?> find(String name) {
+  private static @Nullable Key<?> find(String name, List<Key<?>> among) {
+    for (Key<?> key : among) {
+      if (key.name().equalsIgnoreCase(name)) {
+        return key;
+      }
+    }
+    return null;
+  }
+
+  private IllegalArgumentException unknown(String name) {
     List<String> names = keys.stream().map(Key::name).toList();
-    return keys.stream()
-        .filter(key -> key.name().equalsIgnoreCase(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "Unknown configuration key "
-                        + Messages.describe(name)
-                        + "."
-                        + Messages.suggestion(name, names)
-                        + " This call takes "
-                        + String.join(", ", names)
-                        + "."));
+    return new IllegalArgumentException(
+        "Unknown configuration key "
+            + Messages.describe(name)
+            + "."
+            + (name.equalsIgnoreCase(Key.K.name())
+                ? " A discovery takes k as the argument before the map."
+                : Messages.suggestion(name, names))
+            + " This call takes "
+            + String.join(", ", names)
+            + ".");
   }
 
   <T> Optional<T> get(Key<T> key) {
@@ -81,6 +102,19 @@ final class Configuration {
         orNull(Key.DEFAULT_WEIGHT),
         orNull(Key.AGGREGATION),
         orNull(Key.MODEL));
+  }
+
+  /** The relationships or pairs that count as ties, for the calls that start from a node. */
+  RelationshipSelector ties(Call call) {
+    Object given = orNull(Key.RELATIONSHIPS);
+    if (given != null && get(Key.RELATIONSHIP_TYPES).isPresent()) {
+      throw new IllegalArgumentException(
+          "The configuration has both relationships and relationshipTypes. Keep one of them.");
+    }
+    return given != null
+        ? RelationshipSelector.parse(call, given)
+        : RelationshipSelector.parseTypes(
+            call, Key.RELATIONSHIP_TYPES.name(), get(Key.RELATIONSHIP_TYPES).orElse("*"));
   }
 
   WriteBack writeBack(Call call) {

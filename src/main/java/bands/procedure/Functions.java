@@ -31,7 +31,7 @@ public final class Functions {
       @Name(value = "configuration", defaultValue = "{}")
           @Nullable Map<String, Object> configuration) {
     ResultProperties names =
-        new Configuration(configuration, List.of(Key.WRITE_PROPERTY)).resultProperties();
+        Configuration.ofReader(configuration, List.of(Key.WRITE_PROPERTY)).resultProperties();
     Integer band = a == null || b == null ? null : Rings.between(transaction, a, b, names);
     return band == null ? null : band.longValue();
   }

@@ -149,7 +149,10 @@ final class Job {
         + selection.unlistedBytes()
         + Subgraph.bytes(links)
         + Math.max(
-            Subgraph.buildingBytes(links), Footprint.bytes(graph, shape.isTwoMode(), k, options));
+            Math.max(
+                Subgraph.buildingBytes(links),
+                configuration.get(Key.ORDER_PROPERTY).isPresent() ? OrderProperty.bytes(links) : 0),
+            Footprint.bytes(graph, shape.isTwoMode(), k, options));
   }
 
   private Subgraph read(@Nullable Integer k) {

@@ -53,6 +53,8 @@ record Key<T>(String name, Class<T> type, String expected, Function<Object, @Nul
   static final Key<Long> MAX_BAND = integer("maxBand", 0, Integer.MAX_VALUE);
   static final Key<Object> RELATIONSHIP_TYPES =
       new Key<>("relationshipTypes", Object.class, "types", value -> value);
+  static final Key<Object> RELATIONSHIPS =
+      new Key<>("relationships", Object.class, "relationships or pairs", value -> value);
   static final Key<Long> SIZE = integer("size", 100, 4_000);
   static final Key<String> CAPTION_PROPERTY = property("captionProperty");
 

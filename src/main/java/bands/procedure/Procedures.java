@@ -18,7 +18,7 @@ public abstract class Procedures {
       "A type, a list of types, '*', a list of relationships or a list of {source, target, weight}"
           + " maps.";
   static final String K =
-      "The number of bands, 1 to 100. Null picks the one with the shortest description.";
+      "The number of bands, 1 to 100. Null chooses it. A map in this place is the configuration.";
 
   @Context public Transaction transaction;
   @Context public GraphDatabaseService database;

@@ -6,6 +6,7 @@ import bands.read.NodeSelector;
 import bands.read.RelationshipSelector;
 import bands.read.Selection;
 import bands.read.Subgraph;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -30,8 +31,23 @@ final class Request {
     this.relationships = relationships;
     this.columns = columns;
     this.twoMode = twoMode;
-    this.k = k == null ? null : Key.K.parse(k).intValue();
-    this.configuration = new Configuration(configuration, Key.ofDiscovery(twoMode));
+    this.k = k == null || k instanceof Map ? null : Key.K.parse(k).intValue();
+    this.configuration = new Configuration(keys(k, configuration), Key.ofDiscovery(twoMode));
+  }
+
+  /** A map in the place of k is the configuration. */
+  private static @Nullable Map<String, Object> keys(
+      @Nullable Object k, @Nullable Map<String, Object> configuration) {
+    if (!(k instanceof Map<?, ?> map)) {
+      return configuration;
+    }
+    if (configuration != null && !configuration.isEmpty()) {
+      throw new IllegalArgumentException(
+          "k is a map, and so is the argument after it. Put all keys in one map.");
+    }
+    Map<String, Object> keys = new HashMap<>();
+    map.forEach((key, value) -> keys.put(key.toString(), value));
+    return keys;
   }
 
   static Request oneMode(

@@ -53,7 +53,7 @@ public final class ResultProcedures extends Procedures {
   @NotThreadSafe
   @Description(
       "From the stored result: the members of a node's rings, inner first, connected to it or not."
-          + " Keys: maxBand, relationshipTypes, writeProperty.")
+          + " Keys: maxBand, relationshipTypes, relationships, writeProperty.")
   public Stream<RingRow> rings(
       @Name(value = "node", description = "The node in the middle.") @Nullable Node node,
       @Name(value = "nodes", description = "Where to look for members. " + NODES)
@@ -64,17 +64,14 @@ public final class ResultProcedures extends Procedures {
       throw new IllegalArgumentException("node is null. Give the node whose rings you want.");
     }
     Configuration keys =
-        new Configuration(
-            configuration, List.of(Key.MAX_BAND, Key.RELATIONSHIP_TYPES, Key.WRITE_PROPERTY));
+        Configuration.ofReader(
+            configuration,
+            List.of(Key.MAX_BAND, Key.RELATIONSHIP_TYPES, Key.RELATIONSHIPS, Key.WRITE_PROPERTY));
     return run(
         "bands.rings",
         call -> {
           NodeSelector members = NodeSelector.parse(call, "nodes", nodes);
-          RelationshipSelector ties =
-              RelationshipSelector.parseTypes(
-                  call,
-                  Key.RELATIONSHIP_TYPES.name(),
-                  keys.get(Key.RELATIONSHIP_TYPES).orElse("*"));
+          RelationshipSelector ties = keys.ties(call);
           return Rings.of(
                   call, node, members, ties, keys.resultProperties(), keys.orNull(Key.MAX_BAND))
               .stream()
@@ -97,7 +94,7 @@ public final class ResultProcedures extends Procedures {
       @Name(value = "configuration", defaultValue = "{}")
           @Nullable Map<String, Object> configuration) {
     Configuration keys =
-        new Configuration(
+        Configuration.ofReader(
             configuration,
             List.of(
                 Key.SIZE,
@@ -157,7 +154,7 @@ public final class ResultProcedures extends Procedures {
       @Name(value = "configuration", defaultValue = "{}")
           @Nullable Map<String, Object> configuration) {
     Configuration keys =
-        new Configuration(configuration, List.of(Key.WRITE_PROPERTY, Key.BATCH_SIZE));
+        Configuration.ofReader(configuration, List.of(Key.WRITE_PROPERTY, Key.BATCH_SIZE));
     return run(
         "bands.clear",
         call -> {

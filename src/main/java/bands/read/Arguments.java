@@ -57,7 +57,7 @@ final class Arguments {
   }
 
   static IllegalArgumentException refusal(
-      String argument, @Nullable Object value, String expected) {
+      String argument, @Nullable Object value, String expected, String hint) {
     String found = Messages.describe(value);
     if (value instanceof List<?> list) {
       // One example of each kind of item shows what is mixed up.
@@ -72,6 +72,7 @@ final class Arguments {
               ? "an empty list"
               : "a list that holds " + String.join(" and ", kinds.values());
     }
-    return new IllegalArgumentException(argument + " is " + found + ". Give " + expected + ".");
+    return new IllegalArgumentException(
+        argument + " is " + found + ". Give " + expected + "." + hint);
   }
 }

@@ -2,7 +2,6 @@ package bands.read;
 
 import bands.call.Call;
 import bands.call.Ids;
-import bands.call.Messages;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -35,17 +34,17 @@ public final class NodeSelector {
     }
     if (items.isEmpty() || !Arguments.allNames(items)) {
       throw Arguments.refusal(
-          argument, value, "a label, a list of labels, '*' for all nodes, or a list of nodes");
-    }
-    List<String> names = Arguments.as(items, String.class).stream().distinct().toList();
-    for (String name : names) {
-      Messages.requireKnown(
           argument,
-          "label",
-          name,
-          Messages.stream(call.transaction().getAllLabels()).map(Label::name));
+          value,
+          "a label, a list of labels, '*' for all nodes, or a list of nodes",
+          Names.otherSyntax(value, true));
     }
-    return new NodeSelector(names.stream().map(Label::label).toList(), List.of());
+    Names names = Names.labels(call, argument);
+    return new NodeSelector(
+        names.meansAll(items)
+            ? List.of()
+            : names.require(items).stream().map(Label::label).toList(),
+        List.of());
   }
 
   /** Empty unless the selection is by label. */

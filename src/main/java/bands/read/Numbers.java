@@ -1,5 +1,6 @@
 package bands.read;
 
+import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,19 @@ final class Numbers {
       return Long.valueOf(bare);
     }
     return DECIMAL.matcher(bare).matches() ? Double.valueOf(bare) : null;
+  }
+
+  /** As {@link #parse}, but true and false count as 1 and 0, as text too. */
+  static @Nullable Number parseWeight(@Nullable Object value) {
+    Number number = parse(value);
+    if (number != null || !(value instanceof Boolean || value instanceof String)) {
+      return number;
+    }
+    return switch (bare(value.toString()).toLowerCase(Locale.ROOT)) {
+      case "true" -> 1;
+      case "false" -> 0;
+      default -> null;
+    };
   }
 
   /** Without the spaces around it, the no-break spaces of spreadsheets included. */

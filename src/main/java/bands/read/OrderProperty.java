@@ -1,52 +1,59 @@
 package bands.read;
 
 import bands.call.Messages;
+import bands.graph.GraphSize;
 import bands.graph.Permutations;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.neo4j.graphdb.Node;
 
 /** Reads the order from a node property. Nodes with equal values keep the order of their ids. */
 public final class OrderProperty {
-  private final String name;
-  private final long[] wholes;
-  private final double[] rests;
-  // For each side, the kind of its values and the first node that had one.
-  private final Map<Boolean, String> kinds = new HashMap<>();
-  private final Map<Boolean, String> examples = new HashMap<>();
+  // The value of a node that another transaction has deleted.
+  private static final OrderValue GONE = new OrderValue("", 0, 0, null);
 
-  private OrderProperty(String name, int size) {
+  private final Selection selection;
+  private final String name;
+  private final OrderValue[] values;
+  // For each side, the first node whose value settles the kind.
+  private final Map<Boolean, Integer> examples = new HashMap<>();
+
+  private OrderProperty(Selection selection, String name) {
+    this.selection = selection;
     this.name = name;
-    wholes = new long[size];
-    rests = new double[size];
+    values = new OrderValue[selection.nodes().size()];
+    Arrays.fill(values, GONE);
+  }
+
+  /** The bytes that reading takes, all of which are free again afterwards. */
+  public static long bytes(GraphSize size) {
+    return size.bytes(OrderValue.BYTES + 2 * Integer.BYTES, 0, 0);
   }
 
   /** The nodes from first to last. */
   public static int[] read(Selection selection, String name) {
     Messages.requireProperty(selection.call().transaction(), "orderProperty", name);
-    OrderProperty reader = new OrderProperty(name, selection.nodes().size());
-    selection.forEachNode(
-        (node, index) -> reader.read(node, index, index < selection.shape().rows()));
-    int[] order = Permutations.identity(selection.nodes().size());
+    OrderProperty reader = new OrderProperty(selection, name);
+    OrderValue[] values = reader.values;
+    selection.forEachNode(reader::read);
+    Arrays.setAll(values, index -> values[index].among(reader.example(index).kind()));
+    int[] order = Permutations.identity(values.length);
     IntArrays.stableSort(
         order,
         (first, second) -> {
           selection.call().check(first ^ second);
-          int byWhole = Long.compare(reader.wholes[first], reader.wholes[second]);
-          return byWhole != 0 ? byWhole : Double.compare(reader.rests[first], reader.rests[second]);
+          return OrderValue.RISING.compare(values[first], values[second]);
         });
     return order;
   }
 
-  private void read(Node node, int index, boolean side) {
+  private void read(Node node, int index) {
     Object stored = node.getProperty(name, null);
     if (stored == null) {
       throw refusal(
-          "is missing on "
-              + Messages.describe(node)
-              + ". Set it, or leave that node out."
-              + Messages.suggestion(name, node.getPropertyKeys()));
+          "is missing on " + Messages.describe(node) + ". Set it, or leave that node out.", node);
     }
     OrderValue value = OrderValue.of(stored);
     if (value == null) {
@@ -55,29 +62,46 @@ public final class OrderProperty {
               + Messages.describe(stored)
               + " on "
               + Messages.describe(node)
-              + ". Give a number, a temporal value, or text that is a number or in ISO 8601, such"
-              + " as '2024-03-01'.");
+              + ". Give a number, a temporal value, or text that is a number or a date with the"
+              + " year first, as in ISO 8601's '2024-03-01'.",
+          node);
     }
-    if (kinds.putIfAbsent(side, value.kind()) == null) {
-      examples.put(side, Messages.describe(node));
-    }
-    if (!value.kind().equals(kinds.get(side))) {
+    values[index] = value;
+    boolean side = isRow(index);
+    int first = examples.computeIfAbsent(side, any -> index);
+    String kind = values[first].kind();
+    if (yearFits(kind, value.kind())) {
+      examples.put(side, index);
+    } else if (!kind.equals(value.kind()) && !yearFits(value.kind(), kind)) {
       throw refusal(
           "is "
               + value.kind()
               + " on "
               + Messages.describe(node)
               + ", but "
-              + kinds.get(side)
+              + kind
               + " on "
-              + examples.get(side)
-              + ". Convert all values to one kind.");
+              + Messages.describe(selection.node(first))
+              + ". Convert all values to one kind.",
+          node);
     }
-    wholes[index] = value.whole();
-    rests[index] = value.rest();
   }
 
-  private IllegalArgumentException refusal(String problem) {
-    return new IllegalArgumentException("orderProperty " + Messages.describe(name) + " " + problem);
+  private static boolean yearFits(String year, String other) {
+    return year.equals(OrderValue.YEAR_OR_NUMBER)
+        && (other.equals(OrderValue.NUMBER_TEXT) || other.equals(OrderValue.DATE_TEXT));
+  }
+
+  private boolean isRow(int index) {
+    return index < selection.shape().rows();
+  }
+
+  private OrderValue example(int index) {
+    return values[examples.getOrDefault(isRow(index), index)];
+  }
+
+  private IllegalArgumentException refusal(String problem, Node node) {
+    return new IllegalArgumentException(
+        "orderProperty " + Messages.describe(name) + " " + problem + Messages.howToFetch(node));
   }
 }

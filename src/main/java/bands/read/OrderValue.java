@@ -1,13 +1,13 @@
 package bands.read;
 
-import java.time.DateTimeException;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.LocalDate;
-import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalAmount;
 import java.time.temporal.TemporalUnit;
+import java.util.Comparator;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -15,22 +15,38 @@ import org.jspecify.annotations.Nullable;
  * A value of the order property, split so that longs and nanoseconds compare exactly.
  *
  * @param kind only values of one kind can be compared
+ * @param digits a number that came as text, to settle what its nearest double leaves open
  */
-record OrderValue(String kind, long whole, double rest) {
-  private static final Pattern SPACE_BEFORE_TIME = Pattern.compile("^(\\d{4}-\\d\\d-\\d\\d) ");
-  private static final Pattern OFFSET_WITHOUT_COLON =
-      Pattern.compile("(:\\d\\d(?:\\.\\d+)?[+-]\\d\\d)(\\d\\d)$");
-  private static final Pattern YEAR_AND_MONTH = Pattern.compile("\\d{4}-\\d\\d");
+record OrderValue(String kind, long whole, double rest, @Nullable BigDecimal digits) {
+  /** Values of one kind, from the lowest. */
+  static final Comparator<OrderValue> RISING =
+      Comparator.comparingLong(OrderValue::whole)
+          .thenComparingDouble(OrderValue::rest)
+          .thenComparing(OrderValue::digits, Comparator.nullsFirst(Comparator.naturalOrder()));
+
+  /** A value with its digits, and its place in an array. */
+  static final int BYTES = 128;
+
+  /** Four digits as text: a number among numbers, and a year among dates. */
+  static final String YEAR_OR_NUMBER = "a year or a number as text";
+
+  static final String NUMBER_TEXT = "a number as text";
+  static final String DATE_TEXT = "a date as text";
+
+  private static final Pattern YEAR = Pattern.compile("\\d{4}");
   private static final long SECONDS_PER_DAY = 86_400;
 
   /** Null if the value has no place in an order. */
   static @Nullable OrderValue of(Object value) {
     Number number = Numbers.parse(value);
+    if (number != null && value instanceof String text) {
+      return ofDigits(Numbers.bare(text), number.doubleValue());
+    }
     if (number != null) {
-      String kind = value instanceof String ? "a number as text" : "a number";
-      boolean exact = number instanceof Long;
-      double rest = exact ? 0 : number.doubleValue() - (double) number.longValue();
-      return Double.isNaN(rest) ? null : new OrderValue(kind, number.longValue(), rest + 0.0);
+      double rest = number instanceof Long ? 0 : number.doubleValue() - (double) number.longValue();
+      return Double.isNaN(rest)
+          ? null
+          : new OrderValue("a number", number.longValue(), rest + 0.0, null);
     }
     if (value instanceof TemporalAccessor temporal) {
       return of(temporal, temporal instanceof LocalDate ? "a date" : "a date and time", "");
@@ -40,36 +56,31 @@ record OrderValue(String kind, long whole, double rest) {
       for (TemporalUnit unit : duration.getUnits()) {
         length = length.plus(unit.getDuration().multipliedBy(duration.get(unit)));
       }
-      return new OrderValue("a duration", length.getSeconds(), length.getNano());
+      return new OrderValue("a duration", length.getSeconds(), length.getNano(), null);
     }
-    return value instanceof String text ? ofText(Numbers.bare(text)) : null;
+    // In text, a date may stand among times without a zone, as its midnight.
+    TemporalAccessor time =
+        value instanceof String text ? DateText.parse(Numbers.bare(text)) : null;
+    return time == null ? null : of(time, "a date", " as text");
   }
 
-  private static @Nullable OrderValue ofText(String text) {
-    String iso =
-        OFFSET_WITHOUT_COLON
-            .matcher(SPACE_BEFORE_TIME.matcher(text).replaceFirst("$1T"))
-            .replaceFirst("$1:$2");
-    DateTimeFormatter format;
-    if (iso.contains(":")) {
-      format = iso.contains("T") ? DateTimeFormatter.ISO_DATE_TIME : DateTimeFormatter.ISO_TIME;
-    } else if (iso.contains("W")) {
-      format = DateTimeFormatter.ISO_WEEK_DATE;
-    } else {
-      format =
-          iso.length() == "2000-001".length()
-              ? DateTimeFormatter.ISO_ORDINAL_DATE
-              : DateTimeFormatter.ISO_LOCAL_DATE;
-    }
+  private static @Nullable OrderValue ofDigits(String text, double nearest) {
     try {
-      // In text, a date may stand among times of the same zone-less kind, as its midnight.
-      return of(
-          format.parse(YEAR_AND_MONTH.matcher(iso).matches() ? iso + "-01" : iso),
-          "a date",
-          " as text");
-    } catch (DateTimeException notIso) {
+      return new OrderValue(
+          YEAR.matcher(text).matches() ? YEAR_OR_NUMBER : NUMBER_TEXT,
+          0,
+          nearest + 0.0,
+          new BigDecimal(text));
+    } catch (NumberFormatException exponentTooLarge) {
       return null;
     }
+  }
+
+  /** This value as it reads among values of a kind: among dates, a year is its first day. */
+  OrderValue among(String otherKind) {
+    return kind.equals(YEAR_OR_NUMBER) && otherKind.equals(DATE_TEXT)
+        ? of(LocalDate.of((int) rest, 1, 1), "a date", " as text")
+        : this;
   }
 
   private static OrderValue of(TemporalAccessor time, String dated, String form) {
@@ -81,7 +92,8 @@ record OrderValue(String kind, long whole, double rest) {
         (time.isSupported(ChronoField.EPOCH_DAY) ? dated : "a time")
             + (time.isSupported(ChronoField.OFFSET_SECONDS) ? " with a zone" : "")
             + form;
-    return new OrderValue(kind, seconds, (double) field(time, ChronoField.NANO_OF_SECOND));
+    return new OrderValue(
+        kind.intern(), seconds, (double) field(time, ChronoField.NANO_OF_SECOND), null);
   }
 
   private static long field(TemporalAccessor time, ChronoField field) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Direction;
@@ -50,7 +51,8 @@ public final class RelationshipSelector {
               call, "relationships", Arguments.as(items, Relationship.class), Ids::relationship),
           List.of());
     }
-    if (Arguments.allAre(items, Map.class)) {
+    if (Arguments.allAre(items, Map.class)
+        && !items.stream().anyMatch(item -> isProjection(call, item))) {
       List<Pair> pairs = new ArrayList<>();
       items.forEach(item -> pairs.add(pair((Map<?, ?>) item, pairs.size())));
       return new RelationshipSelector(false, List.of(), List.of(), pairs);
@@ -61,6 +63,15 @@ public final class RelationshipSelector {
         value,
         "a type, a list of types, '*' for all, a list of relationships, or a list of {source,"
             + " target, weight} maps");
+  }
+
+  /** Whether the map has types for keys, as the projections of Graph Data Science do. */
+  private static boolean isProjection(Call call, Object item) {
+    return item instanceof Map<?, ?> map
+        && PAIR_KEYS.stream().noneMatch(map::containsKey)
+        && (map.values().stream().anyMatch(Map.class::isInstance)
+            || Messages.stream(call.transaction().getAllRelationshipTypes())
+                .anyMatch(type -> map.containsKey(type.name())));
   }
 
   /** Takes only a type, a list of types or '*'. */
@@ -76,19 +87,19 @@ public final class RelationshipSelector {
     }
     List<?> items = Arguments.items(value);
     if (!Arguments.allNames(items)) {
-      throw Arguments.refusal(argument, value, expected);
-    }
-    List<String> names = Arguments.as(items, String.class).stream().distinct().toList();
-    for (String name : names) {
-      Messages.requireKnown(
+      throw Arguments.refusal(
           argument,
-          "relationship type",
-          name,
-          Messages.stream(call.transaction().getAllRelationshipTypes())
-              .map(RelationshipType::name));
+          value,
+          expected,
+          Names.otherSyntax(items.size() == 1 ? items.get(0) : value, false));
     }
+    Names names = Names.types(call, argument);
+    boolean all = names.meansAll(items);
     return new RelationshipSelector(
-        false, names.stream().map(RelationshipType::withName).toList(), List.of(), List.of());
+        all,
+        all ? List.of() : names.require(items).stream().map(RelationshipType::withName).toList(),
+        List.of(),
+        List.of());
   }
 
   private static Pair pair(Map<?, ?> map, int index) {
@@ -133,14 +144,14 @@ public final class RelationshipSelector {
     return types.isEmpty() || types.stream().anyMatch(relationship::isType);
   }
 
-  public int degree(Node node, Direction direction) {
+  int degree(Node node, Direction direction) {
     return all
         ? node.getDegree(direction)
         : types.stream().mapToInt(type -> node.getDegree(type, direction)).sum();
   }
 
   /** Visits a node's relationships of the selected types. */
-  public void expand(Node node, Direction direction, Consumer<Relationship> action) {
+  void expand(Node node, Direction direction, Consumer<Relationship> action) {
     if (isByType()) {
       try (ResourceIterable<Relationship> found =
           all
@@ -148,6 +159,21 @@ public final class RelationshipSelector {
               : node.getRelationships(direction, types.toArray(RelationshipType[]::new))) {
         found.forEach(action);
       }
+    }
+  }
+
+  /** Visits the id of each node that a selected relationship or a given pair joins to this one. */
+  public void forEachNeighbour(Node node, LongConsumer action) {
+    long id = Ids.of(node);
+    Consumer<Relationship> otherEnd = tie -> otherEnd(id, Ids.ofStart(tie), Ids.ofEnd(tie), action);
+    expand(node, Direction.BOTH, otherEnd);
+    listed.forEach(otherEnd);
+    pairs.forEach(pair -> otherEnd(id, Ids.of(pair.source()), Ids.of(pair.target()), action));
+  }
+
+  private static void otherEnd(long id, long start, long end, LongConsumer action) {
+    if (start == id || end == id) {
+      action.accept(start == id ? end : start);
     }
   }
 

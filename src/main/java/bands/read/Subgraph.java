@@ -1,7 +1,6 @@
 package bands.read;
 
 import bands.call.Ids;
-import bands.call.Messages;
 import bands.graph.Aggregation;
 import bands.graph.EdgeList;
 import bands.graph.Graph;
@@ -79,7 +78,7 @@ public final class Subgraph {
           && Ids.relationship(selection.call().transaction(), Ids.of(relationship)) == null) {
         return false;
       }
-      add(source, end, weight, () -> Messages.describe(relationship));
+      add(source, end, weight, () -> Weighting.Owner.of(relationship));
       return true;
     } catch (NotFoundException deleted) {
       return false;
@@ -97,18 +96,16 @@ public final class Subgraph {
     }
   }
 
-  private void add(int source, int target, @Nullable Object value, Supplier<String> owner) {
+  private void add(
+      int source, int target, @Nullable Object value, Supplier<Weighting.Owner> owner) {
     // A loop is not scored, so its weight is not needed.
     double weight = hasWeights && source != target ? weighting.weight(value, owner) : 1;
     allCounts &= Model.POISSON.holds(weight);
     links.add(source, target, weight);
   }
 
-  private String describePair(int first, int second) {
-    return "the pair of "
-        + Messages.describe(selection.node(first))
-        + " and "
-        + Messages.describe(selection.node(second));
+  private Weighting.Owner describePair(int first, int second) {
+    return Weighting.Owner.ofPair(selection.node(first), selection.node(second));
   }
 
   private void checkMergedWeights() {
@@ -117,7 +114,7 @@ public final class Subgraph {
       selection.call().check(node);
       for (int e = graph.start(node); e < graph.end(node); e++) {
         if (!model.holds(graph.weight(e))) {
-          String pair = describePair(node, graph.neighbour(e));
+          Weighting.Owner pair = describePair(node, graph.neighbour(e));
           weighting.requireHeld(
               graph.weight(e),
               () -> pair,

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
 
 /**
  * What the user asked for about weights.
@@ -57,25 +59,39 @@ public record Weighting(
     }
   }
 
-  /** The weight of one relationship or pair. The owner is only named for an error. */
-  double weight(@Nullable Object value, Supplier<String> owner) {
+  /** What carries a weight, as an error names it. The query to fetch it may be empty. */
+  record Owner(String name, String howToFetch) {
+    static Owner of(Relationship relationship) {
+      return new Owner(Messages.describe(relationship), Messages.howToFetch(relationship));
+    }
+
+    static Owner ofPair(@Nullable Node first, @Nullable Node second) {
+      return new Owner(
+          "the pair of " + Messages.describe(first) + " and " + Messages.describe(second), "");
+    }
+  }
+
+  /** The weight of one relationship or pair. The owner is only asked for in an error. */
+  double weight(@Nullable Object value, Supplier<Owner> owner) {
     if (value == null && fallback == null) {
       throw new IllegalArgumentException(
           "The weight "
               + (property == null ? "" : Messages.describe(property) + " ")
               + "is missing on "
-              + owner.get()
-              + ". Set it, or give defaultWeight.");
+              + owner.get().name()
+              + ". Set it, or give defaultWeight."
+              + owner.get().howToFetch());
     }
-    Number number = value == null ? fallback : Numbers.parse(value);
+    Number number = value == null ? fallback : Numbers.parseWeight(value);
     if (number == null || !Model.GAUSSIAN.holds(number.doubleValue())) {
       throw new IllegalArgumentException(
           "The weight of "
-              + owner.get()
+              + owner.get().name()
               + " is "
               + Messages.describe(value == null ? fallback : value)
               + ". Give a finite number within 1e100, or text such as '2.5' with a decimal point"
-              + " and no separators.");
+              + " and no separators."
+              + owner.get().howToFetch());
     }
     if (aggregation != Aggregation.COUNT) {
       requireHeld(number.doubleValue(), owner, "");
@@ -83,7 +99,7 @@ public record Weighting(
     return number.doubleValue();
   }
 
-  void requireHeld(double weight, Supplier<String> owner, String otherRemedy) {
+  void requireHeld(double weight, Supplier<Owner> owner, String otherRemedy) {
     Model limit = Objects.requireNonNullElse(model, Model.GAUSSIAN);
     if (!limit.holds(weight)) {
       String holds =
@@ -95,13 +111,14 @@ public record Weighting(
           };
       throw new IllegalArgumentException(
           "The weight of "
-              + owner.get()
+              + owner.get().name()
               + " is "
               + weight
               + ", but model "
               + holds
               + otherRemedy
-              + ".");
+              + "."
+              + owner.get().howToFetch());
     }
   }
 }

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
@@ -24,6 +23,7 @@ import org.neo4j.graphdb.schema.Schema;
 /** Answers questions about pairs from a stored result. */
 public final class Rings {
   private static final int BYTES_PER_MEMBER = 128;
+  private static final int BYTES_PER_NEIGHBOUR = 32;
 
   /** A node in another node's rings. */
   public record Member(Node node, int band, long position, boolean connected) {}
@@ -85,15 +85,14 @@ public final class Rings {
   private void collect(Node node, NodeSelector nodes, RelationshipSelector ties) {
     long first = centre.starts()[lastBand];
     long last = centre.ends()[lastBand];
-    call.reserve(
-        BYTES_PER_MEMBER * Math.max(0, last - first + 1)
-            + 4L * Long.BYTES * ties.degree(node, Direction.BOTH));
-    ties.expand(
+    call.reserve(BYTES_PER_MEMBER * Math.max(0, last - first + 1));
+    ties.forEachNeighbour(
         node,
-        Direction.BOTH,
-        tie -> {
+        neighbour -> {
           call.check();
-          neighbours.add(Ids.ofStart(tie) == Ids.of(node) ? Ids.ofEnd(tie) : Ids.ofStart(tie));
+          if (neighbours.add(neighbour) && neighbours.size() % 1024 == 0) {
+            call.reserve(1024L * BYTES_PER_NEIGHBOUR);
+          }
         });
     if (nodes.labels().isEmpty() || !nodes.labels().stream().allMatch(this::isIndexed)) {
       nodes.forEach(call.transaction(), candidate -> consider(candidate, first, last));

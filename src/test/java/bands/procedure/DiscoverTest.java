@@ -207,7 +207,8 @@ class DiscoverTest extends OnNeo4j {
           'Person', [{sorce: 1}]                 | Did you mean 'source'?
           'Person', 'KNOWS', 0                   | k is 0. Give an integer from 1 to 100
           'Person', 'KNOWS', 101                 | k is 101
-          'Person', 'KNOWS', {model: 'poisson'}  | k is a map
+          'Person', 'KNOWS', {}, {randomSeed: 1} | Put all keys in one map
+          'Person', 'KNOWS', {k: 3}              | takes k as the argument before the map
           """)
   void badArgumentsAreRefused(String arguments, String message) {
     DB.run("CREATE (:Person)-[:KNOWS]->(:Person)");

@@ -1,6 +1,7 @@
 package bands.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import bands.testing.OnNeo4j;
 import org.junit.jupiter.api.Test;
@@ -32,7 +33,15 @@ class OrderPropertyTest extends OnNeo4j {
         "'2019-12', '2020-01-01', '2020-01-01 10:00', '2020-01-01T11:00:00.5', '2020-W02-1',"
             + " '2020-032'",
         "'2020-01-01T12:00+0500', '2020-01-01T08:00Z', '2020-01-01T10:00+01:00[Europe/Paris]'",
-        "'09:05', '10:00:01'"
+        "'9:05', '10:00:01'",
+        "'1700000000000000007', '1700000000000000008', '1700000000000000009'",
+        "'-1e400', '-0', '0.10000000000000000001', '0.10000000000000000002', '999', '2001',"
+            + " '99999999999999999998', '99999999999999999999', '1e400', '2e400'",
+        "'2020-01-10 09:00:00+02', '2020-01-10 08:00:00+00', '2020-01-10 08:00:00.5 UTC',"
+            + " '2020-01-10 04:00:00 -0500'",
+        "'2001', '2002-03-04', '2003', '2003-02'",
+        "'2001-12-31', '2002'",
+        "'2019/12', '2020/1/9', '2020/01/10', '2020/01/10 8:30', '2020.02.01', '2020-2-3'"
       })
   void valuesAreOrderedByWhatTheyMean(String values) {
     create(values);
@@ -59,11 +68,23 @@ class OrderPropertyTest extends OnNeo4j {
           '2024-02-30', '2024-02-01'             | is '2024-02-30' on node
           1, 0.0 / 0.0                           | is NaN on node
           true, false                            | Give a number
+          '1', '2001', '2002-03-04'              | Convert all values to one kind
+          '20/01/10', '20/01/11'                 | the year first
           """)
   void valuesWithoutAnOrderAreRefused(String values, String message) {
     create(values);
     assertRefused(
         "CALL bands.discover('N', '*', 2, {orderProperty: 'at'})", "orderProperty 'at'", message);
+  }
+
+  @Test
+  void aPropertyThatExistsGetsNoSpellingHint() {
+    DB.run("CREATE (:N {date: 1, rate: 1}), (:N {name: 'Bob', rate: 2})");
+    assertThat(
+            catchThrowable(
+                () -> DB.run("CALL bands.discover('N', '*', 2, {orderProperty: 'date'})")))
+        .hasMessageContainingAll("is missing on node", "(:N {name: 'Bob'})")
+        .hasMessageNotContaining("Did you mean");
   }
 
   @Test

@@ -2,6 +2,7 @@ package bands.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import bands.testing.OnNeo4j;
 import java.util.List;
@@ -39,6 +40,9 @@ class WeightsTest extends OnNeo4j {
           '1e3'   | poisson  | 1002 | 2
           0       | poisson  | 2    | 1
           -1      | gaussian | 1    | 2
+          true    | poisson  | 3    | 2
+          false   | poisson  | 2    | 1
+          'TRUE'  | poisson  | 3    | 2
           """)
   void weightsAreReadAndChooseTheModel(String weight, String model, double total, long edges) {
     path(weight);
@@ -57,7 +61,7 @@ class WeightsTest extends OnNeo4j {
           ''        | null        | is ''
           'NaN'     | null        | finite
           '3d'      | null        | finite
-          true      | null        | is true
+          'yes'     | null        | is 'yes'
           [1]       | null        | is a list
           0.0 / 0.0 | null        | is NaN
           1.0 / 0.0 | null        | is Infinity
@@ -71,6 +75,14 @@ class WeightsTest extends OnNeo4j {
         "CALL bands.discover('N', 'R', 2, {" + WEIGHTED + ", model: " + model + "})",
         "relationship " + id,
         message);
+  }
+
+  @Test
+  void aBadWeightIsShownWithItsEndsAndAQueryThatFetchesIt() {
+    DB.run("CREATE (:N {name: 'Ann'})-[:R {w: 'heavy'}]->(:N {userId: 7, age: 3})");
+    String message = catchThrowable(() -> totals(WEIGHTED)).getMessage();
+    assertThat(message).contains("(:N {name: 'Ann'})-[:R]->(:N {userId: 7})");
+    assertThat(DB.value(message.substring(message.indexOf("MATCH")) + ".w")).isEqualTo("heavy");
   }
 
   @Test
