@@ -96,8 +96,26 @@ class ServerIT {
     }
   }
 
+  @Test
+  void anOlderServerStartsAndTheCallsSayWhichVersionTheyNeed() throws Exception {
+    try (Server older =
+        new Server(
+            home.resolve("older"),
+            "5.20.0",
+            Path.of(System.getProperty("java.home")),
+            JAVA_OPTIONS,
+            List.of(),
+            Map.of())) {
+      assertThat(older.value("RETURN bands.version()").toString()).matches("[0-9.]+");
+      assertThatThrownBy(() -> older.run("CALL bands.discover('*', '*', 2)"))
+          .hasMessageContaining("needs Neo4j 5.26 or later");
+    }
+  }
+
   private static void exercise(Server target, String language) throws IOException {
+    assertThat(target.log()).doesNotContain("Failed to load", "bands.shaded");
     Cypher db = (query, parameters) -> target.run(language + query, parameters);
+    Stored.assertClausesRunToTheirEnd(db);
     try (Stream<Path> files = Files.list(Path.of("cypher-examples"))) {
       for (Path example :
           files.filter(file -> file.toString().endsWith(".cypher")).sorted().toList()) {

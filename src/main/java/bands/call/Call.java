@@ -9,10 +9,10 @@ import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.graphdb.TransactionTerminatedException;
+import org.neo4j.internal.kernel.api.procs.ProcedureCallContext;
 import org.neo4j.logging.Log;
 import org.neo4j.procedure.StatusDetailsAccessor;
 import org.neo4j.procedure.TerminationGuard;
-import org.neo4j.procedure.memory.ProcedureMemory;
 
 /** One running procedure call: its transaction, its memory, its progress and its cancellation. */
 public final class Call implements Monitor, AutoCloseable {
@@ -26,7 +26,7 @@ public final class Call implements Monitor, AutoCloseable {
       GraphDatabaseService database,
       TerminationGuard guard,
       StatusDetailsAccessor status,
-      ProcedureMemory memory,
+      ProcedureCallContext context,
       Log log) {}
 
   private final String name;
@@ -35,6 +35,7 @@ public final class Call implements Monitor, AutoCloseable {
   private final String statusBefore;
   private final long started = System.nanoTime();
   private long lastLogged = started;
+  private EarlierWrites writes;
   private String phase = "";
   private int percent;
   private boolean closed;
@@ -42,8 +43,24 @@ public final class Call implements Monitor, AutoCloseable {
   public Call(String name, Services services) {
     this.name = name;
     this.services = services;
-    memory = new MemoryBudget(services.memory());
-    statusBefore = Objects.requireNonNullElse(services.status().statusDetails(), "");
+    memory = new MemoryBudget(services.context());
+    statusBefore = status();
+    writes = EarlierWrites.parse(statusBefore);
+  }
+
+  private String status() {
+    return Objects.requireNonNullElse(services.status().statusDetails(), "");
+  }
+
+  public EarlierWrites earlierWrites() {
+    return writes;
+  }
+
+  /**
+   * Tells the transaction's later calls that this one has written, and what the commit will take.
+   */
+  public void addWrite(long commitBytes) {
+    writes = writes.plus(commitBytes);
   }
 
   public Transaction transaction() {
@@ -102,9 +119,13 @@ public final class Call implements Monitor, AutoCloseable {
 
   /**
    * Whether the calling transaction may hold locks. Ask before reading, which takes some. A
-   * transaction cannot say so itself, but it can find itself in SHOW TRANSACTIONS.
+   * transaction cannot say so itself, but it can find itself in SHOW TRANSACTIONS. That counts
+   * every lock, so a transaction that has written is not asked again.
    */
   public boolean callerMayHoldLocks() {
+    if (writes.exist()) {
+      return true;
+    }
     String marker = name + ": starting " + UUID.randomUUID();
     services.status().setStatusDetails(marker);
     try {
@@ -126,7 +147,11 @@ public final class Call implements Monitor, AutoCloseable {
       closed = true;
       memory.close();
       try {
-        services.status().setStatusDetails(statusBefore);
+        // A later clause may have written while this call's rows were being taken.
+        if (!EarlierWrites.parse(status()).exist()
+            || writes.commitBytes() > EarlierWrites.parse(status()).commitBytes()) {
+          services.status().setStatusDetails(writes.exist() ? writes.text() : statusBefore);
+        }
       } catch (TransactionTerminatedException terminated) {
         // The call's own error says more than this one would.
       }

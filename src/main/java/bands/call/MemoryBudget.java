@@ -4,13 +4,16 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.internal.kernel.api.procs.ProcedureCallContext;
 import org.neo4j.memory.MemoryLimitExceededException;
-import org.neo4j.procedure.memory.ProcedureMemory;
-import org.neo4j.procedure.memory.ProcedureMemoryTracker;
+import org.neo4j.memory.MemoryTracker;
 
 /**
  * Counts a call's arrays against Neo4j's transaction memory limits, on the calling thread only. It
- * is the one user of a tracker that Neo4j has not yet marked as public.
+ * is the one user of a tracker that Neo4j has not marked as public.
+ *
+ * <p>The tracker comes from the call's context. Injecting Neo4j's ProcedureMemory would give the
+ * same one, but a field of that type keeps an older server from starting.
  */
 public final class MemoryBudget implements AutoCloseable {
   private static final Pattern LIMIT =
@@ -20,12 +23,18 @@ public final class MemoryBudget implements AutoCloseable {
 
   private static final AtomicLong RESERVED_BY_ALL = new AtomicLong();
 
-  private final ProcedureMemoryTracker tracker;
+  private final MemoryTracker tracker;
   private long reserved;
   private String lastRefusal = "";
 
-  MemoryBudget(ProcedureMemory memory) {
-    tracker = memory.newTracker();
+  MemoryBudget(ProcedureCallContext context) {
+    try {
+      tracker = context.memoryTracker().getScopedMemoryTracker();
+    } catch (NoSuchMethodError olderServer) {
+      throw new IllegalStateException(
+          "bands needs Neo4j 5.26 or later. This server cannot count a procedure's memory against"
+              + " its limits. Upgrade Neo4j.");
+    }
   }
 
   public boolean tryReserve(long bytes) {
@@ -87,6 +96,13 @@ public final class MemoryBudget implements AutoCloseable {
     for (int i = 0; i < RELEASES; i++) {
       tracker.releaseHeap(i == 0 ? bytes : 0);
     }
+  }
+
+  /** Whether so many more bytes would fit at this moment. */
+  public boolean fits(long bytes) {
+    boolean fits = tryReserve(bytes);
+    release(fits ? bytes : 0);
+    return fits;
   }
 
   /** Whether Neo4j ended a transaction for lack of memory, which may pass. */

@@ -117,9 +117,18 @@ final class Configuration {
             call, Key.RELATIONSHIP_TYPES.name(), get(Key.RELATIONSHIP_TYPES).orElse("*"));
   }
 
-  WriteBack writeBack(Call call) {
+  WriteBack writeBack(Call call, boolean writesBands) {
     return new WriteBack(
-        call, resultProperties(), get(Key.BATCH_SIZE).map(Long::intValue).orElse(null));
+        call,
+        resultProperties(),
+        get(Key.BATCH_SIZE).map(Long::intValue).orElse(null),
+        writesBands);
+  }
+
+  boolean writesRelationships() {
+    boolean writes = get(Key.WRITE_RELATIONSHIPS).orElse(true);
+    settle(Key.WRITE_RELATIONSHIPS, writes);
+    return writes;
   }
 
   /** Every key, in a form that can be passed back as a configuration. */

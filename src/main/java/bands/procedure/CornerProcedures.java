@@ -28,7 +28,7 @@ public final class CornerProcedures extends Procedures {
         Job::write);
   }
 
-  @Procedure(name = "bands.corners.stats", mode = Mode.READ)
+  @Procedure(name = "bands.corners.stats", mode = Mode.READ, eager = true)
   @NotThreadSafe
   @Description("Finds the corners as bands.corners does and gives the summary row. Stores nothing.")
   public Stream<SummaryRow> stats(
@@ -44,7 +44,7 @@ public final class CornerProcedures extends Procedures {
         Job::stats);
   }
 
-  @Procedure(name = "bands.corners.stream", mode = Mode.READ)
+  @Procedure(name = "bands.corners.stream", mode = Mode.READ, eager = true)
   @NotThreadSafe
   @Description(
       "Finds the corners and gives the row nodes and then the column nodes, in order, with their"

@@ -27,7 +27,7 @@ public final class DiscoverProcedures extends Procedures {
         "bands.discover", Request.oneMode(nodes, relationships, k, configuration), Job::write);
   }
 
-  @Procedure(name = "bands.discover.stats", mode = Mode.READ)
+  @Procedure(name = "bands.discover.stats", mode = Mode.READ, eager = true)
   @NotThreadSafe
   @Description("Finds the bands as bands.discover does and gives the summary row. Stores nothing.")
   public Stream<SummaryRow> stats(
@@ -42,7 +42,7 @@ public final class DiscoverProcedures extends Procedures {
         Job::stats);
   }
 
-  @Procedure(name = "bands.discover.stream", mode = Mode.READ)
+  @Procedure(name = "bands.discover.stream", mode = Mode.READ, eager = true)
   @NotThreadSafe
   @Description(
       "Finds the bands and gives each node, in order, with its position and its intervals. Stores"
@@ -59,7 +59,7 @@ public final class DiscoverProcedures extends Procedures {
         job -> job.nodes(NodeRow::of));
   }
 
-  @Procedure(name = "bands.discover.relationships", mode = Mode.READ)
+  @Procedure(name = "bands.discover.relationships", mode = Mode.READ, eager = true)
   @NotThreadSafe
   @Description(
       "Finds the bands and gives each relationship or given pair with its band. Stores nothing.")
@@ -75,7 +75,7 @@ public final class DiscoverProcedures extends Procedures {
         Job::relationships);
   }
 
-  @Procedure(name = "bands.discover.estimate", mode = Mode.READ)
+  @Procedure(name = "bands.discover.estimate", mode = Mode.READ, eager = true)
   @NotThreadSafe
   @Description("Gives the memory that bands.discover would need, without computing.")
   public Stream<EstimateRow> estimate(
@@ -90,7 +90,7 @@ public final class DiscoverProcedures extends Procedures {
         Job::estimate);
   }
 
-  @Procedure(name = "bands.profile", mode = Mode.READ)
+  @Procedure(name = "bands.profile", mode = Mode.READ, eager = true)
   @NotThreadSafe
   @Description(
       "Scores each number of bands from 1 to maxK on one shared order, and marks the one with the"

@@ -15,15 +15,19 @@ import bands.read.OrderProperty;
 import bands.read.Selection;
 import bands.read.Subgraph;
 import bands.stored.ResultProperties;
+import bands.stored.StoredNodes;
 import bands.write.WriteBack;
+import bands.write.WriteCost;
 import bands.write.Written;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
 
 /** Takes one request through reading, computing and writing. All forms of both modes share it. */
 final class Job {
@@ -48,13 +52,14 @@ final class Job {
 
   Stream<SummaryRow> write() {
     ResultProperties names = configuration.resultProperties();
+    boolean writesBands = configuration.writesRelationships();
     names.requireApartFrom(
         configuration.orNull(Key.WEIGHT_PROPERTY), configuration.orNull(Key.ORDER_PROPERTY));
-    WriteBack writeBack = configuration.writeBack(call);
+    WriteBack writeBack = configuration.writeBack(call, writesBands);
     Selection selection = request.select(call, true);
     writeBack.reserve(selection, bandsToWrite(), computeBytes(selection, request.k()));
     configuration.settle(Key.BATCH_SIZE, (long) writeBack.batchSize());
-    Computed computed = compute(read(selection, names));
+    Computed computed = compute(read(selection, writeBack.guard(selection)));
     long writeStarted = System.nanoTime();
     Written written = writeBack.write(computed.subgraph, computed.result.banding());
     return Stream.of(
@@ -69,7 +74,7 @@ final class Job {
   Stream<SummaryRow> stats() {
     return Stream.of(
         SummaryRow.of(
-            compute(read(request.k())), Written.NOTHING, List.of(), 0, configuration.toMap()));
+            compute(read(request.k())), new Written(), List.of(), 0, configuration.toMap()));
   }
 
   /** Makes a row for each node that still exists, in order. */
@@ -119,7 +124,13 @@ final class Job {
     Selection selection = request.select(call, false);
     long more = computeBytes(selection, request.k());
     long compute = selection.reservedBytes() + more;
-    long write = WriteBack.bytes(selection, bandsToWrite());
+    long write =
+        new WriteCost(
+                selection,
+                configuration.resultProperties(),
+                bandsToWrite(),
+                configuration.writesRelationships())
+            .total();
     String required =
         Messages.bytes(compute)
             + " to compute, and "
@@ -148,6 +159,7 @@ final class Job {
     return OVERHEAD_BYTES
         + selection.unlistedBytes()
         + Subgraph.bytes(links)
+        + StoredNodes.bytes(shape.size())
         + Math.max(
             Math.max(
                 Subgraph.buildingBytes(links),
@@ -158,19 +170,15 @@ final class Job {
   private Subgraph read(@Nullable Integer k) {
     Selection selection = request.select(call, true);
     call.reserve(computeBytes(selection, k));
-    return read(selection, null);
+    return read(selection, relationship -> {});
   }
 
-  private Subgraph read(Selection selection, @Nullable ResultProperties target) {
+  private Subgraph read(Selection selection, Consumer<Relationship> check) {
     String orderProperty = configuration.orNull(Key.ORDER_PROPERTY);
     if (orderProperty != null) {
       options = options.withGivenOrder(OrderProperty.read(selection, orderProperty));
     }
-    Subgraph subgraph =
-        new Subgraph(
-            selection,
-            configuration.weighting(),
-            target == null ? relationship -> {} : target.requireWritable(selection));
+    Subgraph subgraph = new Subgraph(selection, configuration.weighting(), check);
     options = options.withModel(subgraph.model());
     request.settle(options, subgraph);
     return subgraph;

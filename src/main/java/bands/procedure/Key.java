@@ -50,6 +50,8 @@ record Key<T>(String name, Class<T> type, String expected, Function<Object, @Nul
   static final Key<Long> CONCURRENCY = integer("concurrency", 1, 64);
   static final Key<String> WRITE_PROPERTY = property("writeProperty");
   static final Key<Long> BATCH_SIZE = integer("batchSize", 0, 1_000_000_000);
+  static final Key<Boolean> WRITE_RELATIONSHIPS = flag("writeRelationships");
+  static final Key<Boolean> FORCE = flag("force");
   static final Key<Long> MAX_BAND = integer("maxBand", 0, Integer.MAX_VALUE);
   static final Key<Object> RELATIONSHIP_TYPES =
       new Key<>("relationshipTypes", Object.class, "types", value -> value);
@@ -87,6 +89,7 @@ record Key<T>(String name, Class<T> type, String expected, Function<Object, @Nul
         RANDOM_SEED,
         CONCURRENCY,
         WRITE_PROPERTY,
+        WRITE_RELATIONSHIPS,
         BATCH_SIZE);
   }
 
@@ -106,6 +109,11 @@ record Key<T>(String name, Class<T> type, String expected, Function<Object, @Nul
                     && text.length() <= 1_000
                 ? text
                 : null);
+  }
+
+  private static Key<Boolean> flag(String name) {
+    return new Key<>(
+        name, Boolean.class, "true or false", value -> value instanceof Boolean flag ? flag : null);
   }
 
   /** Whole floats pass too, since JavaScript clients send every number as one. */

@@ -1,15 +1,16 @@
 package bands.procedure;
 
 import bands.call.Call;
+import bands.call.MemoryBudget;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
+import org.neo4j.internal.kernel.api.procs.ProcedureCallContext;
 import org.neo4j.logging.Log;
 import org.neo4j.procedure.Context;
 import org.neo4j.procedure.StatusDetailsAccessor;
 import org.neo4j.procedure.TerminationGuard;
-import org.neo4j.procedure.memory.ProcedureMemory;
 
 /** What Neo4j injects into the procedures. All of it is allowed in the default sandbox. */
 public abstract class Procedures {
@@ -24,7 +25,7 @@ public abstract class Procedures {
   @Context public GraphDatabaseService database;
   @Context public TerminationGuard guard;
   @Context public StatusDetailsAccessor status;
-  @Context public ProcedureMemory memory;
+  @Context public ProcedureCallContext context;
   @Context public Log log;
 
   Procedures() {}
@@ -32,11 +33,18 @@ public abstract class Procedures {
   /** Runs a procedure's body. Its memory stays reserved until Cypher has taken the last row. */
   final <T> Stream<T> run(String name, Function<Call, Stream<T>> body) {
     Call call =
-        new Call(name, new Call.Services(transaction, database, guard, status, memory, log));
+        new Call(name, new Call.Services(transaction, database, guard, status, context, log));
     try {
       return body.apply(call).onClose(call::close);
     } catch (RuntimeException | Error failure) {
       call.close();
+      if (MemoryBudget.isShortage(failure)) {
+        // Drivers would retry Neo4j's own error, and fail again.
+        throw new IllegalStateException(
+            "The call ran out of transaction memory. Run it when the database is less busy, or with"
+                + " a lower batchSize or fewer nodes. The cause: "
+                + failure.getMessage());
+      }
       throw failure;
     }
   }

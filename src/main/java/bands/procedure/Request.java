@@ -120,6 +120,7 @@ final class Request {
   /** Records the values in force, now that the graph is known. */
   void settle(Options options, Subgraph subgraph) {
     configuration.resultProperties();
+    configuration.writesRelationships();
     configuration.settle(Key.AGGREGATION, subgraph.aggregation());
     configuration.settle(Key.MODEL, subgraph.model());
     configuration.settle(

@@ -11,6 +11,7 @@ import bands.read.Selection;
 import bands.read.Subgraph;
 import bands.read.Weighting;
 import bands.stored.Rings;
+import bands.stored.StoredNodes;
 import bands.stored.StoredResult;
 import bands.write.WriteBack;
 import bands.write.Written;
@@ -49,7 +50,7 @@ public final class ResultProcedures extends Procedures {
   // The bins, and the picture in its two forms.
   private static final long PICTURE_BYTES = 6 << 20;
 
-  @Procedure(name = "bands.rings", mode = Mode.READ)
+  @Procedure(name = "bands.rings", mode = Mode.READ, eager = true)
   @NotThreadSafe
   @Description(
       "From the stored result: the members of a node's rings, inner first, connected to it or not."
@@ -82,7 +83,7 @@ public final class ResultProcedures extends Procedures {
         });
   }
 
-  @Procedure(name = "bands.plot", mode = Mode.READ)
+  @Procedure(name = "bands.plot", mode = Mode.READ, eager = true)
   @NotThreadSafe
   @Description(
       "From the stored result: the reordered matrix with its bands, as SVG. Keys: size,"
@@ -146,19 +147,20 @@ public final class ResultProcedures extends Procedures {
 
   @Procedure(name = "bands.clear", mode = Mode.WRITE, eager = true)
   @Description(
-      "Removes a stored result, and leaves values that this plugin did not write. Keys:"
-          + " writeProperty, batchSize.")
+      "Removes a stored result. It keeps and reports values that no stored result accounts for,"
+          + " unless force is true. Keys: writeProperty, batchSize, force.")
   public Stream<ClearRow> clear(
       @Name(value = "nodes", description = NODES) @Nullable Object nodes,
       @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
       @Name(value = "configuration", defaultValue = "{}")
           @Nullable Map<String, Object> configuration) {
     Configuration keys =
-        Configuration.ofReader(configuration, List.of(Key.WRITE_PROPERTY, Key.BATCH_SIZE));
+        Configuration.ofReader(
+            configuration, List.of(Key.WRITE_PROPERTY, Key.BATCH_SIZE, Key.FORCE));
     return run(
         "bands.clear",
         call -> {
-          WriteBack writeBack = keys.writeBack(call);
+          WriteBack writeBack = keys.writeBack(call, false);
           Selection selection =
               Selection.of(
                   call,
@@ -166,9 +168,12 @@ public final class ResultProcedures extends Procedures {
                   null,
                   RelationshipSelector.parse(call, relationships),
                   true);
-          writeBack.reserve(selection, Footprint.ASSUMED_BANDS, selection.unlistedBytes());
+          writeBack.reserve(
+              selection,
+              Footprint.ASSUMED_BANDS,
+              selection.unlistedBytes() + StoredNodes.bytes(selection.shape().size()));
           long started = System.nanoTime();
-          Written removed = writeBack.clear(selection);
+          Written removed = writeBack.clear(selection, keys.get(Key.FORCE).orElse(false));
           return Stream.of(
               new ClearRow(
                   selection.shape().size(),

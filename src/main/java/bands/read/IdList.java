@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class IdList {
   private final Call call;
+  private final IdSample sample = new IdSample();
   private final String kind;
   private final long limit;
   private long[] ids = new long[0];
@@ -36,6 +37,7 @@ final class IdList {
               limit,
               kind));
     }
+    sample.offer(id, count);
     if (storing && count == ids.length) {
       resize((int) Math.min(limit, count + count / 2 + 256));
     }
@@ -54,6 +56,11 @@ final class IdList {
 
   void clear() {
     count = 0;
+  }
+
+  /** Some of the ids, at random, whether or not they are stored. */
+  long[] sample() {
+    return sample.ids(count);
   }
 
   long count() {

@@ -6,7 +6,10 @@ import bands.call.Messages;
 import bands.graph.Shape;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Arrays;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
 
 /**
  * The selected nodes, numbered from 0 by rising id; in a two-mode selection the rows come first.
@@ -94,6 +97,21 @@ public final class NodeIndex {
       return map.get(id);
     }
     return id >= lowestId && id - lowestId < table.length ? table[(int) (id - lowestId)] : ABSENT;
+  }
+
+  /** Visits the nodes that still exist, with their numbers. */
+  public void forEach(Call call, ObjIntConsumer<Node> action) {
+    for (int index = 0; index < ids.length; index++) {
+      call.check(index);
+      Node node = Ids.node(call.transaction(), ids[index]);
+      try {
+        if (node != null) {
+          action.accept(node, index);
+        }
+      } catch (NotFoundException deleted) {
+        // Deleted by another transaction since the lookup above.
+      }
+    }
   }
 
   /** Whether the two nodes are selected and, in a two-mode selection, on opposite sides. */

@@ -3,11 +3,13 @@ package bands.read;
 import bands.call.Call;
 import bands.call.Ids;
 import bands.graph.Shape;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Relationship;
 
 /** The nodes and relationships of a call, listed but not yet read. */
 public final class Selection {
@@ -18,6 +20,7 @@ public final class Selection {
   private final NodeSelector columns;
   private final long @Nullable [] relationshipIds;
   private final long relationshipCount;
+  private final long[] relationshipSample;
 
   public Selection(
       Call call,
@@ -35,6 +38,7 @@ public final class Selection {
         RelationshipFinder.find(call, nodes, relationships, storing || !relationships.isByType());
     relationshipIds = found.toSortedSet();
     relationshipCount = found.count();
+    relationshipSample = found.sample();
   }
 
   /**
@@ -89,6 +93,24 @@ public final class Selection {
     return nodes.isPair(nodes.indexOf(Ids.of(pair.source())), nodes.indexOf(Ids.of(pair.target())));
   }
 
+  /** Up to a few hundred of the nodes, at random. */
+  public Stream<Node> sampleNodes() {
+    IdSample sample = new IdSample();
+    for (int index = 0; index < nodes.size(); index++) {
+      sample.offer(nodes.id(index), index);
+    }
+    return Arrays.stream(sample.ids(nodes.size()))
+        .mapToObj(id -> Ids.node(call.transaction(), id))
+        .filter(Objects::nonNull);
+  }
+
+  /** Up to a few hundred of the relationships, at random. */
+  public Stream<Relationship> sampleRelationships() {
+    return Arrays.stream(relationshipSample)
+        .mapToObj(id -> Ids.relationship(call.transaction(), id))
+        .filter(Objects::nonNull);
+  }
+
   /** The bytes that the call holds already. */
   public long reservedBytes() {
     return call.memory().reserved();
@@ -129,16 +151,6 @@ public final class Selection {
 
   /** Visits the nodes that still exist, with their numbers. */
   public void forEachNode(ObjIntConsumer<Node> action) {
-    for (int index = 0; index < nodes.size(); index++) {
-      call.check(index);
-      Node node = node(index);
-      try {
-        if (node != null) {
-          action.accept(node, index);
-        }
-      } catch (NotFoundException deleted) {
-        // Deleted by another transaction since the line above.
-      }
-    }
+    nodes.forEach(call, action);
   }
 }

@@ -2,7 +2,7 @@ package bands.stored;
 
 import bands.call.Call;
 import bands.call.Ids;
-import bands.call.Messages;
+import bands.read.NodeIndex;
 import bands.read.NodeSelector;
 import bands.read.RelationshipSelector;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
@@ -10,19 +10,16 @@ import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
-import org.neo4j.graphdb.ResourceIterator;
 import org.neo4j.graphdb.Transaction;
-import org.neo4j.graphdb.schema.IndexDefinition;
-import org.neo4j.graphdb.schema.IndexType;
-import org.neo4j.graphdb.schema.Schema;
 
 /** Answers questions about pairs from a stored result. */
 public final class Rings {
-  private static final int BYTES_PER_MEMBER = 128;
+  private static final int BYTES_PER_MEMBER = 160;
   private static final int BYTES_PER_NEIGHBOUR = 32;
 
   /** A node in another node's rings. */
@@ -37,10 +34,14 @@ public final class Rings {
   private final LongSet neighbours = new LongOpenHashSet();
   private final List<Member> members = new ArrayList<>();
 
-  private Rings(Call call, Node node, ResultProperties names, @Nullable Long maxBand) {
+  private final LongSet positions = new LongOpenHashSet();
+  private boolean contradicted;
+
+  private Rings(
+      Call call, Node node, StoredNode centre, ResultProperties names, @Nullable Long maxBand) {
     this.call = call;
     this.names = names;
-    centre = StoredNode.require(call.transaction(), node, names);
+    this.centre = centre;
     int outermost = centre.ends().length - 1;
     lastBand = maxBand == null ? outermost - 1 : (int) Math.min(maxBand, outermost);
     seen.add(Ids.of(node));
@@ -54,7 +55,10 @@ public final class Rings {
     try {
       StoredNode one = StoredNode.read(first, names);
       StoredNode other = StoredNode.read(second, names);
-      return one == null || other == null || !one.isWhole(transaction, names)
+      return one == null
+              || other == null
+              || !one.agreesWith(other)
+              || !one.isWhole(transaction, names)
           ? null
           : one.bandOf(other);
     } catch (NotFoundException deleted) {
@@ -70,19 +74,34 @@ public final class Rings {
       RelationshipSelector ties,
       ResultProperties names,
       @Nullable Long maxBand) {
-    Rings rings = new Rings(call, node, names, maxBand);
-    if (rings.lastBand >= 0) {
-      rings.collect(node, nodes, ties);
-    }
-    // A write may have started since the first look.
-    if (!StoredNode.require(call.transaction(), node, names).run().equals(rings.centre.run())) {
-      throw StoredNode.refusal(node, names);
-    }
-    rings.members.sort(Comparator.comparingInt(Member::band).thenComparingLong(Member::position));
-    return rings.members;
+    return Commits.readWhole(
+        call,
+        names,
+        commits -> {
+          Rings rings =
+              new Rings(
+                  call, node, StoredNode.require(call.transaction(), node, names), names, maxBand);
+          boolean complete = rings.lastBand < 0 || rings.collect(node, nodes, ties);
+          if (!complete) {
+            if (!rings.centre.hasAnchor(call.transaction(), names)) {
+              rings.requireNoTakeover(nodes);
+            }
+            commits.doubt(rings.centre.run());
+          }
+          // A write may have started since the first look.
+          if (!rings.centre.isSameAs(StoredNode.require(call.transaction(), node, names))) {
+            commits.readAgain();
+          }
+          return () -> {
+            rings.members.sort(
+                Comparator.comparingInt(Member::band).thenComparingLong(Member::position));
+            return rings.members;
+          };
+        });
   }
 
-  private void collect(Node node, NodeSelector nodes, RelationshipSelector ties) {
+  /** Whether every position had one node, and all agreed with the centre. */
+  private boolean collect(Node node, NodeSelector nodes, RelationshipSelector ties) {
     long first = centre.starts()[lastBand];
     long last = centre.ends()[lastBand];
     call.reserve(BYTES_PER_MEMBER * Math.max(0, last - first + 1));
@@ -94,50 +113,45 @@ public final class Rings {
             call.reserve(1024L * BYTES_PER_NEIGHBOUR);
           }
         });
-    if (nodes.labels().isEmpty() || !nodes.labels().stream().allMatch(this::isIndexed)) {
-      nodes.forEach(call.transaction(), candidate -> consider(candidate, first, last));
-    } else {
-      seek(nodes, first, last);
-    }
-    boolean hasGaps = members.size() + (centre.run().twoMode() ? 0 : 1) <= last - first;
-    if (hasGaps && !centre.hasAnchor(call.transaction(), names)) {
-      nodes.forEach(call.transaction(), this::requireNoMark);
-    }
+    // The two nodes just outside show whether the ring really ends where the centre says.
+    PositionIndex.visit(
+        call,
+        nodes,
+        names,
+        centre.run(),
+        first - 1,
+        last + 1,
+        candidate -> consider(candidate, first - 1, last + 1));
+    return !contradicted && members.size() + (centre.run().twoMode() ? 0 : 1) == last - first + 1;
   }
 
   /**
    * Without an anchor, only a mark on some other node tells an interrupted write from deletions.
    */
-  private void requireNoMark(Node node) {
-    call.check();
-    Run run = Run.parse(node.getProperty(names.run(), null));
-    if (run != null && run.pending()) {
-      throw StoredNode.refusal(node, names);
+  private void requireNoTakeover(NodeSelector nodes) {
+    AtomicBoolean anyMark = new AtomicBoolean();
+    NodeIndex all = NodeIndex.read(call, nodes, null);
+    all.forEach(
+        call,
+        (node, index) ->
+            anyMark.compareAndSet(
+                false,
+                node.getProperty(names.run(), null) instanceof String run
+                    && run.endsWith(Run.PENDING)));
+    if (anyMark.get()) {
+      call.reserve(StoredNodes.bytes(all.size()));
+      StoredNodes stored = StoredNodes.read(call, all, names);
+      stored
+          .marked()
+          .forEach(
+              index -> {
+                Run unfinished = Objects.requireNonNull(stored.run(index));
+                if (unfinished.equals(centre.run())
+                    || stored.mayTakeNodes(unfinished, centre.run(), all)) {
+                  throw StoredNode.incomplete(Ids.node(call.transaction(), all.id(index)), names);
+                }
+              });
     }
-  }
-
-  private void seek(NodeSelector nodes, long first, long last) {
-    for (Label label : nodes.labels()) {
-      for (long position = first; position <= last; position++) {
-        call.check();
-        try (ResourceIterator<Node> found =
-            call.transaction().findNodes(label, names.position(), position)) {
-          found.forEachRemaining(candidate -> consider(candidate, first, last));
-        }
-      }
-    }
-  }
-
-  private boolean isIndexed(Label label) {
-    Schema schema = call.transaction().schema();
-    for (IndexDefinition index : schema.getIndexes(label)) {
-      if (index.getIndexType() == IndexType.RANGE
-          && Messages.stream(index.getPropertyKeys()).toList().equals(List.of(names.position()))
-          && schema.getIndexState(index) == Schema.IndexState.ONLINE) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private void consider(Node candidate, long first, long last) {
@@ -148,10 +162,13 @@ public final class Rings {
           && position.longValue() <= last) {
         StoredNode stored = StoredNode.read(candidate, names);
         Integer band = stored == null ? null : centre.bandOf(stored);
-        if (band != null && seen.add(Ids.of(candidate))) {
-          members.add(
-              new Member(
-                  candidate, band, position.longValue(), neighbours.contains(Ids.of(candidate))));
+        if (stored != null && band != null && seen.add(Ids.of(candidate))) {
+          contradicted |= !centre.agreesWith(stored) || !positions.add(stored.position());
+          if (band <= lastBand) {
+            members.add(
+                new Member(
+                    candidate, band, stored.position(), neighbours.contains(Ids.of(candidate))));
+          }
         }
       }
     } catch (NotFoundException deleted) {

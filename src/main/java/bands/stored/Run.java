@@ -1,11 +1,17 @@
 package bands.stored;
 
+import bands.call.Ids;
 import bands.discovery.Banding;
 import bands.graph.Monitor;
 import bands.read.NodeIndex;
+import java.util.function.IntBinaryOperator;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Transaction;
 
 /**
  * The value that ties a node to its result, such as {@code b1-3fa9c2d1e0b7a655-4d2}: the mode (b
@@ -16,21 +22,35 @@ import org.jspecify.annotations.Nullable;
  * whole.
  */
 public record Run(boolean twoMode, long hash, long anchor, boolean pending) {
+  static final String PENDING = "-pending";
+
   private static final Pattern FORM =
       Pattern.compile("([bc])1-([0-9a-f]{1,16})-([0-9a-f]{1,15})(-pending)?");
 
   public static Run of(NodeIndex nodes, Banding banding, long anchor, Monitor monitor) {
-    long hash = banding.bandCount() * 31L + nodes.shape().rows();
+    return new Run(
+        nodes.shape().isTwoMode(),
+        hash(nodes, banding.bandCount(), banding::position, banding::end, monitor),
+        anchor,
+        false);
+  }
 
+  /** The hash of a result, from each node's position and from where each of its bands ends. */
+  static long hash(
+      NodeIndex nodes,
+      int bands,
+      IntUnaryOperator position,
+      IntBinaryOperator end,
+      Monitor monitor) {
+    long hash = bands * 31L + nodes.shape().rows();
     for (int node = 0; node < nodes.size(); node++) {
       monitor.check(node);
-
-      hash = mix(mix(hash, nodes.id(node)), banding.position(node));
-      for (int band = 0; band < banding.bandCount(); band++) {
-        hash = mix(hash, banding.end(node, band));
+      hash = mix(mix(hash, nodes.id(node)), position.applyAsInt(node));
+      for (int band = 0; band < bands; band++) {
+        hash = mix(hash, end.applyAsInt(node, band));
       }
     }
-    return new Run(nodes.shape().isTwoMode(), hash, anchor, false);
+    return hash;
   }
 
   // Stored values depend on this function, so it is spelled out and must not change.
@@ -56,11 +76,30 @@ public record Run(boolean twoMode, long hash, long anchor, boolean pending) {
     return new Run(twoMode, hash, anchor, true);
   }
 
+  public Run asWhole() {
+    return pending ? new Run(twoMode, hash, anchor, false) : this;
+  }
+
+  /** The anchor's id may have gone to a node of another result, so only this run's mark counts. */
+  boolean isWhole(Transaction transaction, ResultProperties names) {
+    return !pending && !asPending().equals(onAnchor(transaction, names));
+  }
+
+  /** What the node with the anchor's id carries. */
+  @Nullable Run onAnchor(Transaction transaction, ResultProperties names) {
+    try {
+      Node node = Ids.node(transaction, anchor);
+      return node == null ? null : parse(node.getProperty(names.run(), null));
+    } catch (NotFoundException deleted) {
+      return null;
+    }
+  }
+
   public String text() {
     return (twoMode ? "c1-" : "b1-")
         + Long.toHexString(hash)
         + "-"
         + Long.toHexString(anchor)
-        + (pending ? "-pending" : "");
+        + (pending ? PENDING : "");
   }
 }

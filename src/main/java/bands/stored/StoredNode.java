@@ -1,11 +1,11 @@
 package bands.stored;
 
-import bands.call.Ids;
 import bands.call.Messages;
+import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
 
 /**
@@ -18,7 +18,10 @@ record StoredNode(Run run, long position, long[] starts, long[] ends, boolean is
 
   /** Null unless the node holds all of a result's properties. */
   static @Nullable StoredNode read(Node node, ResultProperties names) {
-    Map<String, Object> values = node.getProperties(names.nodeKeys(true));
+    return of(node.getProperties(names.nodeKeys(true)), names);
+  }
+
+  static @Nullable StoredNode of(Map<String, Object> values, ResultProperties names) {
     Run run = Run.parse(values.get(names.run()));
     long[] starts = ResultProperties.integers(values.get(names.start()));
     long[] ends = ResultProperties.integers(values.get(names.end()));
@@ -53,10 +56,22 @@ record StoredNode(Run run, long position, long[] starts, long[] ends, boolean is
   }
 
   static IllegalStateException refusal(Node node, ResultProperties names) {
-    String problem =
-        Run.parse(node.getProperty(names.run(), null)) == null
-            ? "There is no stored result "
-            : "An interrupted or still running write has left an incomplete result ";
+    return Run.parse(node.getProperty(names.run(), null)) == null
+        ? absent(node, names)
+        : incomplete(node, names);
+  }
+
+  static IllegalStateException absent(@Nullable Node node, ResultProperties names) {
+    return refusal("There is no stored result ", node, names);
+  }
+
+  static IllegalStateException incomplete(@Nullable Node node, ResultProperties names) {
+    return refusal(
+        "An interrupted or still running write has left an incomplete result ", node, names);
+  }
+
+  private static IllegalStateException refusal(
+      String problem, @Nullable Node node, ResultProperties names) {
     return new IllegalStateException(
         problem
             + "with writeProperty "
@@ -69,22 +84,14 @@ record StoredNode(Run run, long position, long[] starts, long[] ends, boolean is
 
   /** False while a write in batches has started on the result and not finished. */
   boolean isWhole(Transaction transaction, ResultProperties names) {
-    Run mark = anchorsRun(transaction, names);
-    return !run.pending() && (mark == null || !mark.pending());
+    return run.isWhole(transaction, names);
   }
 
-  /** False if the anchor is gone or belongs to another run, so that its look proves nothing. */
+  /**
+   * Whether the anchor node still carries this run. If not, it cannot show an interrupted write.
+   */
   boolean hasAnchor(Transaction transaction, ResultProperties names) {
-    return run.equals(anchorsRun(transaction, names));
-  }
-
-  private @Nullable Run anchorsRun(Transaction transaction, ResultProperties names) {
-    try {
-      Node anchor = Ids.node(transaction, run.anchor());
-      return anchor == null ? null : Run.parse(anchor.getProperty(names.run(), null));
-    } catch (NotFoundException deleted) {
-      return null;
-    }
+    return run.equals(run.onAnchor(transaction, names));
   }
 
   /** The band of the pair; null if the other is of another run, or of the same side. */
@@ -98,5 +105,18 @@ record StoredNode(Run run, long position, long[] starts, long[] ends, boolean is
       }
     }
     return null;
+  }
+
+  /** Whether the two nodes of one run give each other the same band, as a whole result does. */
+  boolean agreesWith(StoredNode other) {
+    return ends.length == other.ends.length && Objects.equals(bandOf(other), other.bandOf(this));
+  }
+
+  boolean isSameAs(@Nullable StoredNode other) {
+    return other != null
+        && run.equals(other.run)
+        && position == other.position
+        && Arrays.equals(starts, other.starts)
+        && Arrays.equals(ends, other.ends);
   }
 }

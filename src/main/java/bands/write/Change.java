@@ -16,6 +16,14 @@ interface Change {
   /** The node's properties but for the run. Those of a result that are not listed get removed. */
   Map<String, Object> nodeValues(int node);
 
+  /** Whether relationships get bands. If not, those of an earlier result are removed. */
+  boolean writesBands();
+
+  /** Whether values are removed even where no stored result accounts for them. */
+  default boolean isForced() {
+    return false;
+  }
+
   /** Null to remove the band. */
   @Nullable Long band(int link);
 
@@ -23,8 +31,18 @@ interface Change {
   boolean isSame(int link, Relationship relationship);
 
   /** Removes whatever this plugin wrote. */
-  static Change clearing(Selection selection) {
+  static Change clearing(Selection selection, boolean forced) {
     return new Change() {
+      @Override
+      public boolean writesBands() {
+        return false;
+      }
+
+      @Override
+      public boolean isForced() {
+        return forced;
+      }
+
       @Override
       public @Nullable Run run() {
         return null;

@@ -2,14 +2,18 @@ package bands.write;
 
 import bands.call.Ids;
 import bands.read.Selection;
+import bands.stored.Commits;
 import bands.stored.ResultProperties;
 import bands.stored.Run;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Node;
@@ -18,182 +22,254 @@ import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 
 /**
- * Applies a change to entities within one transaction, and skips values that are right already.
- *
- * <p>In a write that takes several transactions, anchors (see {@link Run}) are only marked as
- * pending. So is the first node met of each run that is replaced: that is its anchor, unless the
- * anchor is not selected.
+ * Takes the steps of a write within one transaction. It skips values that are right already, and
+ * changes a value only after it has locked the entity and read the value again.
  */
 final class EntityWriter {
   private final Transaction transaction;
+  private final WritePlan plan;
   private final Selection selection;
-  private final Change change;
   private final ResultProperties names;
-  // Null in a write of one transaction, which needs no marks.
-  private final @Nullable Set<Run> metEarlier;
-  private final Set<Run> met = new HashSet<>();
-  private final LongArrayList marked = new LongArrayList();
-  private long nodeProperties;
-  private long relationshipProperties;
-  private long skipped;
+  private final @Nullable Run run;
+  private final Marks marks;
+  private final boolean batched;
+  // The ends of the relationships that a batch has changed. One transaction locks all nodes anyway.
+  private final LongSet ends = new LongOpenHashSet();
+  private final Set<Run> announced = new HashSet<>();
+  private boolean wroteNodes;
+  private final Written written = new Written();
 
-  EntityWriter(
-      Transaction transaction,
-      Selection selection,
-      Change change,
-      ResultProperties names,
-      @Nullable Set<Run> metEarlier) {
+  /** A write in one transaction sets no pending marks. */
+  EntityWriter(Transaction transaction, WritePlan plan, Marks marks, boolean batched) {
     this.transaction = transaction;
-    this.selection = selection;
-    this.change = change;
-    this.names = names;
-    this.metEarlier = metEarlier;
+    this.plan = plan;
+    this.marks = marks;
+    this.batched = batched;
+    selection = plan.selection;
+    names = plan.names;
+    run = plan.change.run();
+    written.transactions = 1;
   }
 
-  /** Writes the entity with this number: the nodes come first, then the relationships. */
-  void write(int entity, long[] nodeIds, long[] relationshipIds) {
-    if (entity < nodeIds.length) {
-      writeNode(nodeIds[entity]);
-    } else {
-      writeRelationship(entity - nodeIds.length, relationshipIds[entity - nodeIds.length]);
-    }
+  Written written() {
+    return written;
   }
 
-  private void writeNode(long id) {
-    int index = selection.nodes().indexOf(id);
-    withLocked(
+  /**
+   * The first pass: notes what the node holds, and frees its position if the plan asks for that.
+   */
+  void prepareNode(long id) {
+    withSelected(
         id,
-        node -> {
-          if (selection.stillSelects(index, node)) {
-            update(node, id, change.nodeValues(index));
-          } else {
-            skipped++;
+        (node, index) -> {
+          Map<String, Object> stored = read(node, index, true);
+          Run before = Run.parse(stored.get(names.run()));
+          if (before != null && !before.equals(run) && startsChanging(before, id)) {
+            mark(node, id, before);
+          }
+          if (plan.vacates
+              && before != null
+              && !Objects.equals(
+                  stored.get(names.position()),
+                  plan.change.nodeValues(index).get(names.position()))) {
+            node.removeProperty(names.position());
           }
         });
   }
 
-  private void update(Node node, long id, Map<String, Object> values) {
+  void writeNode(long id, boolean firstLook) {
+    boolean found =
+        withSelected(
+            id,
+            (node, index) -> {
+              Map<String, Object> stored = read(node, index, firstLook);
+              Run before = Run.parse(stored.get(names.run()));
+              boolean changesRun = !Objects.equals(before, run);
+              boolean leadsOld = before != null && changesRun && startsChanging(before, id);
+              boolean leadsNew = run != null && changesRun && startsChanging(run, id);
+              if (!leadsOld && !leadsNew && !marks.has(id)) {
+                update(node, index, stored, true);
+              } else if (run != null) {
+                update(node, index, stored, false);
+                mark(node, id, run);
+              } else if (before != null) {
+                // In a clear, a marked node keeps its values to the end.
+                mark(node, id, before);
+              }
+            });
+    written.skipped += found ? 0 : 1;
+    wroteNodes = true;
+  }
+
+  private Map<String, Object> read(Node node, int index, boolean firstLook) {
     Map<String, Object> stored = node.getProperties(names.nodeKeys(true));
+    if (run != null) {
+      plan.guard.requireWritable(node, stored);
+    }
+    if (firstLook) {
+      plan.before.note(index, stored);
+    }
+    return stored;
+  }
+
+  /** Announces the change of a run, and tells whether the node must carry a pending mark. */
+  private boolean startsChanging(Run changed, long id) {
+    if (announced.add(changed)) {
+      Commits.announce(selection.call(), names, changed, id, !batched);
+    }
+    return batched && (marks.meet(changed) || changed.pending());
+  }
+
+  private void update(Node node, int index, Map<String, Object> stored, boolean withRun) {
+    Map<String, Object> values = plan.change.nodeValues(index);
     Run before = Run.parse(stored.get(names.run()));
-    Run after = change.run();
-    boolean hasSide = (before != null && before.twoMode()) || (after != null && after.twoMode());
+    boolean hasSide = (before != null && before.twoMode()) || (run != null && run.twoMode());
+    long changesBefore = written.nodeProperties;
     for (String key : names.nodeKeys(hasSide)) {
-      if (!key.equals(names.run()) && set(node, key, stored.get(key), values.get(key))) {
-        nodeProperties++;
+      Object old = stored.get(key);
+      Object value = key.equals(names.run()) && run != null ? run.text() : values.get(key);
+      if (Objects.deepEquals(old, value) || (key.equals(names.run()) && !withRun)) {
+        continue;
+      }
+      if (value != null) {
+        node.setProperty(key, value);
+        written.nodeProperties++;
+      } else if (old != null
+          && names.isOurs(key, old)
+          && mayRemove(node, key, old, before != null)) {
+        node.removeProperty(key);
+        written.nodeProperties++;
       }
     }
-    if (needsMark(id, before, after)) {
-      mark(node, id);
-    } else {
-      setRun(node, stored.get(names.run()));
-    }
+    written.nodes += written.nodeProperties > changesBefore ? 1 : 0;
   }
 
-  private boolean needsMark(long id, @Nullable Run before, @Nullable Run after) {
-    if (metEarlier == null || Objects.equals(before, after)) {
-      return false;
+  /** Counts a value that no stored result accounts for, and removes it only by force. */
+  private boolean mayRemove(Entity entity, String key, Object value, boolean accountedFor) {
+    if (!accountedFor) {
+      (plan.change.isForced() ? written.lost : written.kept).add(entity, key, value);
     }
-    boolean firstOfOldRun = before != null && !metEarlier.contains(before) && met.add(before);
-    return firstOfOldRun || (after != null && after.anchor() == id);
+    return accountedFor || plan.change.isForced();
   }
 
-  /** Marks an anchor whose own values are right, because something else in its result is not. */
-  void markAnchor(long id) {
-    Node anchor = Ids.node(transaction, id);
-    if (anchor == null || !selection.stillSelects(selection.nodes().indexOf(id), anchor)) {
+  private void mark(Node node, long id, Run pending) {
+    node.setProperty(names.run(), pending.asPending().text());
+    marks.add(id);
+  }
+
+  /** Marks an anchor whose own values are right, because something else in its result was not. */
+  void markAnchorIfChanged() {
+    Run own = run;
+    if (own == null || !written.hasChanges() || marks.has(own.anchor())) {
+      return;
+    }
+    withSelected(
+        own.anchor(),
+        (node, index) -> {
+          if (own.equals(Run.parse(node.getProperty(names.run(), null)))) {
+            startsChanging(own, own.anchor());
+            mark(node, own.anchor(), own);
+          }
+        });
+    if (wroteNodes && !marks.has(own.anchor())) {
       throw new IllegalStateException(
           "Another transaction took the first node out of the selection just as the write began."
               + " Run the call again.");
     }
-    withLocked(id, node -> mark(node, id));
   }
 
-  private void mark(Node node, long id) {
-    Object stored = node.getProperty(names.run(), null);
-    Run run = change.run() != null ? change.run() : Run.parse(stored);
-    if (run != null) {
-      set(node, names.run(), stored, run.asPending().text());
-      marked.add(id);
-    }
+  /** Gives a marked node its final values. */
+  void finish(long id) {
+    withLocked(id, (node, index) -> update(node, index, read(node, index, false), true));
   }
 
-  /** Gives a marked anchor its final value. */
-  void finishAnchor(long id) {
-    withLocked(id, node -> setRun(node, node.getProperty(names.run(), null)));
-  }
-
-  private void setRun(Node node, @Nullable Object stored) {
-    Run run = change.run();
-    nodeProperties += set(node, names.run(), stored, run == null ? null : run.text()) ? 1 : 0;
+  /** False if the node was deleted or has left the selection. */
+  private boolean withSelected(long id, ObjIntConsumer<Node> action) {
+    AtomicBoolean selected = new AtomicBoolean();
+    withLocked(
+        id,
+        (node, index) -> {
+          if (selection.stillSelects(index, node)) {
+            action.accept(node, index);
+            selected.set(true);
+          }
+        });
+    return selected.get();
   }
 
   /** Nodes are locked before they are compared, which makes calls on the same nodes take turns. */
-  private void withLocked(long id, Consumer<Node> action) {
+  private void withLocked(long id, ObjIntConsumer<Node> action) {
     Node node = Ids.node(transaction, id);
     try {
       if (node != null) {
         transaction.acquireWriteLock(node);
-        action.accept(node);
-        return;
+        action.accept(node, selection.nodes().indexOf(id));
       }
     } catch (NotFoundException deleted) {
       // It went while this transaction waited for its lock.
     }
-    skipped++;
   }
 
-  private void writeRelationship(int link, long id) {
+  void lockIfWrong(int link, long id) {
+    withLockedIfWrong(link, id, relationship -> {});
+  }
+
+  void writeRelationship(int link, long id) {
+    boolean found =
+        withLockedIfWrong(
+            link,
+            id,
+            relationship -> {
+              long changesBefore = written.relationshipProperties;
+              setBand(relationship, plan.change.band(link));
+              if (batched && written.relationshipProperties > changesBefore) {
+                ends.add(Ids.ofStart(relationship));
+                ends.add(Ids.ofEnd(relationship));
+              }
+            });
+    written.skipped += found ? 0 : 1;
+  }
+
+  /** False if the relationship was deleted. */
+  private boolean withLockedIfWrong(int link, long id, Consumer<Relationship> action) {
     Relationship relationship = Ids.relationship(transaction, id);
     try {
-      if (relationship != null
-          && change.isSame(link, relationship)
-          && selection.relationships().stillSelects(relationship)) {
-        relationshipProperties +=
-            set(
-                    relationship,
-                    names.band(),
-                    relationship.getProperty(names.band(), null),
-                    change.band(link))
-                ? 1
-                : 0;
-        return;
+      if (relationship == null
+          || !plan.change.isSame(link, relationship)
+          || !selection.relationships().stillSelects(relationship)) {
+        return false;
       }
+      if (!Objects.equals(relationship.getProperty(names.band(), null), plan.change.band(link))) {
+        transaction.acquireWriteLock(relationship);
+        action.accept(relationship);
+      }
+      return true;
     } catch (NotFoundException deleted) {
-      // It went while this transaction waited for its lock.
-    }
-    skipped++;
-  }
-
-  /** Whether the property changed. A value of the user's is never replaced or removed. */
-  private boolean set(Entity entity, String key, @Nullable Object stored, @Nullable Object value) {
-    if (Objects.deepEquals(stored, value)
-        || (value == null && stored != null && !names.isOurs(key, stored))) {
       return false;
     }
-    if (value == null) {
-      entity.removeProperty(key);
-    } else {
-      names.requireOurs(entity, key, stored);
-      entity.setProperty(key, value);
+  }
+
+  /** The commit would lock these anyway, but there no timeout or termination can end a wait. */
+  void lockEnds(Runnable afterEach) {
+    ends.longStream().sorted().forEach(id -> withLocked(id, (node, index) -> afterEach.run()));
+  }
+
+  private void setBand(Relationship relationship, @Nullable Long band) {
+    String key = names.band();
+    Object old = relationship.getProperty(key, null);
+    if (band != null && !band.equals(old)) {
+      plan.guard.requireWritable(relationship, old);
+      if (old != null && !plan.guard.isAccountedFor(relationship, old)) {
+        written.lost.add(relationship, key, old);
+      }
+      relationship.setProperty(key, band);
+      written.relationshipProperties++;
+    } else if (band == null
+        && old != null
+        && names.isOurs(key, old)
+        && mayRemove(relationship, key, old, plan.guard.isAccountedFor(relationship, old))) {
+      relationship.removeProperty(key);
+      written.relationshipProperties++;
     }
-    return true;
-  }
-
-  /** The anchors that this transaction has marked. */
-  LongArrayList marked() {
-    return marked;
-  }
-
-  /** The old runs that this transaction was the first to change. */
-  Set<Run> met() {
-    return met;
-  }
-
-  boolean hasChanged() {
-    return nodeProperties + relationshipProperties > 0;
-  }
-
-  Written written() {
-    return new Written(nodeProperties, relationshipProperties, 1, skipped);
   }
 }

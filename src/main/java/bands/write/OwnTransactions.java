@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Transaction;
@@ -27,6 +28,13 @@ final class OwnTransactions implements AutoCloseable {
 
     Stuck(Duration patience) {
       super("A lock was not released within " + patience.toSeconds() + " seconds.");
+    }
+
+    IllegalStateException beforeAnyChange() {
+      return new IllegalStateException(
+          getMessage()
+              + " Run the call again when the transaction that holds it has ended. Nothing was"
+              + " changed.");
     }
   }
 
@@ -91,15 +99,32 @@ final class OwnTransactions implements AutoCloseable {
         }
         return result;
       } finally {
-        step();
         committing = false;
         setCurrent(null);
       }
     }
   }
 
+  /**
+   * Runs work in the caller's transaction, and ends that transaction if the work waits too long.
+   */
+  void runInCaller(Consumer<Transaction> work) {
+    try {
+      setCurrent(call.transaction());
+      work.accept(call.transaction());
+    } catch (RuntimeException failure) {
+      throw stuck ? new Stuck(patience) : failure;
+    } finally {
+      setCurrent(null);
+    }
+  }
+
   private synchronized void setCurrent(@Nullable Transaction transaction) {
+    step();
     current = transaction;
+    if (transaction != null) {
+      stuck = false;
+    }
   }
 
   private void watch() {
@@ -112,9 +137,8 @@ final class OwnTransactions implements AutoCloseable {
       lastSteps = steps.get();
       if (idleLooks * LOOK_EVERY_NANOS
           > patience.toNanos() * (committing ? PATIENCE_IN_COMMIT : 1)) {
-        stuck = true;
-      }
-      if (stuck || isCancelled()) {
+        giveUp(lastSteps);
+      } else if (isCancelled()) {
         terminateCurrent();
       }
     }
@@ -126,6 +150,13 @@ final class OwnTransactions implements AutoCloseable {
       return false;
     } catch (RuntimeException cancelled) {
       return true;
+    }
+  }
+
+  private synchronized void giveUp(long idleAtSteps) {
+    if (current != null && steps.get() == idleAtSteps) {
+      stuck = true;
+      terminateCurrent();
     }
   }
 

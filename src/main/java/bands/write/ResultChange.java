@@ -9,6 +9,7 @@ import bands.stored.ResultProperties;
 import bands.stored.Run;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Relationship;
 
 /** A result as property values. */
@@ -18,8 +19,10 @@ final class ResultChange implements Change {
   private final Banding banding;
   private final ResultProperties names;
   private final Run run;
+  private final boolean writesBands;
 
-  ResultChange(Subgraph subgraph, Banding banding, ResultProperties names) {
+  ResultChange(Subgraph subgraph, Banding banding, ResultProperties names, boolean writesBands) {
+    this.writesBands = writesBands;
     this.nodes = subgraph.selection().nodes();
     this.links = subgraph.links();
     this.banding = banding;
@@ -47,8 +50,13 @@ final class ResultChange implements Change {
   }
 
   @Override
-  public Long band(int link) {
-    return (long) banding.band(links.source(link), links.target(link));
+  public boolean writesBands() {
+    return writesBands;
+  }
+
+  @Override
+  public @Nullable Long band(int link) {
+    return writesBands ? Long.valueOf(banding.band(links.source(link), links.target(link))) : null;
   }
 
   @Override

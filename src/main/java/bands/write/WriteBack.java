@@ -5,10 +5,13 @@ import bands.discovery.Banding;
 import bands.read.Selection;
 import bands.read.Subgraph;
 import bands.stored.ResultProperties;
+import bands.stored.StoredNodes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Relationship;
 
 /** Decides how a call writes, holds the memory for it while the call computes, and then writes. */
 public final class WriteBack {
@@ -17,76 +20,83 @@ public final class WriteBack {
 
   private static final int RELEASE_EVERY = 1_024;
 
-  // What Neo4j counts for a transaction's changes, up to and including its commit.
-  private static final long BYTES_PER_RELATIONSHIP = 1_400;
-  private static final long BYTES_PER_NODE = 6_000;
-  private static final long BYTES_PER_NODE_AND_BAND = 80;
-  private static final long BYTES_PER_END = 1_300;
-
   private final Call call;
   private final ResultProperties names;
-
   private final boolean automatic;
+  private final boolean writesBands;
   private final boolean callerMayHoldLocks;
   private int batchSize;
   private long reserved;
+  private @Nullable WriteCost cost;
+  private @Nullable StoredNodes before;
 
-  /** Make it before the call reads anything. A batch size of null leaves the choice open. */
-  public WriteBack(Call call, ResultProperties names, @Nullable Integer batchSize) {
+  /**
+   * Make it before the call reads anything.
+   *
+   * @param batchSize null to leave the choice open
+   * @param writesBands whether relationships get bands, as against losing those of an earlier
+   *     result
+   */
+  public WriteBack(
+      Call call, ResultProperties names, @Nullable Integer batchSize, boolean writesBands) {
     this.call = call;
     this.names = names;
     this.automatic = batchSize == null;
+    this.writesBands = writesBands;
     this.batchSize = Objects.requireNonNullElse(batchSize, 0);
-    callerMayHoldLocks = (automatic || this.batchSize > 0) && call.callerMayHoldLocks();
+    // Asking takes time, so a call that may never need batches does not ask.
+    callerMayHoldLocks = this.batchSize == 0 || call.callerMayHoldLocks();
   }
 
-  /** The bytes that writing the whole selection in one transaction takes. */
-  public static long bytes(Selection selection, int k) {
-    return selection.nodes().size() * nodeBytes(k)
-        + selection.relationshipCount() * BYTES_PER_RELATIONSHIP;
-  }
-
-  private static long nodeBytes(int k) {
-    return BYTES_PER_NODE + k * BYTES_PER_NODE_AND_BAND;
-  }
-
-  private long batchBytes(Selection selection, int k) {
-    long batch = batchSize * Math.max(nodeBytes(k), BYTES_PER_RELATIONSHIP + 2 * BYTES_PER_END);
-    return batchSize == 0 ? bytes(selection, k) : Math.min(batch, bytes(selection, k));
-  }
-
-  /** Whether so many more bytes fit now, and leave a quarter as much for other transactions. */
+  /**
+   * Whether so many more bytes fit now, beside the commit of the transaction's earlier writes, and
+   * leave a quarter as much for other transactions.
+   */
   public static boolean fitsWithRoom(Call call, long bytes) {
-    return fits(call, bytes + bytes / 4);
-  }
-
-  private static boolean fits(Call call, long bytes) {
-    boolean fits = call.memory().tryReserve(bytes);
-    call.memory().release(fits ? bytes : 0);
-    return fits;
+    long all = bytes + call.earlierWrites().commitBytes();
+    return call.memory().fits(all + all / 4);
   }
 
   /** Reserves the memory to compute and to write k bands, or refuses the call. */
   public void reserve(Selection selection, int k, long computeBytes) {
-    if (automatic && !fitsWithRoom(call, computeBytes + bytes(selection, k))) {
+    WriteCost costs = new WriteCost(selection, names, k, writesBands);
+    cost = costs;
+    if (automatic && !fitsWithRoom(call, computeBytes + costs.total())) {
       batchSize = AUTOMATIC_BATCH;
     }
-    while (!call.memory().tryReserve(computeBytes + batchBytes(selection, k))) {
+    while (!call.memory().tryReserve(computeBytes + writeBytes(costs))) {
       if (!automatic || batchSize == SMALLEST_AUTOMATIC_BATCH) {
-        boolean writeIsToBlame = !automatic && fits(call, computeBytes);
+        boolean writeIsToBlame = !automatic && call.memory().fits(computeBytes);
         throw call.memory()
             .refusal(
-                computeBytes + batchBytes(selection, k),
+                computeBytes + writeBytes(costs),
                 writeIsToBlame
                     ? "leave batchSize out, so that the result is written in batches that fit"
                     : Call.SELECT_LESS);
       }
       batchSize = batchSize == 0 ? AUTOMATIC_BATCH : batchSize / 10;
     }
-    reserved = batchBytes(selection, k);
+    reserved = writeBytes(costs);
     if (batchSize > 0 && callerMayHoldLocks) {
       BatchPrecheck.requireReachable(selection);
     }
+    before = new StoredNodes(call, selection.nodes().size(), names);
+  }
+
+  private long writeBytes(WriteCost costs) {
+    return batchSize == 0
+        ? costs.total() + call.earlierWrites().commitBytes()
+        : costs.batch(batchSize);
+  }
+
+  /** Refuses nodes that hold values of the user's, and gives that check for each relationship. */
+  public Consumer<Relationship> guard(Selection selection) {
+    if (!names.areKnownTo(call.transaction())) {
+      return relationship -> {};
+    }
+    OverwriteGuard guard = new OverwriteGuard(selection, names, Objects.requireNonNull(before));
+    guard.checkNodes();
+    return writesBands ? guard::check : relationship -> {};
   }
 
   /** The batch size in force; 0 for the caller's transaction. */
@@ -95,55 +105,81 @@ public final class WriteBack {
   }
 
   public Written write(Subgraph subgraph, Banding banding) {
-    return apply(subgraph.selection(), new ResultChange(subgraph, banding, names));
+    return apply(subgraph.selection(), new ResultChange(subgraph, banding, names, writesBands));
   }
 
-  public Written clear(Selection selection) {
-    return apply(selection, Change.clearing(selection));
+  /** With force, it also removes values that no stored result accounts for. */
+  public Written clear(Selection selection, boolean force) {
+    return apply(selection, Change.clearing(selection, force));
   }
 
   @SuppressWarnings("try")
   private Written apply(Selection selection, Change change) {
     try (WriteTurn turn = WriteTurn.await(selection, names, batchSize > 0)) {
+      WritePlan plan = new WritePlan(selection, change, names, Objects.requireNonNull(before));
       call.progress("writing", 0);
+      call.addWrite(0);
       if (batchSize == 0) {
-        return writeInCaller(selection, change);
+        return writeInCaller(plan);
       }
       call.memory().release(reserved);
-      return new BatchedWrite(selection, change, names, batchSize).write();
+      return new BatchedWrite(plan, batchSize).write();
     }
   }
 
-  private Written writeInCaller(Selection selection, Change change) {
-    EntityWriter writer = new EntityWriter(call.transaction(), selection, change, names, null);
-    long[] nodeIds = selection.nodes().sortedIds();
-    long[] relationshipIds = selection.relationshipIds();
-    int total = nodeIds.length + relationshipIds.length;
-    for (int i = 0; i < total; i++) {
-      call.step("writing", i, total);
-      if (i % RELEASE_EVERY == 0) {
-        // Neo4j counts the changes itself, so the reservation makes way for them.
-        long share = reserved / ((total - i - 1) / RELEASE_EVERY + 1);
-        call.memory().release(share);
-        reserved -= share;
+  private Written writeInCaller(WritePlan plan) {
+    EntityWriter writer = new EntityWriter(call.transaction(), plan, new Marks(), false);
+    List<WritePlan.Pass> passes = plan.passes(false);
+    long steps = passes.stream().mapToLong(WritePlan.Pass::size).sum();
+    long done = 0;
+    for (WritePlan.Pass pass : passes) {
+      for (int i = 0; i < pass.size(); i++, done++) {
+        call.step("writing", done, steps);
+        if (done % RELEASE_EVERY == 0) {
+          // Neo4j counts the changes itself, so the reservation makes way for them.
+          long share = reserved / ((steps - done - 1) / RELEASE_EVERY + 1);
+          call.memory().release(share);
+          reserved -= share;
+        }
+        pass.step().accept(writer, i);
       }
-      writer.write(i, nodeIds, relationshipIds);
     }
+    call.addWrite(Objects.requireNonNull(cost).leftForCommit(writer.written()));
     return writer.written();
   }
 
   /** What the user should know about how the write went. */
   public List<String> warnings(Written written) {
     List<String> warnings = new ArrayList<>();
-    if (automatic && batchSize > 0) {
+    if (batchSize > 0 && callerMayHoldLocks) {
       warnings.add(
-          "The write did not fit in one transaction, so it was committed in batches of "
+          (automatic ? "The write did not fit in one transaction, so it was" : "The write was")
+              + " committed in batches of "
               + batchSize
-              + ". A rollback of the calling transaction does not undo it.");
+              + ". A rollback of the calling transaction does not undo it, and a property that this"
+              + " query read before the call keeps its old value in this query.");
     }
-    if (written.skipped() > 0) {
+    if (written.lost.count > 0) {
       warnings.add(
-          written.skipped()
+          "Replaced or removed "
+              + written.lost.count
+              + " values that no stored result accounts for, such as "
+              + written.lost.example
+              + ". They may be left over from an earlier or interrupted run. If they were your own,"
+              + " restore them and choose another name with writeProperty.");
+    }
+    if (written.kept.count > 0) {
+      warnings.add(
+          "Kept "
+              + written.kept.count
+              + " values that no stored result accounts for, such as "
+              + written.kept.example
+              + ". If they are left over from an earlier run and not your own, bands.clear removes"
+              + " them with force: true.");
+    }
+    if (written.skipped > 0) {
+      warnings.add(
+          written.skipped
               + " nodes or relationships were deleted or left the selection during the call, and"
               + " were not written.");
     }

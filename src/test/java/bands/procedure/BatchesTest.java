@@ -1,26 +1,22 @@
 package bands.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import bands.testing.AtCommit;
+import bands.testing.Background;
 import bands.testing.OnNeo4j;
 import bands.testing.Stored;
 import bands.tools.support.Samples;
-import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.graphdb.Transaction;
 
@@ -33,35 +29,17 @@ class BatchesTest extends OnNeo4j {
   private static final String LAST_RELATIONSHIP =
       "MATCH ()-[x]->() WITH x ORDER BY id(x) DESC LIMIT 1 ";
 
-  private final ExecutorService threads = Executors.newCachedThreadPool();
-
   @BeforeEach
   void load() {
     loadLesMiserables();
   }
 
-  @AfterEach
-  void stopThreads() {
-    threads.shutdownNow();
-    assertNoThreadIsLeft();
-  }
-
   /** Starts the call, and returns when its batches have come to the last relationship's lock. */
   private Future<?> runUntilBlocked(String call, Transaction blocker) {
     blocker.execute(LAST_RELATIONSHIP + "SET x.lock = 1 REMOVE x.lock").close();
-    Future<?> running = threads.submit(() -> DB.run(call));
-    awaitBlocked(running, "writeRelationship");
+    Future<?> running = background.start(() -> DB.run(call));
+    Background.awaitBlocked(running, "withLockedIfWrong");
     return running;
-  }
-
-  /** Returns when a thread waits for a lock inside the method. */
-  private static void awaitBlocked(Future<?> running, String method) {
-    while (Thread.getAllStackTraces().values().stream()
-        .map(Arrays::toString)
-        .noneMatch(stack -> stack.contains("waitFor") && stack.contains(method))) {
-      assertThat(running).isNotDone();
-      LockSupport.parkNanos(5_000_000);
-    }
   }
 
   private String interrupt(String call) {
@@ -143,6 +121,7 @@ class BatchesTest extends OnNeo4j {
         "CREATE (:Person)",
         "MATCH (n {name: 'Marius'}) SET n.age = 20",
         LAST_RELATIONSHIP + "SET x.since = 1832",
+        "MATCH (n {name: 'Marius'}) SET n:Student",
         "MATCH (a {name: 'Marius'}), (b {name: 'Myriel'}) CREATE (a)-[:KNOWS]->(b)"
       })
   void batchesAfterTheCallersOwnChangesFailInsteadOfHanging(String change) {
@@ -152,25 +131,64 @@ class BatchesTest extends OnNeo4j {
         "batchSize: 0");
   }
 
+  /**
+   * After each batch in turn, the rest fail. The old result has lost its anchor in half of the
+   * cases.
+   */
   @ParameterizedTest
-  @ValueSource(strings = {BATCHED, "CALL bands.clear('Person', 'KNOWS', {batchSize: 20})"})
-  void anOldRunWithoutItsAnchorIsRefusedWhileItIsHalfReplaced(String call) {
-    DB.run("CALL bands.discover('Person', 'KNOWS', 2)");
-    DB.run("MATCH (n) WITH n ORDER BY id(n) LIMIT 1 DETACH DELETE n");
-    String lastNode = "MATCH (n) WITH n ORDER BY id(n) DESC LIMIT 1 ";
-    try (Transaction blocker = DB.database().beginTx()) {
-      blocker.execute(lastNode + "SET n.lock = 1").close();
-      Future<?> running = threads.submit(() -> DB.run(call));
-      awaitBlocked(running, "writeNode");
-      assertThatThrownBy(
-              () ->
-                  DB.run(
-                      lastNode
-                          + "CALL bands.rings(n, 'Person', {maxBand: 1}) YIELD band RETURN band"))
-          .hasMessageContaining("incomplete result");
-      blocker.rollback();
-      assertThat(running).succeedsWithin(Duration.ofMinutes(1));
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          discover('Person', 'KNOWS', 4, {batchSize: 30, refinement: 'none'})
+          discover('Person', 'KNOWS', 4, {batchSize: 30, refinement: 'none', writeRelationships: false})
+          clear('Person', 'KNOWS', {batchSize: 30})
+          """)
+  void whereverAWriteStopsReadersGiveAWholeResultOrNoneAndARerunRepairsIt(String call) {
+    String rings =
+        "MATCH (n) WITH n ORDER BY id(n) DESC LIMIT 1 CALL bands.rings(n, 'Person', {maxBand: 9})"
+            + " YIELD member, band RETURN member.name, band";
+    for (boolean anchored : List.of(true, false)) {
+      for (int commits = 1; ; commits++) {
+        DB.run("CALL bands.discover('Person', 'KNOWS', 2, {" + QUICK + "})");
+        if (!anchored) {
+          DB.run("MATCH (n) SET n.bandRun = 'b1-1-ffffff'");
+        }
+        List<Map<String, Object>> old = DB.run(rings);
+        Throwable failure;
+        try (AtCommit stop = AtCommit.failAfter(DB, commits)) {
+          failure = catchThrowable(() -> DB.run("CALL bands." + call));
+        }
+        if (failure == null) {
+          assertThat(commits).isGreaterThan(3);
+          break;
+        }
+        Throwable refusal = catchThrowable(() -> assertThat(DB.run(rings)).isEqualTo(old));
+        assertThat(refusal == null && !anchored ? "Run bands.discover" : String.valueOf(refusal))
+            .contains("Run bands.discover");
+        assertRefused("CALL bands.plot('Person', 'KNOWS')", "incomplete result");
+        Object rerun = DB.row("CALL bands." + call).get("warnings");
+        assertThat(DB.number("MATCH ()-[r]->() WHERE r.band IS NOT NULL RETURN count(r)"))
+            .as("after %d commits: %s", commits, rerun)
+            .isEqualTo(call.contains("clear") || call.contains("false") ? 0 : 254);
+        assertThat(DB.number("MATCH (a)-->(b) RETURN count(bands.between(a, b))"))
+            .isEqualTo(call.contains("clear") ? 0 : 254);
+        assertThat(DB.row("CALL bands." + call)).containsEntry("warnings", List.of());
+      }
     }
+  }
+
+  @Test
+  void theQueryAroundBatchesIsWarnedOfStaleValues() {
+    DB.run(WHOLE);
+    assertThat(
+            DB.value(
+                    "MATCH (p:Person {name: 'Marius'}) WHERE p.bandPosition IS NOT NULL "
+                        + BATCHED
+                        + " YIELD warnings RETURN warnings")
+                .toString())
+        .contains("a property that this query read before the call keeps its old value");
   }
 
   @Test
@@ -189,7 +207,7 @@ class BatchesTest extends OnNeo4j {
       blocker
           .execute("MATCH (n) WITH n ORDER BY id(n) LIMIT 1 SET n.lock = 1 REMOVE n.lock")
           .close();
-      Future<Map<String, Object>> running = threads.submit(() -> DB.row(BATCHED));
+      Future<Map<String, Object>> running = background.start(() -> DB.row(BATCHED));
       Stored.awaitStatus(DB, "writing", running);
       double deleted =
           DB.number(
@@ -214,7 +232,7 @@ class BatchesTest extends OnNeo4j {
     Samples.banded(400, 1).load(DB, "Other", "KNOWS");
     AtomicBoolean done = new AtomicBoolean();
     Future<?> writer =
-        threads.submit(
+        background.start(
             () -> {
               while (!done.get()) {
                 catchThrowable(
@@ -228,6 +246,7 @@ class BatchesTest extends OnNeo4j {
                             "MATCH (n:Other {passing: true}) WITH n LIMIT 1 WHERE rand() < 0.9"
                                 + " DETACH DELETE n"));
               }
+              return null;
             });
     int succeeded = 0;
     for (int round = 0; round < 5; round++) {
@@ -239,7 +258,7 @@ class BatchesTest extends OnNeo4j {
                   "'Person', 'KNOWS', 4, {batchSize: 9, ")
               .map(
                   arguments ->
-                      threads.submit(
+                      background.start(
                           () ->
                               catchThrowable(
                                   () -> DB.run("CALL bands.discover(" + arguments + QUICK + "})"))))

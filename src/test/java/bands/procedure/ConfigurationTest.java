@@ -57,7 +57,7 @@ class ConfigurationTest extends OnNeo4j {
                 + " null, relationshipWeightProperty: 'weight'}) YIELD configuration, score");
     Map<Object, Object> echo = new HashMap<>((Map<?, ?>) row.get("configuration"));
     assertThat(echo)
-        .hasSize(14)
+        .hasSize(15)
         .containsAllEntriesOf(
             Map.of(
                 "order",

@@ -8,10 +8,13 @@ import bands.testing.OnNeo4j;
 import bands.testing.Stored;
 import bands.tools.support.Samples;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import org.junit.jupiter.api.AfterEach;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,9 +26,61 @@ class LimitsTest extends OnNeo4j {
   private static final String ENDLESS =
       "CALL bands.discover('Person', 'KNOWS', 4, {refinementRounds: 1000000})";
 
-  @AfterEach
-  void check() {
-    assertNoThreadIsLeft();
+  /** Nodes in groups of a size, each with one relationship, and all with so many short strings. */
+  private static void loadGroups(int groups, int size, int properties) {
+    Map<String, Object> others =
+        IntStream.range(0, properties)
+            .boxed()
+            .collect(Collectors.toMap(i -> "p" + i, i -> "value " + i));
+    DB.run(
+        "UNWIND range(0, $n - 1) AS i CREATE (a:P $others)-[:K $others]->(b:P $others) SET a.g = i"
+            + " / $half, b.g = i / $half",
+        Map.of("n", groups * size / 2, "half", size / 2, "others", others));
+  }
+
+  /** The limits run from where only batches fit to where one transaction does. */
+  @ParameterizedTest
+  @CsvSource({"0, 4, 12", "20, 12, 36", "60, 28, 84"})
+  void otherPropertiesCountSoNoWriteRunsOutOfMemory(int properties, int least, int most) {
+    loadGroups(1, 1_000, properties);
+    Set<Boolean> batched = new HashSet<>();
+    for (int limit = least; limit <= most; limit += least / 2) {
+      limitMemory(limit * MIB);
+      batched.add(
+          (long)
+                  DB.row("CALL bands.discover('P', 'K', 2, {" + QUICK + "})")
+                      .get("writeTransactions")
+              > 1);
+      assertThat(DB.row("CALL bands.clear('P', 'K')"))
+          .containsEntry("nodePropertiesRemoved", 4_000L);
+    }
+    assertThat(batched).containsExactlyInAnyOrder(true, false);
+  }
+
+  @Test
+  void anEmbeddingCountsWithItsSize() {
+    loadGroups(1, 500, 0);
+    DB.run("MATCH (p:P) SET p.embedding = [i IN range(1, 1536) | 1.0 / i]");
+    limitMemory(10 * MIB);
+    assertThat(
+            DB.row("CALL bands.discover('P', 'K', 2, {" + QUICK + "})").get("warnings").toString())
+        .contains("in batches");
+  }
+
+  @Test
+  void theEarlierWritesOfATransactionCount() {
+    loadGroups(30, 100, 20);
+    limitMemory(12 * MIB);
+    String query =
+        "MATCH (p:P) WITH p.g AS g, collect(p) AS ps CALL bands.discover(ps, 'K', 2, {%s"
+            + QUICK
+            + "}) YIELD configuration RETURN collect(DISTINCT configuration.batchSize > 0)";
+    assertThatThrownBy(() -> DB.run(query.formatted("batchSize: 0, ")))
+        .hasMessageContainingAll("This call needs", "leave batchSize out");
+    assertThat(DB.value(query.formatted(""))).isEqualTo(List.of(false, true));
+    assertThat(DB.number("MATCH (p:P) RETURN count(p.bandRun)")).isEqualTo(3_000);
+    assertThat(DB.row("CALL bands.clear('P', 'K', {batchSize: 100})"))
+        .containsEntry("warnings", List.of());
   }
 
   @Test

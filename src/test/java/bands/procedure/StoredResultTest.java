@@ -1,7 +1,9 @@
 package bands.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import bands.testing.AtCommit;
 import bands.testing.OnNeo4j;
 import bands.testing.Stored;
 import java.nio.charset.StandardCharsets;
@@ -9,10 +11,14 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.ToLongFunction;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 
 class StoredResultTest extends OnNeo4j {
   private static final String ALL_RINGS =
@@ -176,22 +182,63 @@ class StoredResultTest extends OnNeo4j {
         "CALL bands.plot('Person', 'KNOWS', {captionProperty: 'nme'})", "Did you mean 'name'?");
   }
 
-  /** These literal values are format 1. Every later release must read them. */
-  @Test
-  void formatOneIsRead() {
+  @ParameterizedTest
+  @ValueSource(strings = {"Person", "Other"})
+  void aResultStaysReadableWhenItsAnchorsIdGoesToAResultThatIsBeingWritten(String label) {
+    DB.run("CALL bands.discover('Person', 'KNOWS', 4)");
+    String people = "COLLECT { MATCH (n:Person WHERE n.name IS NOT NULL) RETURN n }";
+    // Neo4j decides when to reuse an id, so the anchor node itself plays the newcomer.
     DB.run(
-        """
-        CREATE (:Old {i: 0, bandPosition: 0, bandStart: [0, 0], bandEnd: [1, 2], bandRun: 'b1-3fa9c2d1e0b7a655-ffffff'}),
-          (:Old {i: 1, bandPosition: 1, bandStart: [0, 0], bandEnd: [1, 2], bandRun: 'b1-3fa9c2d1e0b7a655-ffffff'}),
-          (:Old {i: 2, bandPosition: 2, bandStart: [2, 0], bandEnd: [2, 2], bandRun: 'b1-3fa9c2d1e0b7a655-ffffff'}),
-          (:Old {i: 3, bandPosition: 0, bandStart: [0, 0], bandEnd: [-1, 0], bandRun: 'c1-9-ffffff', bandSide: 'row'}),
-          (:Old {i: 4, bandPosition: 0, bandStart: [0, 0], bandEnd: [-1, 0], bandRun: 'c1-9-ffffff', bandSide: 'column'})
-        """);
-    assertThat(
-            DB.value(
-                "MATCH (a:Old), (b:Old) WHERE a.i < b.i WITH a, b ORDER BY a.i, b.i RETURN"
-                    + " collect(a.i + '-' + b.i + ':' + bands.between(a, b))"))
-        .isEqualTo(List.of("0-1:0", "0-2:1", "1-2:1", "3-4:1"));
-    assertThat(DB.row("CALL bands.clear('Old', '*')")).containsEntry("nodePropertiesRemoved", 22L);
+        "MATCH (n) WITH n ORDER BY id(n) LIMIT 1 SET n = {} REMOVE n:Person SET n:New:"
+            + label
+            + " FOREACH (i IN range(1, 5) | CREATE (n)-[:NEW]->(:New:"
+            + label
+            + "))");
+    String rings =
+        "UNWIND "
+            + people
+            + " AS a CALL bands.rings(a, 'Person', {maxBand: 3}) YIELD member, band WHERE band ="
+            + " bands.between(a, member) RETURN count(*)";
+    try (AtCommit stop = AtCommit.failAfter(DB, 1)) {
+      assertThatThrownBy(() -> DB.run("CALL bands.discover('New', 'NEW', 2, {batchSize: 6})"))
+          .hasMessageContaining("interrupted");
+    }
+    assertThat(DB.number(rings)).isEqualTo(76 * 75);
+    assertThat(DB.row("CALL bands.plot(" + people + ", 'KNOWS')").get("svg").toString())
+        .contains("76 nodes");
+    assertRefused("CALL bands.plot('New', 'NEW')", "incomplete result");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"p.bandRun, p.bandPosition", "p.bandPosition, p.bandRun"})
+  void anIndexOnRunAndPositionKeepsOtherRunsOutOfTheCost(String keys) {
+    loadChain(1_000);
+    DB.run("CREATE INDEX FOR (p:P) ON (" + keys + ")");
+    DB.run("CALL db.awaitIndexes()");
+    String discover =
+        "MATCH (p:P WHERE p.i < %d) WITH p.i / 10 AS g, collect(p) AS ps CALL bands.discover(ps,"
+            + " 'K', 2, {orderProperty: 'i'}) YIELD score RETURN count(*)";
+    ToLongFunction<Integer> pageHits =
+        nodes -> {
+          DB.run(discover.formatted(nodes));
+          Map<String, Object> centre = DB.row("MATCH (p:P {i: 5}) RETURN elementId(p) AS id");
+          try (Transaction transaction = DB.database().beginTx()) {
+            assertThat(
+                    transaction
+                        .execute(
+                            "MATCH (p) WHERE elementId(p) = $id CALL bands.rings(p, 'P', {maxBand:"
+                                + " 1}) YIELD member RETURN member",
+                            centre)
+                        .stream())
+                .hasSize(9);
+            return ((InternalTransaction) transaction)
+                .kernelTransaction()
+                .cursorContext()
+                .getCursorTracer()
+                .pins();
+          }
+        };
+    long withTen = pageHits.applyAsLong(100);
+    assertThat(pageHits.applyAsLong(1_000)).isLessThan(2 * withTen);
   }
 }

@@ -47,7 +47,7 @@ class WeightsTest extends OnNeo4j {
   void weightsAreReadAndChooseTheModel(String weight, String model, double total, long edges) {
     path(weight);
     assertThat(totals(WEIGHTED)).isEqualTo(List.of(model, total, edges));
-    assertThat(DB.number("MATCH ()-[r]->() RETURN count(r.band)")).isEqualTo(2);
+    assertThat(DB.number("MATCH ()-[r]->() WHERE r.band IS NOT NULL RETURN count(r)")).isEqualTo(2);
   }
 
   @ParameterizedTest

@@ -6,10 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import bands.tools.support.Embedded;
 import bands.tools.support.Sample;
 import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.neo4j.configuration.Config;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.graphdb.QueryExecutionException;
+import org.neo4j.graphdb.Transaction;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
 
 /** Gives each test the one embedded Neo4j of this JVM, emptied. */
@@ -20,9 +23,35 @@ public abstract class OnNeo4j {
     Runtime.getRuntime().addShutdownHook(new Thread(DB::close));
   }
 
+  protected final Background background = new Background();
+
+  @AfterEach
+  protected void stopThreads() {
+    background.close();
+    assertNoThreadIsLeft();
+  }
+
+  /** Chain(n): nodes (:P {i}), each joined by :K to the next and to some of the three after it. */
+  protected static void loadChain(int nodes) {
+    DB.run(
+        "UNWIND range(0, $n - 1) AS i CREATE (p:P {i: i}) WITH collect(p) AS ps UNWIND range(0, $n"
+            + " - 1) AS i UNWIND range(1, 4) AS step WITH ps[i] AS a, ps[i + step] AS b WHERE b IS"
+            + " NOT NULL AND (step = 1 OR (i * 7 + step * step) % 5 < 2) CREATE (a)-[:K]->(b)",
+        Map.of("n", nodes));
+  }
+
+  /** An open transaction that has run the query. */
+  protected static Transaction holding(String query) {
+    Transaction transaction = DB.database().beginTx();
+    transaction.execute(query).resultAsString();
+    return transaction;
+  }
+
   @BeforeEach
   protected void empty() {
     limitMemory(0);
+    DB.run("SHOW CONSTRAINTS YIELD name")
+        .forEach(constraint -> DB.run("DROP CONSTRAINT $name", constraint));
     DB.run("MATCH ()-[r]->() CALL (r) { DELETE r } IN TRANSACTIONS OF 20000 ROWS");
     DB.run("MATCH (n) CALL (n) { DELETE n } IN TRANSACTIONS OF 20000 ROWS");
     DB.run("SHOW RANGE INDEXES YIELD name").forEach(index -> DB.run("DROP INDEX $name", index));
@@ -59,7 +88,7 @@ public abstract class OnNeo4j {
     assertThat(Stored.snapshot(DB)).isEqualTo(before);
   }
 
-  protected static void assertNoThreadIsLeft() {
+  private static void assertNoThreadIsLeft() {
     assertThat(Thread.getAllStackTraces().keySet())
         .noneMatch(thread -> thread.getName().startsWith("bands-"));
   }

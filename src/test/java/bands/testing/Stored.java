@@ -48,6 +48,29 @@ public record Stored(List<Map<String, Object>> nodes, List<Map<String, Object>> 
         .isZero();
   }
 
+  /** Readers see all writes of earlier clauses, and none of later ones. Leaves nothing behind. */
+  public static void assertClausesRunToTheirEnd(Cypher db) {
+    db.run(
+        "UNWIND range(0, 199) AS i CREATE (p:Link {i: i}) WITH collect(p) AS ps UNWIND range(0,"
+            + " 197) AS i UNWIND [1, 2] AS step WITH ps[i] AS a, ps[i + step] AS b WHERE step = 1"
+            + " OR i % 3 > 0 CREATE (a)-[:NEXT]->(b)");
+    db.run("CALL bands.discover('Link', 'NEXT', 2, {orderProperty: 'i'})");
+    String unmet =
+        "MATCH (p:Link) CALL bands.rings(p, 'Link', {maxBand: 1}) YIELD member, connected WHERE NOT"
+            + " connected AND abs(p.i - member.i) < 4 ";
+    double expected = db.number(unmet + "RETURN count(*)");
+    assertThat(db.number(unmet + "CREATE (p)-[:SUGGESTED]->(member) RETURN count(*)"))
+        .isPositive()
+        .isEqualTo(expected);
+    assertThat(
+            db.number(
+                "MATCH (a)-[:NEXT]->(b) CREATE (a)-[:COPY]->(b) WITH DISTINCT 1 AS x CALL"
+                    + " bands.discover.stats('Link', 'COPY', 2, {orderProperty: 'i'}) YIELD"
+                    + " relationshipCount RETURN relationshipCount"))
+        .isEqualTo(db.number("MATCH ()-[r:NEXT]->() RETURN count(r)"));
+    db.run("MATCH (p:Link) DETACH DELETE p");
+  }
+
   /** Waits until a transaction's status holds the text, and gives that transaction's id. */
   public static Object awaitStatus(Cypher db, String text, Future<?> running) {
     while (true) {

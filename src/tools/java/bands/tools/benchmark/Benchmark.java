@@ -14,7 +14,16 @@ import java.util.stream.Stream;
 public final class Benchmark {
   private static final List<String> PARTS =
       List.of(
-          "phases", "borders", "threads", "scale", "cancellation", "fiedler", "memory", "server");
+          "phases",
+          "borders",
+          "threads",
+          "scale",
+          "cancellation",
+          "fiedler",
+          "memory",
+          "properties",
+          "groups",
+          "server");
 
   private Benchmark() {}
 
@@ -54,6 +63,8 @@ public final class Benchmark {
                             Samples.paths(30_000, 3, 1)),
                         folder.isEmpty() ? Stream.empty() : samples(folder).stream())
                     .toList());
+        case "properties" -> MemoryBenchmark.otherProperties();
+        case "groups" -> GroupsBenchmark.run();
         default -> ServerBenchmark.run(samples(folder));
       }
     }

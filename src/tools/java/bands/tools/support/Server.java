@@ -146,9 +146,10 @@ public final class Server implements Cypher, AutoCloseable {
     return home.resolve("console.log");
   }
 
-  /** The log that procedures write to. */
+  /** The log that procedures write to, and the server's own. */
   public String log() throws IOException {
-    return Files.readString(home.resolve("logs/neo4j.log"));
+    return Files.readString(home.resolve("logs/neo4j.log"))
+        + Files.readString(home.resolve("logs/debug.log"));
   }
 
   /** Ends the process at once, as a crash would. */

@@ -1,0 +1,153 @@
+package bands.stored;
+
+import bands.call.Call;
+import bands.discovery.Footprint;
+import bands.read.NodeIndex;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What the nodes of a selection hold of earlier results, in arrays by node number. */
+public final class StoredNodes {
+  /** The position or band where there is none. */
+  public static final int NONE = -1;
+
+  private static final int BYTES_PER_NODE = 32;
+
+  private final Call call;
+  private final ResultProperties names;
+  // Runs without their pending mark, each as one shared instance.
+  private final Map<Run, Run> distinct = new HashMap<>();
+  private final @Nullable Run[] runs;
+  private final int[] positions;
+  private final int[][] ends;
+  private final BitSet rows = new BitSet();
+  private final BitSet marked = new BitSet();
+  private int reservedBands = Footprint.ASSUMED_BANDS;
+  private boolean bareMark;
+
+  /** Starts with no node holding anything. The caller reserves {@link #bytes}. */
+  public StoredNodes(Call call, int size, ResultProperties names) {
+    this.call = call;
+    this.names = names;
+    runs = new Run[size];
+    positions = new int[size];
+    ends = new int[size][];
+    Arrays.fill(positions, NONE);
+  }
+
+  /**
+   * The bytes for so many nodes. Results with unusually many bands reserve more as they are met.
+   */
+  public static long bytes(long nodes) {
+    return nodes * (BYTES_PER_NODE + Integer.BYTES * Footprint.ASSUMED_BANDS);
+  }
+
+  /** Reads the nodes, whatever they hold. */
+  public static StoredNodes read(Call call, NodeIndex nodes, ResultProperties names) {
+    StoredNodes stored = new StoredNodes(call, nodes.size(), names);
+    nodes.forEach(
+        call, (node, index) -> stored.note(index, node.getProperties(names.nodeKeys(true))));
+    return stored;
+  }
+
+  /** Takes a node's values of the result's properties, in the place of those noted before. */
+  public void note(int node, Map<String, Object> values) {
+    StoredNode whole = StoredNode.of(values, names);
+    Run run = whole != null ? whole.run() : Run.parse(values.get(names.run()));
+    runs[node] = run == null ? null : distinct.computeIfAbsent(run.asWhole(), same -> same);
+    marked.set(node, run != null && run.pending());
+    bareMark |= marked.get(node) && !values.containsKey(names.end());
+    positions[node] = whole == null ? NONE : (int) whole.position();
+    if (whole != null) {
+      if (whole.ends().length > reservedBands) {
+        call.reserve((long) Integer.BYTES * runs.length * (whole.ends().length - reservedBands));
+        reservedBands = whole.ends().length;
+      }
+      ends[node] = Arrays.stream(whole.ends()).mapToInt(end -> (int) end).toArray();
+      rows.set(node, whole.isRow());
+    }
+  }
+
+  public boolean hasRun(int node) {
+    return runs[node] != null;
+  }
+
+  /** The node's run, without a pending mark. */
+  public @Nullable Run run(int node) {
+    return runs[node];
+  }
+
+  /** {@link #NONE} unless the node holds all of a result's properties. */
+  public int position(int node) {
+    return positions[node];
+  }
+
+  /** Where each band ends, for a node that has a position. */
+  public int[] ends(int node) {
+    return ends[node];
+  }
+
+  public boolean isRow(int node) {
+    return rows.get(node);
+  }
+
+  /** The nodes that carry the mark of an unfinished write. */
+  IntStream marked() {
+    return marked.stream();
+  }
+
+  /**
+   * Whether a node holds a pending mark and no intervals. An interrupted clear of version 1.0
+   * leaves that: it has removed the intervals that would account for the remaining bands.
+   */
+  public boolean hasBareMark() {
+    return bareMark;
+  }
+
+  /**
+   * The stored band of a pair; {@link #NONE} unless both nodes hold one result that has the pair.
+   */
+  public int band(int first, int second) {
+    Run run = runs[first];
+    if (run == null
+        || !run.equals(runs[second])
+        || positions[first] == NONE
+        || positions[second] == NONE
+        || (run.twoMode() && isRow(first) == isRow(second))) {
+      return NONE;
+    }
+    boolean firstIsRow = run.twoMode() ? isRow(first) : positions[first] < positions[second];
+    int[] reach = ends[firstIsRow ? first : second];
+    int column = positions[firstIsRow ? second : first];
+    int band = 0;
+    while (band < reach.length && reach[band] < column) {
+      band++;
+    }
+    return band < reach.length ? band : NONE;
+  }
+
+  /**
+   * Whether the unfinished write of one run may yet take nodes from another. It writes by rising
+   * id, so it cannot once it has all of its nodes, or has passed all of the other's.
+   */
+  boolean mayTakeNodes(Run unfinished, Run other, NodeIndex nodes) {
+    long[] sides = new long[2];
+    long written = 0;
+    long reached = -1;
+    long lastOfOther = -1;
+    for (int node = 0; node < runs.length; node++) {
+      if (unfinished.equals(runs[node]) && positions[node] != NONE) {
+        written++;
+        reached = Math.max(reached, nodes.id(node));
+        sides[isRow(node) ? 1 : 0] = ends[node][ends[node].length - 1] + 1L;
+      } else if (other.equals(runs[node])) {
+        lastOfOther = Math.max(lastOfOther, nodes.id(node));
+      }
+    }
+    return written != sides[0] + sides[1] && reached < lastOfOther;
+  }
+}

@@ -1,0 +1,74 @@
+package bands.write;
+
+import bands.read.Selection;
+import bands.stored.ResultProperties;
+import bands.stored.StoredNodes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+
+/**
+ * The steps of a write, in passes that go by rising id.
+ *
+ * <p>New bands are written after the nodes. Old bands are removed before them, while the nodes'
+ * intervals still tell those bands from the user's integers, even after an interruption. The nodes
+ * then need a first pass, to lock and read them.
+ *
+ * <p>Any transaction that changes a relationship locks it first, and its ends at the commit. A
+ * write keeps to that order, or else it would make such transactions fail with a deadlock.
+ */
+final class WritePlan {
+  final Selection selection;
+  final Change change;
+  final ResultProperties names;
+
+  /** What each node held when the write first locked it. */
+  final StoredNodes before;
+
+  final OverwriteGuard guard;
+
+  /** Whether the first pass removes old positions, because a constraint forbids equal ones. */
+  final boolean vacates;
+
+  private final long[] nodeIds;
+  private final long[] relationshipIds;
+  private final boolean removesBands;
+
+  WritePlan(Selection selection, Change change, ResultProperties names, StoredNodes before) {
+    this.selection = selection;
+    this.change = change;
+    this.names = names;
+    this.before = before;
+    guard = new OverwriteGuard(selection, names, before);
+    vacates = change.run() != null && Constraints.needFreePositions(selection, change, names);
+    nodeIds = selection.nodes().sortedIds();
+    removesBands = !change.writesBands() && names.areKnownTo(selection.call().transaction());
+    relationshipIds =
+        change.writesBands() || removesBands ? selection.relationshipIds() : new long[0];
+  }
+
+  /** One step for each of so many entities. */
+  record Pass(int size, ObjIntConsumer<EntityWriter> step) {}
+
+  /** The passes in order. A batch holds steps of one pass only. */
+  List<Pass> passes(boolean batched) {
+    List<Pass> passes = new ArrayList<>();
+    if (!batched) {
+      passes.add(
+          new Pass(
+              relationshipIds.length,
+              (writer, link) -> writer.lockIfWrong(link, relationshipIds[link])));
+    }
+    boolean prepares = vacates || (removesBands && relationshipIds.length > 0);
+    if (prepares) {
+      passes.add(new Pass(nodeIds.length, (writer, i) -> writer.prepareNode(nodeIds[i])));
+    }
+    Pass nodes = new Pass(nodeIds.length, (writer, i) -> writer.writeNode(nodeIds[i], !prepares));
+    Pass relationships =
+        new Pass(
+            relationshipIds.length,
+            (writer, link) -> writer.writeRelationship(link, relationshipIds[link]));
+    passes.addAll(removesBands ? List.of(relationships, nodes) : List.of(nodes, relationships));
+    return passes;
+  }
+}
