@@ -50,7 +50,7 @@ record PropertyRecords(int count, long longBytes) {
         withBlocks[4] + withBlocks[3] + (small + BLOCKS - 1) / BLOCKS,
         longValues.stream()
             .sorted(Comparator.reverseOrder())
-            .limit(2 * BLOCKS - 1)
+            .limit(BLOCKS)
             .mapToLong(bytes -> bytes)
             .sum());
   }
