@@ -228,7 +228,7 @@ final class Pipeline {
               + options.maxIterations()
               + " iterations. Raise maxIterations, or use exact borders.");
     }
-    return new Outcome(
+    return new ResultRecord(
         Banding.of(problem.graph().shape(), fit),
         Band.all(fit),
         fit.score(),

@@ -42,10 +42,6 @@ public final class Workers implements AutoCloseable {
     return monitor;
   }
 
-  public int concurrency() {
-    return concurrency;
-  }
-
   /**
    * Runs tasks 0 to count - 1, started in that order, and rethrows the first failure. Tasks that a
    * parallel task starts run on its own thread.

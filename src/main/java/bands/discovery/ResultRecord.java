@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The one implementation of a result, kept apart so that the interface can gain methods. */
-record Outcome(
+record ResultRecord(
     Banding banding,
     List<Band> bands,
     double score,
