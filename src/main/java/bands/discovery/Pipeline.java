@@ -16,6 +16,7 @@ import bands.refine.Search;
 import bands.refine.SwapRefinement;
 import bands.segment.Fit;
 import bands.segment.Segmenter;
+import bands.segment.Totals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -75,7 +76,7 @@ final class Pipeline {
       monitor.reserve((starts.size() + 1) * Footprint.fitBytes(GraphSize.of(problem.graph()), k));
     }
     List<Fit> fits = fitStarts(k);
-    Fit initial = best(fits);
+    Fit initial = Fit.best(fits);
     Fit refined =
         k == 1 || options.refinement() == Options.Refinement.NONE
             ? initial
@@ -101,14 +102,13 @@ final class Pipeline {
   private List<Candidate> candidates(Borders borders, int maxK) {
     Segmenter segmenter = new Segmenter(borders, problem.model(), monitor);
     List<Candidate> candidates = new ArrayList<>();
-    double oneBand = score(segmenter.totals(1));
     for (int k = 1; k <= maxK; k++) {
       monitor.progress(BORDERS, (k - 1.0) / maxK);
-      List<Segmenter.Totals> bands = segmenter.totals(k);
+      List<Totals> bands = segmenter.totals(k);
       double score =
           Math.min(
               problem.model() == Model.GAUSSIAN ? 0 : Double.MAX_VALUE,
-              baseline.score() + (score(bands) - oneBand));
+              baseline.score() + Totals.gain(problem.model(), bands));
       List<Double> densities =
           bands.stream()
               .map(band -> band.area() == 0 ? 0 : band.weight() / band.area() - problem.shift())
@@ -119,15 +119,9 @@ final class Pipeline {
     return candidates;
   }
 
-  private double score(List<Segmenter.Totals> bands) {
-    return bands.stream()
-        .mapToDouble(band -> problem.model().score(band.weight(), (double) band.area()))
-        .sum();
-  }
-
   private Refined refine(int k) {
     List<Fit> fits = fitStarts(k);
-    Fit initial = best(fits);
+    Fit initial = Fit.best(fits);
     Fit refined =
         switch (options.refinement()) {
           case NONE -> initial;
@@ -135,7 +129,7 @@ final class Pipeline {
               stopwatch.time(
                   REFINEMENT,
                   () ->
-                      best(
+                      Fit.best(
                           workers.map(
                               fits.size(),
                               i ->
@@ -148,7 +142,7 @@ final class Pipeline {
             int[] order = stopwatch.time(REFINEMENT, () -> search(fits, k));
             yield Arrays.equals(order, initial.order())
                 ? initial
-                : best(List.of(initial, stopwatch.time(BORDERS, () -> fit(order, k))));
+                : initial.orBetter(stopwatch.time(BORDERS, () -> fit(order, k)));
           }
         };
     return new Refined(initial, refined);
@@ -195,10 +189,6 @@ final class Pipeline {
         ? new ExactBorders(problem.positive(), order, workers)
         : HeuristicBorders.find(
             problem.positive(), order, options.maxIterations(), options.randomSeed(), monitor);
-  }
-
-  private static Fit best(List<Fit> fits) {
-    return fits.stream().reduce(Fit::orBetter).orElseThrow();
   }
 
   private Result result(Refined fits, int k) {

@@ -6,6 +6,7 @@ import bands.graph.GraphSize;
 import bands.graph.Workers;
 import bands.model.Model;
 import bands.segment.Fit;
+import bands.segment.Totals;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Comparator;
 import java.util.List;
@@ -55,7 +56,7 @@ public final class Search {
    */
   public static int[] improve(
       Graph graph, Model model, List<Fit> starts, int rounds, long seed, Workers workers) {
-    Fit leader = starts.stream().reduce(Fit::orBetter).orElseThrow();
+    Fit leader = Fit.best(starts);
     if (leader.bandCount() < 2) {
       return leader.order();
     }
@@ -90,14 +91,6 @@ public final class Search {
   }
 
   private static double gain(Model model, Fit fit) {
-    double gain = 0;
-    double weight = 0;
-    double area = 0;
-    for (int band = 0; band < fit.bandCount(); band++) {
-      gain += model.score(fit.weight(band), (double) fit.area(band));
-      weight += fit.weight(band);
-      area += (double) fit.area(band);
-    }
-    return Math.max(0, gain - model.score(weight, area));
+    return Math.max(0, Totals.gain(model, fit.totals()));
   }
 }

@@ -8,6 +8,7 @@ import bands.graph.Shape;
 import bands.graph.Workers;
 import bands.model.Model;
 import bands.segment.Fit;
+import bands.segment.Totals;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -87,11 +88,7 @@ final class SearchState {
 
   /** The score over that of a single band. */
   double gain() {
-    double score = -model.score(totalWeight, (double) shape.cells());
-    for (int band = 0; band < areas.length; band++) {
-      score += model.score(weights[band], (double) areas[band]);
-    }
-    return score;
+    return Totals.gain(model, Totals.of(areas, weights));
   }
 
   void round(double temperature, long seed) {

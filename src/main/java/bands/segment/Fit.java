@@ -9,6 +9,7 @@ import bands.graph.Shape;
 import bands.graph.Workers;
 import bands.model.Model;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** An order with its bands, and how well they fit a graph. Nobody changes its arrays. */
@@ -142,12 +143,21 @@ public final class Fit {
     return areas[band] == 0 ? 0 : weights[band] / areas[band];
   }
 
+  public List<Totals> totals() {
+    return Totals.of(areas, weights);
+  }
+
   public double score() {
     return score;
   }
 
   public boolean didConverge() {
     return converged;
+  }
+
+  /** The one with the highest score; of equals, the first. */
+  public static Fit best(List<Fit> fits) {
+    return fits.stream().reduce(Fit::orBetter).orElseThrow();
   }
 
   /** The other fit if it scores higher, else this one. */

@@ -44,14 +44,11 @@ public final class Segmenter {
               band == 0 ? 0 : cuts[band - 1], band == cuts.length ? blocks.size() : cuts[band]);
       totals.add(
           new Totals(
-              part.stream().mapToLong(Borders.Block::area).sum(),
+              (double) part.stream().mapToLong(Borders.Block::area).sum(),
               part.stream().mapToDouble(Borders.Block::weight).sum()));
     }
     return totals;
   }
-
-  /** A band's area and weight. */
-  public record Totals(long area, double weight) {}
 
   private int[] cuts(int k) {
     while (true) {

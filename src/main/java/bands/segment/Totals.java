@@ -1,0 +1,25 @@
+package bands.segment;
+
+import bands.model.Model;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** What a band's score depends on. */
+public record Totals(double area, double weight) {
+  public static List<Totals> of(long[] areas, double[] weights) {
+    return IntStream.range(0, areas.length)
+        .mapToObj(band -> new Totals((double) areas[band], weights[band]))
+        .toList();
+  }
+
+  /** How much more these bands score than a single band of all their cells. */
+  public static double gain(Model model, List<Totals> bands) {
+    double weight = bands.stream().mapToDouble(Totals::weight).sum();
+    double area = bands.stream().mapToDouble(Totals::area).sum();
+    double gain = -model.score(weight, area);
+    for (Totals band : bands) {
+      gain += model.score(band.weight, band.area);
+    }
+    return gain;
+  }
+}
