@@ -15,11 +15,10 @@ import bands.order.Ordering;
 import bands.refine.Search;
 import bands.refine.SwapRefinement;
 import bands.segment.Fit;
-import bands.segment.Segmenter;
-import bands.segment.Totals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One discovery: order, find borders, segment, refine. */
@@ -61,91 +60,71 @@ final class Pipeline {
     starts = stopwatch.time(ORDER, () -> Starts.of(problem.guide(), options, workers));
   }
 
-  /** The best start and what refinement made of it. */
-  private record Refined(Fit initial, Fit refined) {}
-
   Result discover(int k) {
-    return result(refine(k), k);
+    List<Fit> fits = fitStarts(k);
+    Fit initial = Fit.best(fits);
+    if (options.refinement() == Options.Refinement.SWAP) {
+      return result(initial, swap(fits, k), k);
+    }
+    int[] order = refine(fits, k);
+    return result(
+        initial,
+        Arrays.equals(order, initial.order())
+            ? initial
+            : initial.orBetter(stopwatch.time(BORDERS, () -> fit(order, k))),
+        k);
   }
 
   /** Chooses k on the order that a profile would use. */
   Result discover() {
-    Fit shared = refine(SCOUTING_BANDS).refined;
-    int k = stopwatch.time(BORDERS, () -> shortestDescription(borders(shared.order())));
-    if (k > Footprint.ASSUMED_BANDS) {
-      monitor.reserve((starts.size() + 1) * Footprint.fitBytes(GraphSize.of(problem.graph()), k));
-    }
-    List<Fit> fits = fitStarts(k);
-    Fit initial = Fit.best(fits);
-    Fit refined =
-        k == 1 || options.refinement() == Options.Refinement.NONE
-            ? initial
-            : initial.orBetter(stopwatch.time(BORDERS, () -> fit(shared.order(), k)));
-    return result(new Refined(initial, refined), refined.bandCount());
+    Scouted scouted = scout();
+    Fit chosen = stopwatch.time(BORDERS, () -> fitChosenBands(scouted.order));
+    int k = chosen.bandCount();
+    Fit initial =
+        Arrays.equals(scouted.start, scouted.order)
+            ? chosen
+            : stopwatch.time(BORDERS, () -> fit(scouted.start, k));
+    return result(initial, initial.orBetter(chosen), k);
   }
 
   List<Candidate> profile(int maxK) {
-    Fit shared = refine(SCOUTING_BANDS).refined;
-    return candidates(borders(shared.order()), maxK);
+    return new BandCount(problem, borders(scout().order), baseline, length, monitor)
+        .candidates(maxK);
   }
 
-  /** Tries more bands only while the most that were tried are the best. */
-  private int shortestDescription(Borders borders) {
-    for (int maxK = Footprint.ASSUMED_BANDS; ; maxK = Math.min(2 * maxK, Options.MAX_BANDS)) {
-      int k = Candidate.best(candidates(borders, maxK)).k();
-      if (k < maxK || maxK == Options.MAX_BANDS) {
-        return k;
-      }
+  /** The best start, and the order that all values of k share. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Scouted(int[] start, int[] order) {}
+
+  private Scouted scout() {
+    if (starts.size() == 1 && options.refinement() == Options.Refinement.NONE) {
+      return new Scouted(starts.get(0).nodes(), starts.get(0).nodes());
     }
+    List<Fit> fits = fitStarts(SCOUTING_BANDS);
+    return new Scouted(Fit.best(fits).order(), refine(fits, SCOUTING_BANDS));
   }
 
-  private List<Candidate> candidates(Borders borders, int maxK) {
-    Segmenter segmenter = new Segmenter(borders, problem.model(), monitor);
-    List<Candidate> candidates = new ArrayList<>();
-    for (int k = 1; k <= maxK; k++) {
-      monitor.progress(BORDERS, (k - 1.0) / maxK);
-      List<Totals> bands = segmenter.totals(k);
-      double score =
-          Math.min(
-              problem.model() == Model.GAUSSIAN ? 0 : Double.MAX_VALUE,
-              baseline.score() + Totals.gain(problem.model(), bands));
-      List<Double> densities =
-          bands.stream()
-              .map(band -> band.area() == 0 ? 0 : band.weight() / band.area() - problem.shift())
-              .toList();
-      candidates.add(
-          new Candidate(k, score, length.nats(bands.size(), score, baseline.score()), densities));
+  private Fit fitChosenBands(int[] order) {
+    Borders borders = borders(order);
+    int k = new BandCount(problem, borders, baseline, length, monitor).choose();
+    if (k > Footprint.ASSUMED_BANDS) {
+      monitor.reserve(2 * Footprint.fitBytes(GraphSize.of(problem.graph()), k));
     }
-    return candidates;
+    return Fit.of(problem.positive(), problem.model(), order, borders, k, monitor);
   }
 
-  private Refined refine(int k) {
-    List<Fit> fits = fitStarts(k);
-    Fit initial = Fit.best(fits);
-    Fit refined =
-        switch (options.refinement()) {
-          case NONE -> initial;
-          case SWAP ->
-              stopwatch.time(
-                  REFINEMENT,
-                  () ->
-                      Fit.best(
-                          workers.map(
-                              fits.size(),
-                              i ->
-                                  SwapRefinement.refine(
-                                      problem.positive(),
-                                      fits.get(i),
-                                      order -> fit(order, k),
-                                      monitor))));
-          case SEARCH -> {
-            int[] order = stopwatch.time(REFINEMENT, () -> search(fits, k));
-            yield Arrays.equals(order, initial.order())
-                ? initial
-                : initial.orBetter(stopwatch.time(BORDERS, () -> fit(order, k)));
-          }
-        };
-    return new Refined(initial, refined);
+  private int[] refine(List<Fit> fits, int k) {
+    return switch (options.refinement()) {
+      case NONE -> Fit.best(fits).order();
+      case SWAP -> swap(fits, k).order();
+      case SEARCH -> stopwatch.time(REFINEMENT, () -> search(fits, k));
+    };
+  }
+
+  private Fit swap(List<Fit> fits, int k) {
+    IntFunction<Fit> swapped =
+        i -> SwapRefinement.refine(problem.positive(), fits.get(i), order -> fit(order, k), monitor);
+    return stopwatch.time(REFINEMENT, () -> Fit.best(workers.map(fits.size(), swapped)));
   }
 
   private int[] search(List<Fit> fits, int k) {
@@ -191,13 +170,13 @@ final class Pipeline {
             problem.positive(), order, options.maxIterations(), options.randomSeed(), monitor);
   }
 
-  private Result result(Refined fits, int k) {
-    Fit fit = problem.reported(fits.refined, monitor);
+  private Result result(Fit initial, Fit refined, int k) {
+    Fit fit = problem.reported(refined, monitor);
     boolean orderConverged =
         starts.stream()
             .allMatch(
                 start ->
-                    start.didConverge() || !Arrays.equals(start.nodes(), fits.initial.order()));
+                    start.didConverge() || !Arrays.equals(start.nodes(), initial.order()));
     List<String> warnings = new ArrayList<>();
     if (fit.bandCount() < k) {
       warnings.add(
@@ -222,7 +201,7 @@ final class Pipeline {
         Banding.of(problem.graph().shape(), fit),
         Band.all(fit),
         fit.score(),
-        problem.reported(fits.initial, monitor).score(),
+        problem.reported(initial, monitor).score(),
         baseline.score(),
         length.nats(fit.bandCount(), fit.score(), baseline.score()),
         Groups.components(problem.graph(), monitor).count(),
