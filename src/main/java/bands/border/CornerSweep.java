@@ -1,5 +1,7 @@
 package bands.border;
 
+import bands.graph.Exposure;
+import bands.graph.Shape;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
@@ -10,7 +12,7 @@ import java.util.Arrays;
  *
  * <p>The best total so far, as a function of the largest reach allowed, rises in steps at columns
  * that hold an edge. A step keeps the weight and the area that its staircase has over that of the
- * step before it. Each row adds the gap between the two to that area, so the row in which the step
+ * step before it. Each row adds its width times the gap between the two to that area, so the row in which the step
  * stops paying is known in advance; it waits for that row in a bucket, and then passes its deficit
  * to the next step. Areas are exact integers. A sweep leaves the arrays ready for the next one.
  */
@@ -32,14 +34,15 @@ public final class CornerSweep {
   private final IndexSet live;
   private final int[] steps;
   private final double[] weights;
-  // A step's area is areaAtZero + gap * row.
+  // A step's area is areaAtZero + gap * the width of the rows before the open one.
   private final long[] areaAtZero;
   // Two links for each step, then for each row's bucket, which make circular lists.
   private final int[] queues;
 
+  private Exposure exposure = Exposure.uniform(Shape.oneMode(0));
   private int[] inner = new int[0];
   private int[] parents = new int[0];
-  private double cellsPerWeight;
+  private double areaPerWeight;
   private int row;
   private int baseColumn;
   private int firstEdgeOfRow;
@@ -63,10 +66,11 @@ public final class CornerSweep {
    * @param innerCorner the cells that are taken already
    * @param scratch room for an int at the number of each edge that will be added
    */
-  public void begin(int[] innerCorner, double threshold, int[] scratch) {
+  public void begin(Exposure cells, int[] innerCorner, double threshold, int[] scratch) {
+    exposure = cells;
     inner = innerCorner;
     parents = scratch;
-    cellsPerWeight = 1 / threshold;
+    areaPerWeight = 1 / threshold;
     steps[4 * base + LAST_EDGE] = NONE;
     row = -1;
     gainedWeight = 0;
@@ -84,7 +88,7 @@ public final class CornerSweep {
     }
     int found = live.below(column);
     int left = found < 0 ? base : found;
-    int gap = column - Math.max(found, baseColumn);
+    int gap = exposure.between(Math.max(found, baseColumn), column);
     int right = steps[4 * left + AFTER];
     // The parent is the best staircase as of the row before, so it skips steps of this row.
     int leftEdge = steps[4 * left + LAST_EDGE];
@@ -97,9 +101,9 @@ public final class CornerSweep {
     steps[4 * left + AFTER] = column;
     steps[4 * right + BEFORE] = column;
     weights[column] = weight;
-    areaAtZero[column] = -(long) gap * row;
+    areaAtZero[column] = -(long) gap * exposure.before(row);
     narrow(right, gap);
-    enqueue(column, rowAfter(weight * cellsPerWeight, gap));
+    enqueue(column, rowAfter(weight * areaPerWeight, gap));
   }
 
   /**
@@ -175,24 +179,24 @@ public final class CornerSweep {
       gainedWeight += weights[step];
       dequeue(step);
     }
-    narrow(firstStep(), column - baseColumn);
+    narrow(firstStep(), exposure.between(baseColumn, column));
     baseColumn = column;
   }
 
   /** Shortens a step's gap from this row on. */
-  private void narrow(int step, int columns) {
-    steps[4 * step + GAP] -= columns;
-    areaAtZero[step] += (long) columns * row;
+  private void narrow(int step, int width) {
+    steps[4 * step + GAP] -= width;
+    areaAtZero[step] += (long) width * exposure.before(row);
   }
 
-  /** How many more cells the step's weight would pay for. */
+  /** How much more area the step's weight would pay for. */
   private double slack(int step) {
-    return weights[step] * cellsPerWeight - (areaAtZero[step] + (long) steps[4 * step + GAP] * row);
+    return weights[step] * areaPerWeight - (areaAtZero[step] + (long) steps[4 * step + GAP] * exposure.before(row));
   }
 
   /** The later row by which the slack is used up. It may be early, but is never late. */
   private int rowAfter(double slack, int gap) {
-    return row + 1 + Math.min((int) (slack / gap * (1 - 1e-9)), base - row - 1);
+    return Math.min(exposure.lastWithin(row, (int) (slack / gap * (1 - 1e-9))) + 1, base);
   }
 
   private int unlink(int step) {

@@ -1,5 +1,6 @@
 package bands.border;
 
+import bands.graph.Exposure;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Monitor;
@@ -68,10 +69,10 @@ public final class ExactBorders implements Borders {
   private final double[] spareWeights;
   private List<Range> blocks = new ArrayList<>();
 
-  public ExactBorders(Graph graph, int[] order, Workers workers) {
+  public ExactBorders(Graph graph, int[] order, Exposure exposure, Workers workers) {
     this.workers = workers;
     this.monitor = workers.monitor();
-    this.edges = new OrderedEdges(graph, order, monitor);
+    this.edges = new OrderedEdges(graph, order, exposure, monitor);
     this.sweeps = new Pool<>(() -> new CornerSweep(order.length));
     int size = edges.size();
     spareRows = new int[size];
@@ -81,9 +82,9 @@ public final class ExactBorders implements Borders {
         new Range(
             0,
             size,
-            edges.shape.cells(),
+            exposure.total(),
             edges.weight(0, size),
-            graph.highestWeight(),
+            exposure.isUniform() ? graph.highestWeight() : edges.highestDensity(),
             0,
             new int[0]));
   }
@@ -152,7 +153,7 @@ public final class ExactBorders implements Borders {
   }
 
   private int[] bestFrontier(CornerSweep sweep, Range block, int[] inner, double threshold) {
-    sweep.begin(inner, threshold, spareRows);
+    sweep.begin(edges.exposure, inner, threshold, spareRows);
     for (int edge = block.from; edge < block.to; edge++) {
       monitor.check(edge - block.from);
       sweep.add(edge, edges.rows[edge], edges.columns[edge], edges.weight(edge));
@@ -166,12 +167,12 @@ public final class ExactBorders implements Borders {
     return frontier;
   }
 
-  private static long areaOutside(int[] inner, int[] frontier) {
+  private long areaOutside(int[] inner, int[] frontier) {
     long area = 0;
     for (int i = 0; i < frontier.length; i += 2) {
       int end = i + 2 < frontier.length ? frontier[i + 2] : inner.length;
       for (int row = frontier[i]; row < end && inner[row] < frontier[i + 1]; row++) {
-        area += frontier[i + 1] - inner[row];
+        area += (long) edges.exposure.width(row) * edges.exposure.between(inner[row], frontier[i + 1]);
       }
     }
     return area;

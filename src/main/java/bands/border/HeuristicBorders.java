@@ -1,5 +1,6 @@
 package bands.border;
 
+import bands.graph.Exposure;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Groups;
@@ -66,16 +67,16 @@ public final class HeuristicBorders implements Borders {
   }
 
   public static Borders find(
-      Graph graph, int[] order, int maxIterations, long seed, Monitor monitor) {
+      Graph graph, int[] order, Exposure exposure, int maxIterations, long seed, Monitor monitor) {
     HeuristicBorders borders =
-        new HeuristicBorders(new OrderedEdges(graph, order, monitor), monitor);
+        new HeuristicBorders(new OrderedEdges(graph, order, exposure, monitor), monitor);
     borders.iterate(maxIterations, new Random(seed));
     return borders;
   }
 
   /** The bytes that the borders take, beside the graph. */
   public static long bytes(GraphSize size) {
-    return size.bytes(40, 34, 8);
+    return size.bytes(48, 34, 8);
   }
 
   private void iterate(int maxIterations, Random random) {
@@ -117,14 +118,14 @@ public final class HeuristicBorders implements Borders {
 
   /** Pools adjacent violators. Each edge brings the empty cells that it encloses. */
   private List<Segment> pool() {
-    Frontier frontier = new Frontier(edges.shape);
-    long cellsLeft = edges.shape.cells();
+    Frontier frontier = new Frontier(edges.shape, edges.exposure);
+    long areaLeft = edges.exposure.total();
     int top = 0;
     for (int i = 0; i < sequence.length; i++) {
       monitor.check(i);
       long area = frontier.add(edges.rows[sequence[i]], edges.columns[sequence[i]]);
       double weight = edges.weight(sequence[i]);
-      cellsLeft -= area;
+      areaLeft -= area;
       while (top > 0 && weight * areas[top - 1] >= weights[top - 1] * area * EQUAL_DENSITY) {
         top--;
         area += areas[top];
@@ -143,8 +144,8 @@ public final class HeuristicBorders implements Borders {
     for (int i = 0; i < top; i++) {
       pooled.add(new Segment(ends[i], areas[i], weights[i]));
     }
-    if (cellsLeft > 0 || pooled.isEmpty()) {
-      pooled.add(new Segment(sequence.length, cellsLeft, 0));
+    if (areaLeft > 0 || pooled.isEmpty()) {
+      pooled.add(new Segment(sequence.length, areaLeft, 0));
     }
     return pooled;
   }

@@ -1,5 +1,6 @@
 package bands.border;
 
+import bands.graph.Exposure;
 import bands.graph.Graph;
 import bands.graph.Monitor;
 import bands.graph.Permutations;
@@ -10,11 +11,13 @@ import org.jspecify.annotations.Nullable;
 /** A graph's edges as cells above the diagonal. They start sorted by row; callers regroup them. */
 final class OrderedEdges {
   final Shape shape;
+  final Exposure exposure;
   final int[] rows;
   final int[] columns;
   final double @Nullable [] weights;
 
-  OrderedEdges(Graph graph, int[] order, Monitor monitor) {
+  OrderedEdges(Graph graph, int[] order, Exposure exposure, Monitor monitor) {
+    this.exposure = exposure;
     shape = graph.shape();
     rows = new int[graph.edgeCount()];
     columns = new int[rows.length];
@@ -46,6 +49,16 @@ final class OrderedEdges {
 
   double weight(int from, int to) {
     return weights == null ? to - from : Arrays.stream(weights, from, to).sum();
+  }
+
+  /** No cell has more weight for its area. */
+  double highestDensity() {
+    double highest = 0;
+    for (int edge = 0; edge < rows.length; edge++) {
+      double area = (double) exposure.width(rows[edge]) * exposure.width(columns[edge]);
+      highest = weight(edge) > highest * area ? weight(edge) / area : highest;
+    }
+    return highest;
   }
 
   /** Makes the edge's row reach it. {@link Staircases#close} must follow. */

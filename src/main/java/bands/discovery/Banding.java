@@ -113,6 +113,6 @@ public final class Banding {
 
   /** What each band holds of a graph on these nodes. */
   public List<Band> measure(Graph graph, Monitor monitor) {
-    return Band.all(new Fit(graph, Model.GAUSSIAN, order, corners, true, monitor));
+    return Band.all(graph, new Fit(graph, Model.GAUSSIAN, order, corners, true, monitor), monitor);
   }
 }

@@ -1,5 +1,7 @@
 package bands.discovery;
 
+import bands.graph.Exposure;
+import bands.segment.DegreeProducts;
 import bands.border.ExactBorders;
 import bands.border.HeuristicBorders;
 import bands.graph.GraphSize;
@@ -27,6 +29,11 @@ public final class Footprint {
         methods.stream().sorted(Comparator.reverseOrder()).limit(threads).mapToLong(b -> b).sum();
     int fitsAtOnce = Math.min(threads, methods.size());
     long exact = ExactBorders.bytes(size, fitsAtOnce > 1 ? 1 : threads);
+    // Widths take room in each order that is fitted, and three times in a run of the search.
+    long widths =
+        options.isDegreeCorrected()
+            ? size.bytes(3 * Exposure.BYTES_PER_NODE, 0, 0) * Math.max(methods.size(), Search.runs(size))
+            : 0;
     long fitting =
         Math.max(
             fitsAtOnce
@@ -45,8 +52,11 @@ public final class Footprint {
                   * Search.bytes(
                       size, Objects.requireNonNullElse(k, Pipeline.SCOUTING_BANDS), threads);
         };
-    long guide = options.mayBeGaussian() ? size.bytes(0, 0, 16) : 0;
-    long fits = (methods.size() + 1) * fitBytes(size, bands);
+    long guide = options.mayBeGaussian() || options.isDegreeCorrected() ? size.bytes(0, 0, 16) : 0;
+    long fits =
+        (methods.size() + 1) * fitBytes(size, bands)
+            + widths
+            + size.bytes(DegreeProducts.BYTES_PER_NODE, 0, 0);
     return size.graphBytes() + guide + Math.max(ordering, fits + Math.max(fitting, refining));
   }
 

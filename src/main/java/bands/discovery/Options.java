@@ -136,6 +136,10 @@ public final class Options {
     return model == null || model == Model.GAUSSIAN;
   }
 
+  boolean isDegreeCorrected() {
+    return model == Model.DEGREE_CORRECTED;
+  }
+
   public Order order() {
     return order;
   }

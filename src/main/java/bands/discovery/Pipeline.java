@@ -1,5 +1,6 @@
 package bands.discovery;
 
+import bands.graph.Exposure;
 import bands.border.Borders;
 import bands.border.ExactBorders;
 import bands.border.HeuristicBorders;
@@ -57,7 +58,7 @@ final class Pipeline {
     length =
         problem.descriptionLength(
             options.givenOrder() != null && options.refinement() == Options.Refinement.NONE);
-    starts = stopwatch.time(ORDER, () -> Starts.of(problem.guide(), options, workers));
+    starts = stopwatch.time(ORDER, () -> Starts.of(problem.guide(), options.withModel(problem.model()), workers));
   }
 
   Result discover(int k) {
@@ -164,10 +165,11 @@ final class Pipeline {
   }
 
   private Borders borders(int[] order) {
+    Exposure exposure = Fit.exposure(problem.positive(), problem.model(), order);
     return options.borders() == Options.BorderMethod.EXACT
-        ? new ExactBorders(problem.positive(), order, workers)
+        ? new ExactBorders(problem.positive(), order, exposure, workers)
         : HeuristicBorders.find(
-            problem.positive(), order, options.maxIterations(), options.randomSeed(), monitor);
+            problem.positive(), order, exposure, options.maxIterations(), options.randomSeed(), monitor);
   }
 
   private Result result(Fit initial, Fit refined, int k) {
@@ -199,7 +201,7 @@ final class Pipeline {
     }
     return new ResultRecord(
         Banding.of(problem.graph().shape(), fit),
-        Band.all(fit),
+        Band.all(problem.graph(), fit, monitor),
         fit.score(),
         problem.reported(initial, monitor).score(),
         baseline.score(),

@@ -1,5 +1,6 @@
 package bands.discovery;
 
+import java.util.Arrays;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Graphs;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param graph as given, for reporting
  * @param positive with a constant added to all cells if any is negative, for finding borders; that
  *     changes neither the squared error nor the Fiedler vector
- * @param guide for ordering. Gaussian weights are scaled and rounded, so that their unit cannot
+ * @param guide for ordering. Gaussian and degree-corrected weights are scaled and rounded, so that their unit cannot
  *     change a random search through rounding errors.
  */
 record Problem(Graph graph, Graph positive, Graph guide, Model model, double shift) {
@@ -30,12 +31,17 @@ record Problem(Graph graph, Graph positive, Graph guide, Model model, double shi
       throw new IllegalArgumentException(
           "The graph has a weight that the model " + model + " cannot hold. Choose another model.");
     }
+    if (model == Model.DEGREE_CORRECTED && graph.shape().isTwoMode()) {
+      throw new IllegalArgumentException(
+          "The degree-corrected model is for one-mode graphs: corners show the very differences in"
+              + " degree that it removes. Choose another model, or treat both sides as one graph.");
+    }
     double shift = -graph.lowestWeight();
     if (shift > 0) {
       reserveFullMatrix(graph.shape(), k, options, monitor);
     }
     Graph positive = shift > 0 ? Graphs.shift(graph, shift, monitor) : graph;
-    if (model != Model.GAUSSIAN || !positive.isWeighted()) {
+    if (model == Model.BERNOULLI || model == Model.POISSON || !positive.isWeighted()) {
       return new Problem(graph, positive, positive, model, shift);
     }
     double highest = positive.highestWeight();
@@ -45,9 +51,14 @@ record Problem(Graph graph, Graph positive, Graph guide, Model model, double shi
               + highest
               + ", too small to be squared. Multiply the weights by a large number.");
     }
+    // The search's prices assume that an ordinary count is about 1.
+    double unit =
+        model == Model.GAUSSIAN
+            ? highest
+            : Arrays.stream(positive.strengths()).sum() / (2.0 * positive.edgeCount());
     Graph guide =
         positive.reweighted(
-            (node, neighbour, weight) -> Math.max((float) (weight / highest), Float.MIN_NORMAL));
+            (node, neighbour, weight) -> Math.max((float) (weight / unit), Float.MIN_NORMAL));
     return new Problem(graph, positive, guide, model, shift);
   }
 

@@ -64,11 +64,18 @@ public final class Graph {
   public double[] strengths() {
     double[] strengths = new double[nodeCount()];
     for (int node = 0; node < strengths.length; node++) {
-      for (int e = start(node); e < end(node); e++) {
-        strengths[node] += weight(e);
-      }
+      strengths[node] =
+          weights == null ? degree(node) : sum(weights, start(node), end(node));
     }
     return strengths;
+  }
+
+  private static double sum(double[] values, int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += values[i];
+    }
+    return sum;
   }
 
   /** The smallest weight, or 0 if none is negative. */
@@ -79,6 +86,11 @@ public final class Graph {
   /** The largest weight, or 0 if none is positive. */
   public double highestWeight() {
     return weights == null ? Math.min(1, edgeCount()) : Arrays.stream(weights).reduce(0, Math::max);
+  }
+
+  /** The smallest weight of any edge, or 1 if there is none. */
+  public double lightestEdge() {
+    return weights == null ? 1 : Arrays.stream(weights).min().orElse(1);
   }
 
   /** Whether the test holds for the weight of every edge. */

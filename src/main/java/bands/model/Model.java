@@ -88,6 +88,37 @@ public enum Model {
       // Sums of squares must not overflow.
       return Math.abs(weight) <= 1e100;
     }
+  },
+
+  /**
+   * As {@link #POISSON}, but a pair's area is the product of its nodes' total weights, so hubs are
+   * not close merely for being hubs. Weights need not be whole. For one-mode graphs only.
+   */
+  DEGREE_CORRECTED {
+    @Override
+    public double score(double weight, double area) {
+      return POISSON.score(weight, area);
+    }
+
+    @Override
+    public double theta(double density) {
+      return POISSON.theta(density);
+    }
+
+    @Override
+    public double cost(double density) {
+      return POISSON.cost(density);
+    }
+
+    @Override
+    public double smoothDensity(double weight, double area) {
+      return POISSON.smoothDensity(weight, area);
+    }
+
+    @Override
+    public boolean holds(double weight) {
+      return weight >= 0 && GAUSSIAN.holds(weight);
+    }
   };
 
   /** The score of a band at its own density. The Gaussian one leaves out the sum of squares. */

@@ -27,7 +27,7 @@ final class Clustering {
   /**
    * Clusters the graph.
    *
-   * @param sizes the number of original nodes in each node
+   * @param sizes the total size of the original nodes in each node
    */
   Clustering(Graph graph, double[] sizes, double density, Random random, Monitor monitor) {
     this.graph = graph;

@@ -37,6 +37,11 @@ public final class FiedlerOrder {
     return size.bytes(130, 28, 16);
   }
 
+  /** The normalised order as a start for the search, whose tolerance is therefore no promise. */
+  public static Ordering outline(Graph graph, Monitor monitor) {
+    return new Ordering(NORMALISED.order(graph, monitor).nodes(), true);
+  }
+
   public Ordering order(Graph graph, Monitor monitor) {
     return ByComponent.order(graph, monitor, component -> orderConnected(component, monitor));
   }

@@ -21,7 +21,8 @@ import java.util.stream.IntStream;
  * <p>It clusters the graph into a hierarchy, at a density that falls fourfold with each level. It
  * orders the children of each cluster by their normalised Fiedler vector, and turns each cluster to
  * face its neighbours. Density is weight per pair, as in the bands: with modularity's weight per
- * degree, each hub would be buried among its leaves. A level takes O(edges).
+ * degree, each hub would be buried among its leaves. The degree-corrected model wants just that, so
+ * for it a node's size is its total weight. A level takes O(edges).
  */
 public final class MultilevelOrder {
   // The first level's density, as a share of an edge's mean weight. Variants take turns at these.
@@ -30,22 +31,28 @@ public final class MultilevelOrder {
   // A level must merge at least this share of its nodes.
   private static final double LEAST_MERGED = 0.05;
 
+  private final boolean byStrength;
   private final double firstDensity;
   private final Random random;
   private final Workers workers;
   private final Monitor monitor;
 
-  private MultilevelOrder(int variant, long seed, Workers workers) {
+  private MultilevelOrder(boolean byStrength, int variant, long seed, Workers workers) {
+    this.byStrength = byStrength;
     this.firstDensity = FIRST_DENSITIES[variant % FIRST_DENSITIES.length];
     this.random = new Random(HashCommon.murmurHash3(seed) + variant);
     this.workers = workers;
     this.monitor = workers.monitor();
   }
 
-  /** Variants, from 0, give different orders of about the same quality. */
-  public static Ordering order(Graph graph, int variant, long seed, Workers workers) {
+  /**
+   * Variants, from 0, give different orders of about the same quality.
+   *
+   * @param byStrength whether a node's size is its total weight, as against 1
+   */
+  public static Ordering order(Graph graph, boolean byStrength, int variant, long seed, Workers workers) {
     return ByComponent.order(
-        graph, workers.monitor(), new MultilevelOrder(variant, seed, workers)::orderConnected);
+        graph, workers.monitor(), new MultilevelOrder(byStrength, variant, seed, workers)::orderConnected);
   }
 
   /** The bytes that ordering takes, beside the graph. */
@@ -57,8 +64,10 @@ public final class MultilevelOrder {
     Hierarchy hierarchy = new Hierarchy(graph.nodeCount());
     Graph level = graph;
     double[] sizes = new double[graph.nodeCount()];
-    Arrays.fill(sizes, 1);
-    double weight = Arrays.stream(graph.strengths()).sum() / 2;
+    double[] strengths = graph.strengths();
+    double weight = Arrays.stream(strengths).sum() / 2;
+    double meanStrength = 2 * weight / sizes.length;
+    Arrays.setAll(sizes, node -> byStrength ? strengths[node] / meanStrength : 1);
     double lowest = weight / graph.shape().cells();
     double density = Math.max(lowest, firstDensity * weight / graph.edgeCount());
     for (; level.nodeCount() > 1; density = Math.max(lowest, density / FALL)) {
@@ -70,7 +79,7 @@ public final class MultilevelOrder {
       int[] labels = stuck ? new int[level.nodeCount()] : clustering.labels();
       int count = stuck ? 1 : clustering.count();
       hierarchy.addLevel(
-          labels, count, orderChildren(level, sizes, Groups.of(labels, count, monitor)));
+          labels, count, orderChildren(level, level == graph, sizes, Groups.of(labels, count, monitor)));
       double[] merged = new double[count];
       for (int node = 0; node < labels.length; node++) {
         merged[labels[node]] += sizes[node];
@@ -82,9 +91,8 @@ public final class MultilevelOrder {
   }
 
   /** The nodes of the level, cluster by cluster, each cluster in its own order. */
-  private int[] orderChildren(Graph level, double[] sizes, Groups clusters) {
+  private int[] orderChildren(Graph level, boolean finest, double[] sizes, Groups clusters) {
     IntFunction<Graph> subgraphs = Graphs.subgraphs(level, clusters, monitor);
-    boolean finest = Arrays.stream(sizes).allMatch(size -> size == 1);
     int[] children = new int[level.nodeCount()];
     IntConsumer orderCluster =
         cluster -> {

@@ -19,8 +19,7 @@ public final class TriangleOrder {
   public static Ordering order(Graph graph, Monitor monitor) {
     Graph guide =
         meanShorterList(graph) > LONGEST_MEAN_LIST ? graph : weighByTriangles(graph, monitor);
-    // It is only an outline for the search, so the tolerance is no promise.
-    return new Ordering(FiedlerOrder.NORMALISED.order(guide, monitor).nodes(), true);
+    return FiedlerOrder.outline(guide, monitor);
   }
 
   /** The bytes that ordering takes, beside the graph. */

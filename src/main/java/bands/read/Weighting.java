@@ -108,6 +108,8 @@ public record Weighting(
             case POISSON ->
                 "'poisson' holds only whole numbers from 0 to 2^53. Use model 'gaussian'";
             case GAUSSIAN -> "'gaussian' holds only numbers within 1e100. Scale the weights down";
+            case DEGREE_CORRECTED ->
+                "'degreeCorrected' holds only numbers from 0 to 1e100. Use model 'gaussian'";
           };
       throw new IllegalArgumentException(
           "The weight of "

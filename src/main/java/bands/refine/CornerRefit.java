@@ -35,7 +35,7 @@ final class CornerRefit {
   double refit(
       Layout layout, int[][] nested, int corner, Stretch stretch, double threshold, int[] reach) {
     double certain = collect(layout, nested, corner, stretch, reach);
-    sweep.begin(reach, threshold, scratch);
+    sweep.begin(layout.exposure, reach, threshold, scratch);
     for (int edge = 0; edge < count; edge++) {
       monitor.check(edge);
       sweep.add(edge, rows[edge], layout.others[entries[edge]], layout.weight(entries[edge]));

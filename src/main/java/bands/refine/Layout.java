@@ -1,5 +1,6 @@
 package bands.refine;
 
+import bands.graph.Exposure;
 import bands.graph.Graph;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -16,9 +17,11 @@ final class Layout {
   final int[] upperEnds;
   final int[] others;
   final float @Nullable [] weights;
+  Exposure exposure;
 
-  /** An empty layout with room for the graph. */
-  Layout(Graph graph) {
+  /** An empty layout with room for the graph, whose exposure is given in its own numbering. */
+  Layout(Graph graph, Exposure exposure) {
+    this.exposure = exposure;
     order = new int[graph.nodeCount()];
     starts = new int[order.length + 1];
     upperEnds = new int[order.length];
@@ -42,6 +45,7 @@ final class Layout {
 
   /** Makes room for the source's rows in a new sequence. */
   void prepare(Layout source, int[] oldPositions) {
+    exposure = source.exposure.reordered(oldPositions);
     for (int position = 0; position < order.length; position++) {
       int old = oldPositions[position];
       order[position] = source.order[old];

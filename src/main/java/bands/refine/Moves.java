@@ -1,5 +1,6 @@
 package bands.refine;
 
+import bands.graph.Exposure;
 import bands.border.Staircases;
 import bands.graph.Shape;
 import it.unimi.dsi.fastutil.HashCommon;
@@ -119,9 +120,19 @@ final class Moves {
     for (corner = 0; corner < cornerCount; corner++) {
       value -=
           prices.costs()[corner]
-              * (intervals[index + 2 * corner + 1] - intervals[index + 2 * corner]);
+              * area(layout.exposure, position, intervals[index + 2 * corner], intervals[index + 2 * corner + 1]);
     }
     return value;
+  }
+
+  /** The area of the cells between the node at a position and the others in an interval. */
+  private static double area(Exposure exposure, int position, int first, int last) {
+    if (exposure.isUniform()) {
+      return last - first;
+    }
+    int own = exposure.width(position);
+    int inside = ~((position - first) | (last - position)) >>> 31;
+    return (double) own * (exposure.between(first - 1, last) - inside * own);
   }
 
   /** Rows are short, so one loop for three corners is much faster than three loops. */

@@ -1,5 +1,7 @@
 package bands.refine;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import bands.border.CornerSweep;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
@@ -87,7 +89,16 @@ public final class Search {
               .toList();
     }
     field.get(0).advanceTo(rounds);
-    return field.get(0).bestOrder();
+    int[] best = field.get(0).bestOrder();
+    return model == Model.DEGREE_CORRECTED ? loneNodesLast(graph, best) : best;
+  }
+
+  /** They cost nothing wherever they are, so they would drift into other nodes' rings. */
+  private static int[] loneNodesLast(Graph graph, int[] order) {
+    return IntStream.concat(
+            Arrays.stream(order).filter(node -> graph.degree(node) > 0),
+            Arrays.stream(order).filter(node -> graph.degree(node) == 0))
+        .toArray();
   }
 
   private static double gain(Model model, Fit fit) {

@@ -1,5 +1,6 @@
 package bands.refine;
 
+import bands.graph.Exposure;
 import bands.border.Staircases;
 import bands.graph.Graph;
 import bands.graph.Permutations;
@@ -66,12 +67,13 @@ final class SearchState {
                 + 1];
     weights = IntStream.range(0, start.bandCount()).mapToDouble(start::weight).toArray();
     totalWeight = Arrays.stream(weights).sum();
-    areas = Fit.areas(shape, corners);
-    layout = new Layout(graph);
-    spare = new Layout(graph);
+    Exposure exposure = Fit.exposure(graph, model, Permutations.identity(size));
+    layout = new Layout(graph, exposure);
+    spare = new Layout(graph, exposure);
     layout.load(graph);
     swapLayouts(0);
     workers.run(seams.length - 1, this::copyRows);
+    areas = layout.exposure.areas(corners);
   }
 
   private static long work(long entries, long rows) {
@@ -101,7 +103,7 @@ final class SearchState {
     workers.run(stretches, this::carry);
     List<double[]> inside =
         workers.map(stretches, i -> refits.with(refit -> redraw(refit, i, prices, (int) seed & 1)));
-    areas = Fit.areas(shape, corners);
+    areas = layout.exposure.areas(corners);
     Arrays.fill(weights, 0);
     weights[corners.length] = totalWeight;
     for (double[] stretch : inside) {

@@ -1,11 +1,11 @@
 package bands.segment;
 
+import bands.graph.Exposure;
 import bands.border.Borders;
 import bands.border.ExactBorders;
 import bands.graph.Graph;
 import bands.graph.Monitor;
 import bands.graph.Permutations;
-import bands.graph.Shape;
 import bands.graph.Workers;
 import bands.model.Model;
 import java.util.Arrays;
@@ -19,6 +19,7 @@ public final class Fit {
   private final long[] areas;
   private final long[] edges;
   private final double[] weights;
+  private final List<Totals> totals;
   private final double score;
   private final boolean converged;
 
@@ -33,7 +34,7 @@ public final class Fit {
     this.order = order;
     this.corners = corners;
     this.converged = converged;
-    areas = areas(graph.shape(), corners);
+    areas = Exposure.uniform(graph.shape()).areas(corners);
     edges = new long[areas.length];
     weights = new double[areas.length];
     forEachEdge(
@@ -43,35 +44,52 @@ public final class Fit {
           edges[band]++;
           weights[band] += weight;
         });
+    double[] products =
+        model == Model.DEGREE_CORRECTED
+            ? DegreeProducts.of(graph, order, corners, monitor)
+            : Arrays.stream(areas).asDoubleStream().toArray();
+    // Products of tiny weights can underflow, and a band with weight must have some area.
+    totals =
+        IntStream.range(0, areas.length)
+            .mapToObj(b -> new Totals(Math.max(products[b], weights[b] * 1e-300), weights[b]))
+            .toList();
     score =
         model == Model.GAUSSIAN
             ? 0 - squaredError(graph, monitor)
-            : IntStream.range(0, areas.length)
-                .mapToDouble(b -> model.score(weights[b], (double) areas[b]))
-                .sum();
+            : totals.stream().mapToDouble(band -> model.score(band.weight(), band.area())).sum();
   }
 
   /** The best k bands that the borders allow. */
   public static Fit of(
       Graph graph, Model model, int[] order, Borders borders, int k, Monitor monitor) {
     int[][] corners = new Segmenter(borders, model, monitor).corners(k);
-    return new Fit(graph, model, order, corners, borders.didConverge(), monitor);
+    Fit fit = new Fit(graph, model, order, corners, borders.didConverge(), monitor);
+    return model == Model.DEGREE_CORRECTED ? fit.withFallingRates(graph, model, monitor) : fit;
+  }
+
+  /** Joins bands that only the rounding of the nodes' widths had told apart. */
+  private Fit withFallingRates(Graph graph, Model model, Monitor monitor) {
+    int[][] kept =
+        IntStream.range(0, corners.length)
+            .filter(band -> totals.get(band).rate() > totals.get(band + 1).rate() * (1 + 1e-12))
+            .mapToObj(band -> corners[band])
+            .toArray(int[][]::new);
+    return kept.length == corners.length
+        ? this
+        : new Fit(graph, model, order, kept, converged, monitor).withFallingRates(graph, model, monitor);
   }
 
   /** The best k bands for the order. */
   public static Fit exact(Graph graph, Model model, int[] order, int k, Workers workers) {
-    return of(graph, model, order, new ExactBorders(graph, order, workers), k, workers.monitor());
+    Borders borders = new ExactBorders(graph, order, exposure(graph, model, order), workers);
+    return of(graph, model, order, borders, k, workers.monitor());
   }
 
-  /** The number of cells in each band. */
-  public static long[] areas(Shape shape, int[][] corners) {
-    long[] areas = new long[corners.length + 1];
-    long inside = 0;
-    for (int band = 0; band < areas.length; band++) {
-      areas[band] = (band < corners.length ? shape.area(corners[band]) : shape.cells()) - inside;
-      inside += areas[band];
-    }
-    return areas;
+  /** How much each cell counts under the model. */
+  public static Exposure exposure(Graph graph, Model model, int[] order) {
+    return model == Model.DEGREE_CORRECTED
+        ? Exposure.byStrength(graph, order)
+        : Exposure.uniform(graph.shape());
   }
 
   @FunctionalInterface
@@ -127,6 +145,7 @@ public final class Fit {
     return areas.length;
   }
 
+  /** The number of cells in the band. */
   public long area(int band) {
     return areas[band];
   }
@@ -143,8 +162,9 @@ public final class Fit {
     return areas[band] == 0 ? 0 : weights[band] / areas[band];
   }
 
+  /** Each band as the model sees it. */
   public List<Totals> totals() {
-    return Totals.of(areas, weights);
+    return totals;
   }
 
   public double score() {

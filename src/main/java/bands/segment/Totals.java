@@ -12,6 +12,11 @@ public record Totals(double area, double weight) {
         .toList();
   }
 
+  /** The weight for each unit of area. */
+  public double rate() {
+    return area == 0 ? 0 : weight / area;
+  }
+
   /** How much more these bands score than a single band of all their cells. */
   public static double gain(Model model, List<Totals> bands) {
     double weight = bands.stream().mapToDouble(Totals::weight).sum();
