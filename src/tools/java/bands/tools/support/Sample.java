@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -88,6 +89,24 @@ public record Sample(String name, List<String> names, EdgeList edges, boolean we
   public Graph graph() {
     return edges.toGraph(
         Shape.oneMode(names.size()), weighted ? Aggregation.SUM : Aggregation.MAX, Monitor.NONE);
+  }
+
+  /** Each node's group, numbered from 0, from a CSV file with a header, names and labels. */
+  public int[] groups(Path file) {
+    try (Stream<String> lines = Files.lines(file)) {
+      Map<String, Integer> numbers = new LinkedHashMap<>();
+      Map<String, Integer> groups =
+          lines
+              .skip(1)
+              .filter(line -> !line.isBlank())
+              .map(line -> line.split(",", -1))
+              .collect(Collectors.toMap(row -> row[0].strip(), row -> number(numbers, row[1])));
+      return names.stream()
+          .mapToInt(node -> Objects.requireNonNull(groups.get(node), file + " lacks " + node))
+          .toArray();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** The nodes by their names, which must be numbers: a generated graph's true order. */
