@@ -12,9 +12,10 @@ import java.util.Arrays;
  *
  * <p>The best total so far, as a function of the largest reach allowed, rises in steps at columns
  * that hold an edge. A step keeps the weight and the area that its staircase has over that of the
- * step before it. Each row adds its width times the gap between the two to that area, so the row in which the step
- * stops paying is known in advance; it waits for that row in a bucket, and then passes its deficit
- * to the next step. Areas are exact integers. A sweep leaves the arrays ready for the next one.
+ * step before it. Each row adds its width times the gap between the two to that area, so the row in
+ * which the step stops paying is known in advance; it waits for that row in a bucket, and then
+ * passes its deficit to the next step. Areas are exact integers. A sweep leaves the arrays ready
+ * for the next one.
  */
 public final class CornerSweep {
   /** The arrays below. */
@@ -191,7 +192,8 @@ public final class CornerSweep {
 
   /** How much more area the step's weight would pay for. */
   private double slack(int step) {
-    return weights[step] * areaPerWeight - (areaAtZero[step] + (long) steps[4 * step + GAP] * exposure.before(row));
+    return weights[step] * areaPerWeight
+        - (areaAtZero[step] + (long) steps[4 * step + GAP] * exposure.before(row));
   }
 
   /** The later row by which the slack is used up. It may be early, but is never late. */

@@ -172,7 +172,8 @@ public final class ExactBorders implements Borders {
     for (int i = 0; i < frontier.length; i += 2) {
       int end = i + 2 < frontier.length ? frontier[i + 2] : inner.length;
       for (int row = frontier[i]; row < end && inner[row] < frontier[i + 1]; row++) {
-        area += (long) edges.exposure.width(row) * edges.exposure.between(inner[row], frontier[i + 1]);
+        area +=
+            (long) edges.exposure.width(row) * edges.exposure.between(inner[row], frontier[i + 1]);
       }
     }
     return area;

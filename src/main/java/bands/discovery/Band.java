@@ -25,11 +25,18 @@ public record Band(long edges, long pairs, double weight, double density, double
   static List<Band> all(Graph graph, Fit fit, Monitor monitor) {
     double[] weights = IntStream.range(0, fit.bandCount()).mapToDouble(fit::weight).toArray();
     double[] lifts =
-        DegreeProducts.lifts(weights, DegreeProducts.of(graph, fit.order(), fit.corners(), monitor));
+        DegreeProducts.lifts(
+            weights, DegreeProducts.of(graph, fit.order(), fit.corners(), monitor));
     boolean signed = graph.lowestWeight() < 0;
     return IntStream.range(0, weights.length)
         .mapToObj(
-            b -> new Band(fit.edges(b), fit.area(b), weights[b], fit.density(b), signed ? Double.NaN : lifts[b]))
+            b ->
+                new Band(
+                    fit.edges(b),
+                    fit.area(b),
+                    weights[b],
+                    fit.density(b),
+                    signed ? Double.NaN : lifts[b]))
         .toList();
   }
 }

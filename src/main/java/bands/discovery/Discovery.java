@@ -21,7 +21,7 @@ public final class Discovery {
     return run(graph, k, options, monitor, pipeline -> pipeline.discover(k));
   }
 
-  /** As many bands as give the shortest description. */
+  /** As many bands as are both significant and useful; one if the graph looks random. */
   public static Result discover(Graph graph, Options options, Monitor monitor) {
     return run(graph, null, options, monitor, Pipeline::discover);
   }

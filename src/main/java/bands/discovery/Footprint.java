@@ -1,11 +1,11 @@
 package bands.discovery;
 
-import bands.graph.Exposure;
-import bands.segment.DegreeProducts;
 import bands.border.ExactBorders;
 import bands.border.HeuristicBorders;
+import bands.graph.Exposure;
 import bands.graph.GraphSize;
 import bands.refine.Search;
+import bands.segment.DegreeProducts;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -19,7 +19,8 @@ public final class Footprint {
   private Footprint() {}
 
   /**
-   * The peak, with the graph. Negative weights, and over ten automatic bands, ask for more later.
+   * The peak, with the graph. Negative weights, over ten automatic bands, and a choice of k that
+   * needs shuffled copies of the graph ask for more later.
    */
   public static long bytes(GraphSize size, boolean twoMode, @Nullable Integer k, Options options) {
     int bands = Objects.requireNonNullElse(k, ASSUMED_BANDS);
@@ -32,7 +33,8 @@ public final class Footprint {
     // Widths take room in each order that is fitted, and three times in a run of the search.
     long widths =
         options.isDegreeCorrected()
-            ? size.bytes(3 * Exposure.BYTES_PER_NODE, 0, 0) * Math.max(methods.size(), Search.runs(size))
+            ? size.bytes(3 * Exposure.BYTES_PER_NODE, 0, 0)
+                * Math.max(methods.size(), Search.runs(size))
             : 0;
     long fitting =
         Math.max(
@@ -52,12 +54,18 @@ public final class Footprint {
                   * Search.bytes(
                       size, Objects.requireNonNullElse(k, Pipeline.SCOUTING_BANDS), threads);
         };
-    long guide = options.mayBeGaussian() || options.isDegreeCorrected() ? size.bytes(0, 0, 16) : 0;
+    long guide =
+        k == null || options.mayBeGaussian() || options.isDegreeCorrected()
+            ? size.bytes(0, 0, 16)
+            : 0;
+    long choosing = k == null ? NoiseTest.bytes(size) + ExactBorders.bytes(size, threads) : 0;
     long fits =
         (methods.size() + 1) * fitBytes(size, bands)
             + widths
             + size.bytes(DegreeProducts.BYTES_PER_NODE, 0, 0);
-    return size.graphBytes() + guide + Math.max(ordering, fits + Math.max(fitting, refining));
+    return size.graphBytes()
+        + guide
+        + Math.max(ordering, fits + Math.max(choosing, Math.max(fitting, refining)));
   }
 
   /** An order with its corners. */

@@ -1,9 +1,9 @@
 package bands.discovery;
 
-import bands.graph.Exposure;
 import bands.border.Borders;
 import bands.border.ExactBorders;
 import bands.border.HeuristicBorders;
+import bands.graph.Exposure;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Groups;
@@ -40,7 +40,7 @@ final class Pipeline {
   private final DescriptionLength length;
   private final List<Ordering> starts;
 
-  /** The number of bands, if it is known, serves only to reserve memory. */
+  /** The number of bands is null if it is to be chosen. */
   Pipeline(Graph graph, @Nullable Integer k, Options options, Workers workers) {
     this.options = options;
     this.workers = workers;
@@ -58,7 +58,9 @@ final class Pipeline {
     length =
         problem.descriptionLength(
             options.givenOrder() != null && options.refinement() == Options.Refinement.NONE);
-    starts = stopwatch.time(ORDER, () -> Starts.of(problem.guide(), options.withModel(problem.model()), workers));
+    starts =
+        stopwatch.time(
+            ORDER, () -> Starts.of(problem.guide(), options.withModel(problem.model()), workers));
   }
 
   Result discover(int k) {
@@ -85,12 +87,14 @@ final class Pipeline {
         Arrays.equals(scouted.start, scouted.order)
             ? chosen
             : stopwatch.time(BORDERS, () -> fit(scouted.start, k));
-    return result(initial, initial.orBetter(chosen), k);
+    return result(initial, initial.orBetter(chosen), null);
   }
 
   List<Candidate> profile(int maxK) {
-    return new BandCount(problem, borders(scout().order), baseline, length, monitor)
-        .candidates(maxK);
+    int[] order = scout().order;
+    boolean noise = isNoise(order);
+    BandCount count = new BandCount(problem, borders(order), length, monitor);
+    return count.candidates(maxK, noise ? 1 : count.choose(), baseline);
   }
 
   /** The best start, and the order that all values of k share. */
@@ -106,12 +110,18 @@ final class Pipeline {
   }
 
   private Fit fitChosenBands(int[] order) {
+    boolean noise = isNoise(order);
     Borders borders = borders(order);
-    int k = new BandCount(problem, borders, baseline, length, monitor).choose();
+    int k = noise ? 1 : new BandCount(problem, borders, length, monitor).choose();
     if (k > Footprint.ASSUMED_BANDS) {
       monitor.reserve(2 * Footprint.fitBytes(GraphSize.of(problem.graph()), k));
     }
     return Fit.of(problem.positive(), problem.model(), order, borders, k, monitor);
+  }
+
+  private boolean isNoise(int[] order) {
+    return !length.isOrderGiven()
+        && !new NoiseTest(problem, workers).findsStructure(order, length, options.randomSeed());
   }
 
   private int[] refine(List<Fit> fits, int k) {
@@ -124,7 +134,8 @@ final class Pipeline {
 
   private Fit swap(List<Fit> fits, int k) {
     IntFunction<Fit> swapped =
-        i -> SwapRefinement.refine(problem.positive(), fits.get(i), order -> fit(order, k), monitor);
+        i ->
+            SwapRefinement.refine(problem.positive(), fits.get(i), order -> fit(order, k), monitor);
     return stopwatch.time(REFINEMENT, () -> Fit.best(workers.map(fits.size(), swapped)));
   }
 
@@ -147,12 +158,15 @@ final class Pipeline {
                         Math.min(k, Search.MOST_BANDS),
                         workers));
     return Search.improve(
-        guide,
-        problem.model(),
-        guides,
-        options.refinementRounds(problem.graph()),
-        options.randomSeed(),
-        workers);
+            guide,
+            problem.model(),
+            guides,
+            new Search.Effort(
+                Search.runs(GraphSize.of(guide)),
+                options.refinementRounds(problem.graph()),
+                options.randomSeed()),
+            workers)
+        .order();
   }
 
   private List<Fit> fitStarts(int k) {
@@ -169,39 +183,40 @@ final class Pipeline {
     return options.borders() == Options.BorderMethod.EXACT
         ? new ExactBorders(problem.positive(), order, exposure, workers)
         : HeuristicBorders.find(
-            problem.positive(), order, exposure, options.maxIterations(), options.randomSeed(), monitor);
+            problem.positive(),
+            order,
+            exposure,
+            options.maxIterations(),
+            options.randomSeed(),
+            monitor);
   }
 
-  private Result result(Fit initial, Fit refined, int k) {
+  private Result result(Fit initial, Fit refined, @Nullable Integer k) {
     Fit fit = problem.reported(refined, monitor);
     boolean orderConverged =
         starts.stream()
             .allMatch(
-                start ->
-                    start.didConverge() || !Arrays.equals(start.nodes(), initial.order()));
+                start -> start.didConverge() || !Arrays.equals(start.nodes(), initial.order()));
+    List<Band> bands = Band.all(problem.graph(), fit, monitor);
     List<String> warnings = new ArrayList<>();
-    if (fit.bandCount() < k) {
-      warnings.add(
-          "Asked for "
-              + k
-              + " bands, but this order has only "
-              + fit.bandCount()
-              + " of different density.");
+    if (k == null && bands.size() == 1) {
+      warnings.add(Warnings.oneBand(length.isOrderGiven()));
+    }
+    if (k != null && bands.size() < k) {
+      warnings.add(Warnings.fewerBands(k, bands.size()));
     }
     if (!orderConverged) {
-      warnings.add(
-          "The eigenvector behind the start order did not converge. The bands are still fitted to"
-              + " the order that was reached.");
+      warnings.add(Warnings.EIGENVECTOR);
     }
     if (!fit.didConverge()) {
-      warnings.add(
-          "The heuristic stopped after "
-              + options.maxIterations()
-              + " iterations. Raise maxIterations, or use exact borders.");
+      warnings.add(Warnings.heuristicStopped(options.maxIterations()));
+    }
+    if (problem.model() != Model.DEGREE_CORRECTED && Hubs.dominate(problem.graph(), bands)) {
+      warnings.add(Warnings.HUBS);
     }
     return new ResultRecord(
         Banding.of(problem.graph().shape(), fit),
-        Band.all(problem.graph(), fit, monitor),
+        bands,
         fit.score(),
         problem.reported(initial, monitor).score(),
         baseline.score(),

@@ -1,6 +1,5 @@
 package bands.discovery;
 
-import java.util.Arrays;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Graphs;
@@ -9,6 +8,7 @@ import bands.graph.Shape;
 import bands.model.DescriptionLength;
 import bands.model.Model;
 import bands.segment.Fit;
+import java.util.Arrays;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param graph as given, for reporting
  * @param positive with a constant added to all cells if any is negative, for finding borders; that
  *     changes neither the squared error nor the Fiedler vector
- * @param guide for ordering. Gaussian and degree-corrected weights are scaled and rounded, so that their unit cannot
- *     change a random search through rounding errors.
+ * @param guide for ordering. Gaussian and degree-corrected weights are scaled and rounded, so that
+ *     their unit cannot change a random search through rounding errors.
  */
 record Problem(Graph graph, Graph positive, Graph guide, Model model, double shift) {
   // The pairs of 5,000 nodes.
@@ -41,25 +41,35 @@ record Problem(Graph graph, Graph positive, Graph guide, Model model, double shi
       reserveFullMatrix(graph.shape(), k, options, monitor);
     }
     Graph positive = shift > 0 ? Graphs.shift(graph, shift, monitor) : graph;
-    if (model == Model.BERNOULLI || model == Model.POISSON || !positive.isWeighted()) {
-      return new Problem(graph, positive, positive, model, shift);
+    // While k is open, counts too lose their unit, so that it cannot change the choice.
+    boolean keepsUnit =
+        model == Model.BERNOULLI
+            || (model == Model.POISSON && (k != null || positive.lightestEdge() == 1));
+    return new Problem(
+        graph, positive, keepsUnit ? positive : withoutUnit(positive, model), model, shift);
+  }
+
+  private static Graph withoutUnit(Graph positive, Model model) {
+    if (!positive.isWeighted() || positive.edgeCount() == 0) {
+      return positive;
     }
     double highest = positive.highestWeight();
-    if (highest > 0 && highest < 1e-100) {
+    if (highest < 1e-100) {
       throw new IllegalArgumentException(
           "The largest weight is "
               + highest
               + ", too small to be squared. Multiply the weights by a large number.");
     }
-    // The search's prices assume that an ordinary count is about 1.
     double unit =
-        model == Model.GAUSSIAN
-            ? highest
-            : Arrays.stream(positive.strengths()).sum() / (2.0 * positive.edgeCount());
-    Graph guide =
-        positive.reweighted(
-            (node, neighbour, weight) -> Math.max((float) (weight / unit), Float.MIN_NORMAL));
-    return new Problem(graph, positive, guide, model, shift);
+        switch (model) {
+          case GAUSSIAN -> highest;
+          case BERNOULLI, POISSON -> positive.lightestEdge();
+          // The search's prices assume that an ordinary count is about 1.
+          case DEGREE_CORRECTED ->
+              Arrays.stream(positive.strengths()).sum() / (2.0 * positive.edgeCount());
+        };
+    return positive.reweighted(
+        (node, neighbour, weight) -> Math.max((float) (weight / unit), Float.MIN_NORMAL));
   }
 
   private static void reserveFullMatrix(

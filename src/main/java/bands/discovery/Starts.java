@@ -73,7 +73,10 @@ final class Starts {
       methods.add(
           new Method(
               FiedlerOrder.bytes(size),
-              (graph, workers) -> racing && options.isDegreeCorrected() ? FiedlerOrder.outline(graph, workers.monitor()) : FiedlerOrder.ACCURATE.order(graph, workers.monitor())));
+              (graph, workers) ->
+                  racing && options.isDegreeCorrected()
+                      ? FiedlerOrder.outline(graph, workers.monitor())
+                      : FiedlerOrder.ACCURATE.order(graph, workers.monitor())));
     }
     if (racing && size.nodes() <= TRIANGLE_ORDER_MOST_NODES) {
       methods.add(
@@ -89,7 +92,12 @@ final class Starts {
             new Method(
                 MultilevelOrder.bytes(size),
                 (graph, workers) ->
-                    MultilevelOrder.order(graph, options.isDegreeCorrected(), variant, options.randomSeed(), workers)));
+                    MultilevelOrder.order(
+                        graph,
+                        options.isDegreeCorrected(),
+                        variant,
+                        options.randomSeed(),
+                        workers)));
       }
     }
     return methods;

@@ -79,7 +79,9 @@ public final class Exposure {
     return before(last + 1) - before(first + 1);
   }
 
-  /** The last position, up to one past the end, that starts within a distance of this one's start. */
+  /**
+   * The last position, up to one past the end, that starts within a distance of this one's start.
+   */
   public int lastWithin(int position, int distance) {
     int size = shape.size();
     if (sums == null) {

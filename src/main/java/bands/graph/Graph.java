@@ -64,8 +64,7 @@ public final class Graph {
   public double[] strengths() {
     double[] strengths = new double[nodeCount()];
     for (int node = 0; node < strengths.length; node++) {
-      strengths[node] =
-          weights == null ? degree(node) : sum(weights, start(node), end(node));
+      strengths[node] = weights == null ? degree(node) : sum(weights, start(node), end(node));
     }
     return strengths;
   }

@@ -1,5 +1,7 @@
 package bands.model;
 
+import java.util.Arrays;
+
 /**
  * The nats needed to send the matrix by way of its bands: the order, the staircases, a density for
  * each band, and then the cells.
@@ -24,6 +26,34 @@ public record DescriptionLength(Model model, long cells, double staircaseCost, d
       }
     }
     return new DescriptionLength(model, cells, steps * Math.log(2), orderCost);
+  }
+
+  public boolean isOrderGiven() {
+    return orderCost == 0;
+  }
+
+  /** The nats for one more band: its staircase and its density. */
+  public double bandCost() {
+    return staircaseCost + Math.log((double) cells) / 2;
+  }
+
+  /**
+   * The nats for the order and a second band with this staircase. A regular staircase, such as a
+   * path's, is cheaper to send by how often each length of step occurs.
+   */
+  public double costOfTwoBands(int[] reach) {
+    int[] steps = new int[reach.length + 1];
+    for (int row = 0; row < reach.length; row++) {
+      steps[reach[row] - (row == 0 ? 0 : reach[row - 1])]++;
+    }
+    double rows = reach.length;
+    // A length that occurs takes ln(rows) to name, and half of that for its frequency.
+    double byFrequency =
+        Arrays.stream(steps)
+            .filter(count -> count > 0)
+            .mapToDouble(count -> count * Math.log(rows / count) + 1.5 * Math.log(rows))
+            .sum();
+    return orderCost + bandCost() - Math.max(0, staircaseCost - byFrequency);
   }
 
   /** The length with this many bands, from their score and that of a single band. */

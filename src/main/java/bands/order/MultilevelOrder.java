@@ -50,9 +50,12 @@ public final class MultilevelOrder {
    *
    * @param byStrength whether a node's size is its total weight, as against 1
    */
-  public static Ordering order(Graph graph, boolean byStrength, int variant, long seed, Workers workers) {
+  public static Ordering order(
+      Graph graph, boolean byStrength, int variant, long seed, Workers workers) {
     return ByComponent.order(
-        graph, workers.monitor(), new MultilevelOrder(byStrength, variant, seed, workers)::orderConnected);
+        graph,
+        workers.monitor(),
+        new MultilevelOrder(byStrength, variant, seed, workers)::orderConnected);
   }
 
   /** The bytes that ordering takes, beside the graph. */
@@ -79,7 +82,9 @@ public final class MultilevelOrder {
       int[] labels = stuck ? new int[level.nodeCount()] : clustering.labels();
       int count = stuck ? 1 : clustering.count();
       hierarchy.addLevel(
-          labels, count, orderChildren(level, level == graph, sizes, Groups.of(labels, count, monitor)));
+          labels,
+          count,
+          orderChildren(level, level == graph, sizes, Groups.of(labels, count, monitor)));
       double[] merged = new double[count];
       for (int node = 0; node < labels.length; node++) {
         merged[labels[node]] += sizes[node];

@@ -49,6 +49,10 @@ final class Annealing {
     return state.gain();
   }
 
+  double bestGain() {
+    return bestGain;
+  }
+
   int[] bestOrder() {
     return best;
   }

@@ -1,7 +1,7 @@
 package bands.refine;
 
-import bands.graph.Exposure;
 import bands.border.Staircases;
+import bands.graph.Exposure;
 import bands.graph.Shape;
 import it.unimi.dsi.fastutil.HashCommon;
 
@@ -120,7 +120,11 @@ final class Moves {
     for (corner = 0; corner < cornerCount; corner++) {
       value -=
           prices.costs()[corner]
-              * area(layout.exposure, position, intervals[index + 2 * corner], intervals[index + 2 * corner + 1]);
+              * area(
+                  layout.exposure,
+                  position,
+                  intervals[index + 2 * corner],
+                  intervals[index + 2 * corner + 1]);
     }
     return value;
   }

@@ -1,7 +1,5 @@
 package bands.refine;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import bands.border.CornerSweep;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
@@ -10,8 +8,10 @@ import bands.model.Model;
 import bands.segment.Fit;
 import bands.segment.Totals;
 import it.unimi.dsi.fastutil.HashCommon;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Improves an order by simulated annealing on the score itself.
@@ -54,13 +54,25 @@ public final class Search {
   }
 
   /**
+   * How long a search is, and its random numbers.
+   *
+   * @param runs the least number of runs that race; each hopeful start gets one in any case
+   */
+  public record Effort(int runs, int rounds, long seed) {}
+
+  /** An order, and how much more than a single band the search's bands score on it. */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Found(int[] order, double gain) {}
+
+  /**
    * The best order that runs from these starts find. Its exact bands may be a little better still.
    */
-  public static int[] improve(
-      Graph graph, Model model, List<Fit> starts, int rounds, long seed, Workers workers) {
+  public static Found improve(
+      Graph graph, Model model, List<Fit> starts, Effort effort, Workers workers) {
+    int rounds = effort.rounds;
     Fit leader = Fit.best(starts);
     if (leader.bandCount() < 2) {
-      return leader.order();
+      return new Found(leader.order(), 0);
     }
     List<Fit> hopeful =
         starts.stream()
@@ -70,12 +82,12 @@ public final class Search {
             .toList();
     List<Annealing> field =
         workers.map(
-            Math.max(hopeful.size(), runs(GraphSize.of(graph))),
+            Math.max(hopeful.size(), effort.runs),
             run ->
                 new Annealing(
                     new SearchState(graph, model, hopeful.get(run % hopeful.size()), workers),
                     rounds,
-                    HashCommon.murmurHash3(seed * 31 + run),
+                    HashCommon.murmurHash3(effort.seed * 31 + run),
                     workers.monitor()));
     while (field.size() > 1) {
       List<Annealing> running = field;
@@ -90,7 +102,9 @@ public final class Search {
     }
     field.get(0).advanceTo(rounds);
     int[] best = field.get(0).bestOrder();
-    return model == Model.DEGREE_CORRECTED ? loneNodesLast(graph, best) : best;
+    return new Found(
+        model == Model.DEGREE_CORRECTED ? loneNodesLast(graph, best) : best,
+        field.get(0).bestGain());
   }
 
   /** They cost nothing wherever they are, so they would drift into other nodes' rings. */

@@ -1,7 +1,7 @@
 package bands.refine;
 
-import bands.graph.Exposure;
 import bands.border.Staircases;
+import bands.graph.Exposure;
 import bands.graph.Graph;
 import bands.graph.Permutations;
 import bands.graph.Pool;

@@ -1,8 +1,8 @@
 package bands.segment;
 
-import bands.graph.Exposure;
 import bands.border.Borders;
 import bands.border.ExactBorders;
+import bands.graph.Exposure;
 import bands.graph.Graph;
 import bands.graph.Monitor;
 import bands.graph.Permutations;
@@ -76,7 +76,8 @@ public final class Fit {
             .toArray(int[][]::new);
     return kept.length == corners.length
         ? this
-        : new Fit(graph, model, order, kept, converged, monitor).withFallingRates(graph, model, monitor);
+        : new Fit(graph, model, order, kept, converged, monitor)
+            .withFallingRates(graph, model, monitor);
   }
 
   /** The best k bands for the order. */

@@ -23,7 +23,8 @@ public record Totals(double area, double weight) {
     double area = bands.stream().mapToDouble(Totals::area).sum();
     double gain = -model.score(weight, area);
     for (Totals band : bands) {
-      gain += model.score(band.weight, band.area);
+      // The search sums weights as floats, which can leave a trace in a band without cells.
+      gain += band.area == 0 ? 0 : model.score(band.weight, band.area);
     }
     return gain;
   }

@@ -1,0 +1,127 @@
+package bands.discovery;
+
+import bands.graph.Graph;
+import bands.graph.GraphSize;
+import bands.graph.Shuffles;
+import bands.graph.Workers;
+import bands.model.DescriptionLength;
+import bands.model.Model;
+import bands.order.MultilevelOrder;
+import bands.order.Ordering;
+import bands.order.TwoModeOrder;
+import bands.refine.Search;
+import bands.segment.Fit;
+import bands.segment.Totals;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+
+/**
+ * Tells whether a graph has more structure than a search finds in any random graph.
+ *
+ * <p>It has if two bands gain more than it costs to state them and their order. That settles most
+ * large graphs, but it asks too much of small and thin ones. For those, a short search runs on the
+ * graph and on shuffled copies, until their gains clearly differ or clearly do not.
+ */
+final class NoiseTest {
+  // Over random graphs of one size, the gain's standard deviation is about this multiple of its
+  // root, at any size and density. In large graphs the search's own luck adds a share of the gain.
+  private static final double SPREAD_PER_ROOT = 0.6;
+  private static final double LEAST_SPREAD = 0.007;
+  // In standard deviations. About one random graph in a hundred leads by this much.
+  private static final double LEAD = 2.25;
+  // In standard errors: how far the lead must be from that limit for the trials to stop early.
+  private static final double CLEAR = 2.5;
+  // In squared standard deviations: 1 for a shuffled copy, and a half for the search's own luck.
+  private static final double TRIAL_VARIANCE = 1.5;
+  private static final int MOST_OWN_TRIALS = 4;
+  private static final int SHORTER_SEARCH = 8;
+  // As a multiple of the geometric mean. Without a cap, a few giant weights would decide alone.
+  private static final double WEIGHT_CAP = 4;
+
+  private final Graph graph;
+  private final Model model;
+  private final Workers workers;
+
+  NoiseTest(Problem problem, Workers workers) {
+    Graph guide = problem.guide();
+    this.graph = guide.isWeighted() ? capped(guide) : guide;
+    this.workers = workers;
+    if (problem.model() == Model.DEGREE_CORRECTED) {
+      model = Model.DEGREE_CORRECTED;
+    } else {
+      model = graph.allWeights(Model.BERNOULLI::holds) ? Model.BERNOULLI : Model.POISSON;
+    }
+  }
+
+  /** The bytes that the test takes beside one fit. Shuffled copies ask for more later. */
+  static long bytes(GraphSize size) {
+    return size.bytes(0, 0, 16);
+  }
+
+  /** Weights up to 1, in no unit. */
+  private static Graph capped(Graph graph) {
+    double logs = 0;
+    for (int e = 0; e < 2 * graph.edgeCount(); e++) {
+      logs += Math.log(graph.weight(e));
+    }
+    double cap =
+        Math.min(graph.highestWeight(), WEIGHT_CAP * Math.exp(logs / (2.0 * graph.edgeCount())));
+    return graph.reweighted(
+        (node, neighbour, weight) -> Math.max((float) Math.min(1, weight / cap), Float.MIN_NORMAL));
+  }
+
+  /** Whether the graph stands out. The order is the best that is known. */
+  boolean findsStructure(int[] order, DescriptionLength length, long seed) {
+    Fit two = Fit.exact(graph, model, order, 2, workers);
+    if (two.bandCount() < 2) {
+      return false;
+    }
+    return Totals.gain(model, two.totals()) > length.costOfTwoBands(two.corners()[0])
+        || beatsShuffles(seed);
+  }
+
+  private boolean beatsShuffles(long seed) {
+    GraphSize size = GraphSize.of(graph);
+    long search = Search.bytes(size, Pipeline.SCOUTING_BANDS, 1);
+    long steps = Math.max(Shuffles.bytes(size), Math.max(MultilevelOrder.bytes(size), search));
+    workers.monitor().reserve(size.graphBytes() + steps);
+    double unit = graph.allWeights(Model.BERNOULLI::holds) ? 1 : Dispersion.of(graph).ofOneBand();
+    DoubleSummaryStatistics own = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics shuffled = new DoubleSummaryStatistics();
+    for (int trial = 1; ; trial++) {
+      long trialSeed = HashCommon.murmurHash3(seed * 31 + trial);
+      if (trial <= MOST_OWN_TRIALS) {
+        own.accept(gain(graph, trialSeed) / unit);
+      }
+      shuffled.accept(gain(shuffle(trialSeed), trialSeed) / unit);
+      double noise = Math.max(1, shuffled.getAverage());
+      double spread = Math.max(SPREAD_PER_ROOT * Math.sqrt(noise), LEAST_SPREAD * noise);
+      double lead = (own.getAverage() - noise) / spread;
+      double error = Math.sqrt(TRIAL_VARIANCE / trial);
+      // As many trials as the search has runs keep the test's time in proportion to the search's.
+      if (trial == Search.runs(size) || Math.abs(lead - LEAD) > CLEAR * error) {
+        return lead > LEAD * Math.hypot(1, error);
+      }
+    }
+  }
+
+  /** The degree-corrected model takes the degrees as given, so its noise must have them too. */
+  private Graph shuffle(long seed) {
+    return model == Model.DEGREE_CORRECTED
+        ? Shuffles.ofEnds(graph, seed, workers.monitor())
+        : Shuffles.ofCells(graph, seed, workers.monitor());
+  }
+
+  /** What one start and a short search gain over a single band. */
+  private double gain(Graph trial, long seed) {
+    Ordering start =
+        trial.shape().isTwoMode()
+            ? TwoModeOrder.byDegree(trial)
+            : MultilevelOrder.order(trial, model == Model.DEGREE_CORRECTED, 0, seed, workers);
+    Fit fit = Fit.exact(trial, model, start.nodes(), Pipeline.SCOUTING_BANDS, workers);
+    Search.Effort effort =
+        new Search.Effort(1, Search.rounds(GraphSize.of(trial)) / SHORTER_SEARCH, seed);
+    return Search.improve(trial, model, List.of(fit), effort, workers).gain();
+  }
+}

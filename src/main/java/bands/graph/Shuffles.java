@@ -1,0 +1,122 @@
+package bands.graph;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.util.Random;
+
+/** Random graphs with the nodes, the number of edges and the weights of a given one. */
+public final class Shuffles {
+  private static final int SWAPS_PER_EDGE = 3;
+
+  private final Shape shape;
+  private final Random random;
+  private final Monitor monitor;
+  private final int[] firsts;
+  private final int[] seconds;
+  private final double[] weights;
+  private final LongOpenHashSet taken;
+
+  private Shuffles(Graph graph, long seed, Monitor monitor) {
+    this.shape = graph.shape();
+    this.random = new Random(seed);
+    this.monitor = monitor;
+    firsts = new int[graph.edgeCount()];
+    seconds = new int[firsts.length];
+    weights = new double[firsts.length];
+    taken = new LongOpenHashSet(firsts.length);
+    for (int node = 0, edge = 0; node < shape.size(); node++) {
+      monitor.check(node);
+      for (int e = graph.start(node); e < graph.end(node); e++) {
+        if (graph.neighbour(e) > node) {
+          firsts[edge] = node;
+          seconds[edge] = graph.neighbour(e);
+          weights[edge++] = graph.weight(e);
+        }
+      }
+    }
+  }
+
+  /** Puts the weights in cells that are all equally likely. */
+  public static Graph ofCells(Graph graph, long seed, Monitor monitor) {
+    return new Shuffles(graph, seed, monitor).scatter().toGraph();
+  }
+
+  /** Lets edges trade ends, so that each node of a one-mode graph keeps its number of edges. */
+  public static Graph ofEnds(Graph graph, long seed, Monitor monitor) {
+    return new Shuffles(graph, seed, monitor).rewire().toGraph();
+  }
+
+  /** The bytes that shuffling takes, beside the given graph and the new one. */
+  public static long bytes(GraphSize size) {
+    return size.bytes(20, 16 + 22 + 24, 24);
+  }
+
+  /** Floyd's sampling, which needs one draw for each edge even in a full matrix. */
+  private Shuffles scatter() {
+    long cells = shape.cells();
+    for (int edge = 0; edge < firsts.length; edge++) {
+      monitor.check(edge);
+      long last = cells - firsts.length + edge;
+      long drawn = random.nextLong(last + 1);
+      long cell = taken.contains(drawn) ? last : drawn;
+      taken.add(cell);
+      if (shape.isTwoMode()) {
+        firsts[edge] = (int) (cell % shape.rows());
+        seconds[edge] = (int) (cell / shape.rows()) + shape.rows();
+      } else {
+        // Around a circle, each pair is a node and a distance of at most half the way.
+        firsts[edge] = (int) (cell % shape.size());
+        seconds[edge] = (int) ((firsts[edge] + 1 + cell / shape.size()) % shape.size());
+      }
+    }
+    return this;
+  }
+
+  private Shuffles rewire() {
+    for (int edge = 0; edge < firsts.length; edge++) {
+      monitor.check(edge);
+      taken.add(pair(firsts[edge], seconds[edge]));
+    }
+    for (int pass = 0; pass < SWAPS_PER_EDGE; pass++) {
+      for (int edge = 0; edge < firsts.length; edge++) {
+        monitor.check(edge);
+        trade(edge, random.nextInt(firsts.length), random.nextBoolean() ? firsts : seconds);
+      }
+    }
+    return this;
+  }
+
+  /** Exchanges an edge's second end with an end of another, unless that makes a loop or a twin. */
+  private void trade(int edge, int other, int[] otherEnds) {
+    int given = seconds[edge];
+    int received = otherEnds[other];
+    int kept = firsts[other] ^ seconds[other] ^ received;
+    long first = pair(firsts[edge], received);
+    long second = pair(kept, given);
+    if (firsts[edge] != received
+        && kept != given
+        && !taken.contains(first)
+        && !taken.contains(second)) {
+      taken.remove(pair(firsts[edge], given));
+      taken.remove(pair(kept, received));
+      taken.add(first);
+      taken.add(second);
+      seconds[edge] = received;
+      otherEnds[other] = given;
+    }
+  }
+
+  private long pair(int first, int second) {
+    return (long) Math.min(first, second) * shape.size() + Math.max(first, second);
+  }
+
+  private Graph toGraph() {
+    DoubleArrays.shuffle(weights, random);
+    EdgeList edges = new EdgeList();
+    for (int edge = 0; edge < firsts.length; edge++) {
+      monitor.check(edge);
+      edges.add(firsts[edge], seconds[edge], weights[edge]);
+    }
+    return edges.toGraph(shape, Aggregation.SUM, monitor);
+  }
+}
