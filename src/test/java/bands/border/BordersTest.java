@@ -3,6 +3,7 @@ package bands.border;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import bands.graph.Exposure;
 import bands.graph.Monitor;
 import bands.graph.Permutations;
 import bands.graph.Workers;
@@ -13,7 +14,6 @@ import bands.testing.Matrix;
 import bands.testing.ReferenceData;
 import bands.tools.support.Sample;
 import bands.tools.support.Samples;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
@@ -40,10 +40,14 @@ class BordersTest {
     Matrix matrix =
         Matrix.random(
             new Random(seed), 40, weighted ? Model.POISSON : Model.BERNOULLI, twoMode, false);
-    List<int[]> expected = matrix.borders();
+    List<int[]> expected = matrix.borders(Model.POISSON);
     try (Workers workers = new Workers(2, Monitor.NONE)) {
       Borders borders =
-          new ExactBorders(matrix.graph(), Permutations.identity(matrix.size()), workers);
+          new ExactBorders(
+              matrix.graph(),
+              Permutations.identity(matrix.size()),
+              Exposure.uniform(matrix.shape()),
+              workers);
       assertThat(List.of(allBorders(borders)))
           .containsExactlyElementsOf(expected.subList(1, expected.size() - 1));
     }
@@ -54,16 +58,19 @@ class BordersTest {
       @ForAll long seed, @ForAll Model model, @ForAll boolean twoMode) {
     Matrix matrix = Matrix.random(new Random(seed), 25, model, twoMode, false);
     int[] order = Permutations.identity(matrix.size());
+    Exposure exposure = Fit.exposure(matrix.graph(), model, order);
     Borders borders =
         HeuristicBorders.find(
-            matrix.graph(), order, 1 + Math.floorMod(seed, 30), seed, Monitor.NONE);
+            matrix.graph(), order, exposure, 1 + Math.floorMod(seed, 30), seed, Monitor.NONE);
     int[] inner = matrix.shape().emptyCorner();
+    double wholeArea = Matrix.area(matrix.between(model, inner, Staircases.full(matrix.size())));
     int[][] corners = allBorders(borders);
     for (int i = 0; i <= corners.length; i++) {
       int[] outer = i < corners.length ? corners[i] : Staircases.full(matrix.size());
-      double[] cells = matrix.between(inner, outer);
-      assertThat(borders.blocks().get(i).area()).isEqualTo(cells.length);
-      assertThat(borders.blocks().get(i).weight()).isEqualTo(Arrays.stream(cells).sum());
+      List<Matrix.Cell> cells = matrix.between(model, inner, outer);
+      assertThat(borders.blocks().get(i).area() * wholeArea)
+          .isCloseTo(Matrix.area(cells) * exposure.total(), withinPercentage(1e-4));
+      assertThat(borders.blocks().get(i).weight()).isEqualTo(Matrix.weight(cells));
       inner = outer;
     }
     assertThat(Fit.of(matrix.graph(), model, order, borders, 4, Monitor.NONE).score())
@@ -75,7 +82,13 @@ class BordersTest {
   void theHeuristicConvergesCloseToTheExactScore() {
     Sample sample = Samples.planted(120, new int[] {5, 20}, new double[] {0.7, 0.2, 0.02}, 1);
     Borders borders =
-        HeuristicBorders.find(sample.graph(), sample.trueOrder(), 2000, 1, Monitor.NONE);
+        HeuristicBorders.find(
+            sample.graph(),
+            sample.trueOrder(),
+            Exposure.uniform(sample.graph().shape()),
+            2000,
+            1,
+            Monitor.NONE);
     assertThat(borders.didConverge()).isTrue();
     assertThat(
             Fit.of(sample.graph(), Model.BERNOULLI, sample.trueOrder(), borders, 3, Monitor.NONE)
@@ -93,7 +106,15 @@ class BordersTest {
         ReferenceData.rows("orders/" + name + ".csv").stream()
             .mapToInt(row -> sample.names().indexOf(row.get(0)))
             .toArray();
-    assertThat(allBorders(new ExactBorders(sample.graph(), order, Checks.ALONE)).length + 1)
+    assertThat(
+            allBorders(
+                        new ExactBorders(
+                            sample.graph(),
+                            order,
+                            Exposure.uniform(sample.graph().shape()),
+                            Checks.ALONE))
+                    .length
+                + 1)
         .isEqualTo(segments);
   }
 }

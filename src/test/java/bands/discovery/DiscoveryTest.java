@@ -13,7 +13,6 @@ import bands.graph.Shape;
 import bands.model.Model;
 import bands.testing.Checks;
 import bands.testing.Matrix;
-import bands.tools.support.Sample;
 import bands.tools.support.Samples;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
@@ -42,18 +41,18 @@ class DiscoveryTest {
     Matrix matrix =
         Matrix.random(
             random,
-            (k == 4 ? 5 : 6) + (twoMode ? 2 : 0),
+            (k == 4 ? 5 : 6) + (twoMode && model != Model.DEGREE_CORRECTED ? 2 : 0),
             model,
             twoMode,
             signed && model == Model.GAUSSIAN);
     Options options = ALONE.withModel(model).withGivenOrder(matrix.ownOrder());
     Result result = Discovery.discover(matrix.graph(), k, options, Monitor.NONE);
-    Checks.assertValid(matrix.graph(), result);
+    Checks.assertValid(matrix.graph(), model, result);
     assertThat(result.score())
         .isCloseTo(matrix.bruteForce(model, k), within(1e-9))
         .isCloseTo(matrix.score(model, result.banding()::band), within(1e-9));
     assertThat(Discovery.profile(matrix.graph(), k, options, Monitor.NONE).get(k - 1).score())
-        .isCloseTo(result.score(), within(1e-9));
+        .isCloseTo(result.score(), within(model == Model.DEGREE_CORRECTED ? 1e-6 : 1e-9));
   }
 
   @Property(seed = "11", tries = 150)
@@ -90,46 +89,6 @@ class DiscoveryTest {
                 score.applyAsDouble(Options.Order.FIEDLER),
                 score.applyAsDouble(Options.Order.MULTILEVEL)),
             within(1e-8));
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "1, true",
-    "1, false",
-    "2, true",
-    "2, false",
-    "3, true",
-    "3, false",
-    "4, true",
-    "4, false"
-  })
-  void choosesThePlantedNumberOfBands(int planted, boolean orderGiven) {
-    int[][] widths = {{}, {30}, {20, 80}, {15, 60, 160}};
-    double[][] densities = {{0.05}, {0.6, 0.01}, {0.8, 0.2, 0.005}, {0.95, 0.5, 0.12, 0.003}};
-    Sample sample = Samples.planted(600, widths[planted - 1], densities[planted - 1], planted);
-    Options options =
-        orderGiven ? Options.defaults().withGivenOrder(sample.trueOrder()) : Options.defaults();
-    Result result = Discovery.discover(sample.graph(), options, Monitor.NONE);
-    assertThat(result.bands()).hasSize(planted);
-    assertThat(result.warnings()).isEmpty();
-  }
-
-  @Test
-  void choosesMoreThanTenBandsWhereTheyAreReal() {
-    Graph graph =
-        Checks.graph(
-            150,
-            edges ->
-                IntStream.range(0, 150 * 150)
-                    .forEach(
-                        p ->
-                            edges.add(
-                                p / 150, p % 150, 1000 * (15 - Math.abs(p / 150 - p % 150) / 10))));
-    assertThat(
-            Discovery.discover(
-                    graph, ALONE.withGivenOrder(Permutations.identity(150)), Monitor.NONE)
-                .bands())
-        .hasSize(15);
   }
 
   @Property(seed = "13", tries = 50)

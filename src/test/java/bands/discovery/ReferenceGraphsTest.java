@@ -15,14 +15,11 @@ import bands.tools.support.Sample;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Random;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Known scores on the paper's graphs and on larger public ones. */
 class ReferenceGraphsTest {
@@ -127,16 +124,10 @@ class ReferenceGraphsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"paleo", "munsingen"})
-  void ordersFollowKnownTime(String name) {
+  @CsvSource({"paleo, 0.85", "munsingen, 0.85", "timeline-noisy, 0.7"})
+  void ordersFollowKnownTime(String name, double least) {
     Sample sample = ReferenceData.sample(name);
-    Map<String, String> ages =
-        ReferenceData.rows("paleo-ages.tsv").stream()
-            .collect(Collectors.toMap(row -> row.get(0), row -> row.get(4)));
-    double[] time =
-        sample.names().stream()
-            .mapToDouble(node -> Double.parseDouble(ages.getOrDefault(node, node)))
-            .toArray();
+    double[] time = ReferenceData.times(sample);
     double fiedler = Checks.rankCorrelation(discover(sample, FIEDLER), time);
     double standard = Checks.rankCorrelation(discover(sample, Options.defaults()), time);
     System.out.printf(
@@ -145,6 +136,6 @@ class ReferenceGraphsTest {
         name,
         fiedler,
         standard);
-    assertThat(Math.min(fiedler, standard)).isGreaterThan(0.85);
+    assertThat(Math.min(fiedler, standard)).isGreaterThan(least);
   }
 }

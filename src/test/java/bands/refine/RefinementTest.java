@@ -24,6 +24,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RefinementTest {
@@ -68,20 +69,21 @@ class RefinementTest {
     Result result =
         Discovery.discover(
             matrix.graph(), 3, given.withRefinement(Options.Refinement.SEARCH), Monitor.NONE);
-    Checks.assertValid(matrix.graph(), result);
+    Checks.assertValid(matrix.graph(), model, result);
     assertThat(result.initialScore())
         .isEqualTo(Discovery.discover(matrix.graph(), 3, given, Monitor.NONE).score());
     assertThat(result.score()).isCloseTo(matrix.score(model, result.banding()::band), within(1e-8));
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {2, 4, 7})
-  void aRoundKeepsTrueCountsAcrossItsStretches(int k) {
+  @CsvSource({"2, BERNOULLI", "4, BERNOULLI", "7, BERNOULLI", "4, DEGREE_CORRECTED"})
+  void aRoundKeepsTrueCountsAcrossItsStretches(int k, Model model) {
     Sample sample = Samples.banded(5_000, k);
     Graph graph = sample.graph();
-    Fit start = Fit.exact(graph, Model.BERNOULLI, sample.trueOrder(), k, Checks.ALONE);
-    SearchState state = new SearchState(graph, Model.BERNOULLI, start, Checks.ALONE);
-    double baseline = Model.BERNOULLI.score(graph.edgeCount(), graph.shape().cells());
+    Fit start = Fit.exact(graph, model, sample.trueOrder(), k, Checks.ALONE);
+    SearchState state = new SearchState(graph, model, start, Checks.ALONE);
+    double baseline =
+        new Fit(graph, model, start.order(), new int[0][], true, Monitor.NONE).score();
     for (int round = 0; round < 6; round++) {
       state.round(1, HashCommon.murmurHash3(round + 1L));
       int[] inner = graph.shape().emptyCorner();
@@ -97,8 +99,7 @@ class RefinementTest {
       }
       assertThat(baseline + state.gain())
           .isCloseTo(
-              new Fit(graph, Model.BERNOULLI, state.order(), state.corners(), true, Monitor.NONE)
-                  .score(),
+              new Fit(graph, model, state.order(), state.corners(), true, Monitor.NONE).score(),
               within(1e-5));
     }
   }

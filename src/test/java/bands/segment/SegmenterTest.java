@@ -20,7 +20,7 @@ class SegmenterTest {
     Random random = new Random(seed);
     Matrix matrix = Matrix.random(random, 36, model, twoMode, false);
     int k = 1 + random.nextInt(8);
-    List<int[]> borders = matrix.borders();
+    List<int[]> borders = matrix.borders(model);
     double[] best = new double[borders.size()];
     Arrays.fill(best, 1, best.length, Double.NEGATIVE_INFINITY);
     for (int band = 0; band < k; band++) {
@@ -30,7 +30,8 @@ class SegmenterTest {
               Math.max(
                   best[end],
                   best[start]
-                      + Matrix.score(model, matrix.between(borders.get(start), borders.get(end))));
+                      + Matrix.score(
+                          model, matrix.between(model, borders.get(start), borders.get(end))));
         }
       }
     }

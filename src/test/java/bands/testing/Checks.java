@@ -11,9 +11,11 @@ import bands.graph.Monitor;
 import bands.graph.Permutations;
 import bands.graph.Shape;
 import bands.graph.Workers;
+import bands.model.Model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** What many tests ask of a result. */
@@ -36,6 +38,12 @@ public final class Checks {
 
   /** A permutation, with bands that are not empty, fall in density and cover the graph. */
   public static void assertValid(Graph graph, Result result) {
+    assertValid(graph, Model.GAUSSIAN, result);
+  }
+
+  /** The same for any model. Under the degree-corrected one, it is the lift that falls. */
+  public static void assertValid(Graph graph, Model model, Result result) {
+    ToDoubleFunction<Band> falling = model == Model.DEGREE_CORRECTED ? Band::lift : Band::density;
     assertThat(
             Arrays.equals(
                 Arrays.stream(order(result)).sorted().toArray(),
@@ -46,7 +54,8 @@ public final class Checks {
     assertThat(bands.stream().mapToLong(Band::edges).sum()).isEqualTo(graph.edgeCount());
     for (int band = 1; band < bands.size(); band++) {
       assertThat(Math.min(bands.get(band).pairs(), bands.get(band - 1).pairs())).isPositive();
-      assertThat(bands.get(band).density()).isLessThan(bands.get(band - 1).density());
+      assertThat(falling.applyAsDouble(bands.get(band)))
+          .isLessThan(falling.applyAsDouble(bands.get(band - 1)));
     }
     assertThat(Double.isFinite(result.score() + result.descriptionLength())).isTrue();
     assertThat(result.score())

@@ -8,6 +8,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** The paper's graphs and others, from the folder in the property bands.data. */
 public final class ReferenceData {
@@ -24,6 +26,21 @@ public final class ReferenceData {
 
   public static Sample sample(String name) {
     return Sample.read(file(name + ".csv"), 1);
+  }
+
+  /** The known group of each node of a graph in the folder labelled. */
+  public static int[] groups(Sample sample) {
+    return sample.groups(file("labelled/" + sample.name() + "-labels.csv"));
+  }
+
+  /** The time of each node of a timeline: a genus's mean age, or else the node's own name. */
+  public static double[] times(Sample sample) {
+    Map<String, String> ages =
+        rows("paleo-ages.tsv").stream()
+            .collect(Collectors.toMap(row -> row.get(0), row -> row.get(4)));
+    return sample.names().stream()
+        .mapToDouble(node -> Double.parseDouble(ages.getOrDefault(node, node)))
+        .toArray();
   }
 
   /** The fields of each line after the header. */

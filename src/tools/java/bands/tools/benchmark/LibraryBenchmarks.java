@@ -1,12 +1,15 @@
 package bands.tools.benchmark;
 
 import bands.call.Messages;
+import bands.discovery.Banding;
 import bands.discovery.Discovery;
 import bands.discovery.Options;
 import bands.discovery.Result;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Monitor;
+import bands.insight.Communities;
+import bands.model.Model;
 import bands.tools.support.Sample;
 import bands.tools.support.Samples;
 import java.util.Arrays;
@@ -132,6 +135,45 @@ final class LibraryBenchmarks {
               () -> seconds(discover(graph, DEFAULTS.withConcurrency(1)), "refinement"),
               () -> seconds(discover(graph, DEFAULTS.withConcurrency(2)), "refinement"));
       report.add(sample.name(), times[0], times[1], times[0] / times[1]);
+    }
+    report.print();
+  }
+
+  static void models(List<Sample> samples) {
+    Report report =
+        new Report(
+            "The default at k = 4 beside the degree-corrected model and a null k, and the time to"
+                + " cut communities (seconds)",
+            "graph",
+            "default",
+            "corrected",
+            "ratio",
+            "null k",
+            "ratio",
+            "chosen k",
+            "communities");
+    Options corrected = DEFAULTS.withModel(Model.DEGREE_CORRECTED);
+    for (Sample sample : samples) {
+      Graph graph = sample.graph();
+      Banding banding = discover(graph, corrected).banding();
+      AtomicLong chosen = new AtomicLong();
+      double[] times =
+          Measure.medians(
+              Measure.timed(() -> discover(graph, DEFAULTS)),
+              Measure.timed(() -> discover(graph, corrected)),
+              Measure.timed(
+                  () ->
+                      chosen.set(Discovery.discover(graph, DEFAULTS, Monitor.NONE).bands().size())),
+              Measure.timed(() -> Communities.of(graph, banding, 1, 0.3, Monitor.NONE)));
+      report.add(
+          sample.name(),
+          times[0],
+          times[1],
+          times[1] / times[0],
+          times[2],
+          times[2] / times[0],
+          chosen.get(),
+          times[3]);
     }
     report.print();
   }
