@@ -27,12 +27,13 @@ class ArchitectureTest {
     "segment, graph model border",
     "refine, graph model border segment",
     "discovery, graph model order border segment refine",
+    "insight, graph discovery",
     "plot, graph discovery",
     "call, graph",
     "read, graph model call",
     "stored, graph discovery call read",
     "write, graph discovery call read stored",
-    "procedure, graph model discovery plot call read stored write"
+    "procedure, graph model discovery insight plot call read stored write"
   })
   void dataMovesOneWay(String name, String allowed) {
     List<String> used =

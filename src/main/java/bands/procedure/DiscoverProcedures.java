@@ -93,8 +93,8 @@ public final class DiscoverProcedures extends Procedures {
   @Procedure(name = "bands.profile", mode = Mode.READ, eager = true)
   @NotThreadSafe
   @Description(
-      "Scores each number of bands from 1 to maxK on one shared order, and marks the one with the"
-          + " shortest description. Stores nothing.")
+      "Scores each number of bands from 1 to maxK on one shared order, and marks the one that a"
+          + " null k would give. Stores nothing.")
   public Stream<ProfileRow> profile(
       @Name(value = "nodes", description = NODES) @Nullable Object nodes,
       @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,

@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,10 @@ import org.jspecify.annotations.Nullable;
 record Key<T>(String name, Class<T> type, String expected, Function<Object, @Nullable T> parser) {
   static final String DEFAULT_WRITE_PROPERTY = "band";
   static final int DEFAULT_SIZE = 720;
+  static final double DEFAULT_RESOLUTION = 1;
+  static final double DEFAULT_MIN_SHARE = 0.3;
+
+  private static final Pattern WORD_START = Pattern.compile("_(.)");
 
   static final Key<String> WEIGHT_PROPERTY = property("relationshipWeightProperty");
   static final Key<Double> DEFAULT_WEIGHT =
@@ -35,6 +41,8 @@ record Key<T>(String name, Class<T> type, String expected, Function<Object, @Nul
                   : null);
   static final Key<Aggregation> AGGREGATION = choice("aggregation", Aggregation.class, any -> true);
   static final Key<Model> MODEL = choice("model", Model.class, any -> true);
+  static final Key<Double> RESOLUTION = number("resolution", 0, 1e9);
+  static final Key<Double> MIN_SHARE = number("minShare", 0, 1);
   static final Key<Options.Order> ORDER =
       choice("order", Options.Order.class, order -> order.suits(false));
   static final Key<Options.Order> TWO_MODE_ORDER =
@@ -111,6 +119,19 @@ record Key<T>(String name, Class<T> type, String expected, Function<Object, @Nul
                 : null);
   }
 
+  private static Key<Double> number(String name, double least, double most) {
+    return new Key<>(
+        name,
+        Double.class,
+        String.format(Locale.ROOT, "a number from %,.0f to %,.0f", least, most),
+        value ->
+            value instanceof Number number
+                    && number.doubleValue() >= least
+                    && number.doubleValue() <= most
+                ? number.doubleValue()
+                : null);
+  }
+
   private static Key<Boolean> flag(String name) {
     return new Key<>(
         name, Boolean.class, "true or false", value -> value instanceof Boolean flag ? flag : null);
@@ -145,12 +166,23 @@ record Key<T>(String name, Class<T> type, String expected, Function<Object, @Nul
         value ->
             choices.stream()
                 .filter(
-                    choice -> value instanceof String text && choice.name().equalsIgnoreCase(text))
+                    choice -> value instanceof String text && text(choice).equalsIgnoreCase(text))
                 .findFirst()
                 .orElse(null));
   }
 
+  /** A constant's name as Cypher users write it, in camel case. */
   static String text(Enum<?> choice) {
-    return choice.name().toLowerCase(Locale.ROOT);
+    return WORD_START
+        .matcher(choice.name().toLowerCase(Locale.ROOT))
+        .replaceAll(start -> start.group(1).toUpperCase(Locale.ROOT));
+  }
+
+  /** The keys of a call that reads the graph of a stored result. */
+  static List<Key<?>> ofGraphReader(Key<?>... own) {
+    return Stream.concat(
+            Arrays.stream(own),
+            Stream.of(WEIGHT_PROPERTY, DEFAULT_WEIGHT, AGGREGATION, WRITE_PROPERTY))
+        .toList();
   }
 }

@@ -2,6 +2,7 @@ package bands.procedure;
 
 import bands.call.Call;
 import bands.discovery.Options;
+import bands.model.Model;
 import bands.read.NodeSelector;
 import bands.read.RelationshipSelector;
 import bands.read.Selection;
@@ -87,6 +88,12 @@ final class Request {
 
   /** The options as far as the keys settle them. A given order is empty until it is read. */
   Options options() {
+    if (twoMode && configuration.orNull(Key.MODEL) == Model.DEGREE_CORRECTED) {
+      throw new IllegalArgumentException(
+          "model 'degreeCorrected' is not for bands.corners, whose corners are made of the"
+              + " differences in degree. Leave model out, or run bands.discover on both kinds of"
+              + " node.");
+    }
     Options options = Options.defaults();
     if (configuration.get(Key.ORDER_PROPERTY).isPresent()) {
       Options.Order order = configuration.get(Key.order(twoMode)).orElse(Options.Order.AUTO);

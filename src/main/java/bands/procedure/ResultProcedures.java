@@ -2,17 +2,12 @@ package bands.procedure;
 
 import bands.call.Call;
 import bands.discovery.Footprint;
-import bands.graph.Graph;
-import bands.graph.GraphSize;
 import bands.plot.Plot;
 import bands.read.NodeSelector;
 import bands.read.RelationshipSelector;
 import bands.read.Selection;
-import bands.read.Subgraph;
-import bands.read.Weighting;
 import bands.stored.Rings;
 import bands.stored.StoredNodes;
-import bands.stored.StoredResult;
 import bands.write.WriteBack;
 import bands.write.Written;
 import java.nio.charset.StandardCharsets;
@@ -95,46 +90,28 @@ public final class ResultProcedures extends Procedures {
       @Name(value = "configuration", defaultValue = "{}")
           @Nullable Map<String, Object> configuration) {
     Configuration keys =
-        Configuration.ofReader(
-            configuration,
-            List.of(
-                Key.SIZE,
-                Key.CAPTION_PROPERTY,
-                Key.WEIGHT_PROPERTY,
-                Key.DEFAULT_WEIGHT,
-                Key.AGGREGATION,
-                Key.WRITE_PROPERTY));
+        Configuration.ofReader(configuration, Key.ofGraphReader(Key.SIZE, Key.CAPTION_PROPERTY));
     return run(
         "bands.plot",
-        call -> {
-          StoredResult stored =
-              StoredResult.read(
-                  call,
-                  NodeSelector.parse(call, "nodes", nodes),
-                  RelationshipSelector.parse(call, relationships),
-                  keys.resultProperties());
-          return Stream.of(draw(call, stored, keys));
-        });
+        call ->
+            Stream.of(
+                draw(
+                    call,
+                    StoredGraph.read(
+                        call,
+                        nodes,
+                        relationships,
+                        keys,
+                        size -> Math.min(PICTURE_BYTES, 32 * size.nodes() * size.nodes())),
+                    keys)));
   }
 
-  private static PlotRow draw(Call call, StoredResult stored, Configuration keys) {
-    Selection selection = stored.selection();
-    Weighting weighting = keys.weighting();
-    weighting.check(selection);
+  private static PlotRow draw(Call call, StoredGraph stored, Configuration keys) {
     IntFunction<String> captions =
-        keys.get(Key.CAPTION_PROPERTY).map(stored::captions).orElse(null);
-    GraphSize size =
-        new GraphSize(
-            selection.shape().size(), selection.linkCount(), weighting.isWeighted(selection));
-    call.reserve(
-        selection.unlistedBytes()
-            + Subgraph.bytes(size)
-            + Subgraph.buildingBytes(size)
-            + Math.min(PICTURE_BYTES, 64 * selection.shape().cells()));
-    Graph graph = new Subgraph(selection, weighting, relationship -> {}).graph();
+        keys.get(Key.CAPTION_PROPERTY).map(stored.stored()::captions).orElse(null);
     String svg =
         Plot.svg(
-            graph,
+            stored.graph(),
             stored.banding(),
             keys.get(Key.SIZE).map(Long::intValue).orElse(Key.DEFAULT_SIZE),
             captions,

@@ -5,6 +5,7 @@ import bands.discovery.Result;
 import bands.graph.Graph;
 import bands.write.Written;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,18 +43,21 @@ public record SummaryRow(
     Graph graph = computed.subgraph().graph();
     List<Map<String, Object>> bands = new ArrayList<>();
     for (Band band : result.bands()) {
-      bands.add(
-          Map.of(
-              "band",
-              (long) bands.size(),
-              "edges",
-              band.edges(),
-              "pairs",
-              band.pairs(),
-              "weight",
-              band.weight(),
-              "density",
-              band.density()));
+      Map<String, Object> entry =
+          new HashMap<>(
+              Map.of(
+                  "band",
+                  (long) bands.size(),
+                  "edges",
+                  band.edges(),
+                  "pairs",
+                  band.pairs(),
+                  "weight",
+                  band.weight(),
+                  "density",
+                  band.density()));
+      entry.put("lift", Double.isNaN(band.lift()) ? null : band.lift());
+      bands.add(entry);
     }
     List<String> warnings = new ArrayList<>(result.warnings());
     if (graph.edgeCount() == 0) {

@@ -3,7 +3,6 @@ package bands.stored;
 import bands.call.Call;
 import bands.call.Ids;
 import bands.call.Messages;
-import bands.discovery.Banding;
 import bands.graph.Shape;
 import bands.read.NodeIndex;
 import java.util.Arrays;
@@ -92,8 +91,8 @@ final class OneRun {
         .findFirst();
   }
 
-  /** The bands among the nodes, or a refusal that says what to do. */
-  Banding requireWhole() {
+  /** Refuses, and says what to do, unless the nodes are of one whole run. */
+  void requireWhole() {
     OptionalInt incomplete = IntStream.concat(stored.marked(), damaged().stream()).findFirst();
     Run run = run(members[0]);
     if (incomplete.isPresent() || !run.isWhole(call.transaction(), names)) {
@@ -110,12 +109,17 @@ final class OneRun {
           "nodes holds only one side of a result of bands.corners. Select both sides, as in ['Row',"
               + " 'Column'].");
     }
-    int[][] ends =
-        IntStream.range(0, bandCount() - 1)
-            .mapToObj(
-                band -> Arrays.stream(members).map(index -> stored.ends(index)[band]).toArray())
-            .toArray(int[][]::new);
-    return Banding.restore(shape, Arrays.stream(members).map(stored::position).toArray(), ends);
+  }
+
+  int[] positions() {
+    return Arrays.stream(members).map(stored::position).toArray();
+  }
+
+  /** For each band but the last, where it ends for each node. */
+  int[][] ends() {
+    return IntStream.range(0, bandCount() - 1)
+        .mapToObj(band -> Arrays.stream(members).map(index -> stored.ends(index)[band]).toArray())
+        .toArray(int[][]::new);
   }
 
   static IllegalStateException mixed(@Nullable Node first, @Nullable Node second) {

@@ -15,8 +15,15 @@ import org.neo4j.graphdb.Node;
  * A stored result, read back for those of the selected nodes that have one.
  *
  * @param selection those nodes, in the result's own mode, with the relationships among them
+ * @param banding their bands, with the gaps in their positions closed
+ * @param positions each node's position as it is stored
+ * @param ends where each band but the last ends for each node, as it is stored
  */
-public record StoredResult(Selection selection, Banding banding) {
+@SuppressWarnings("ArrayRecordComponent")
+public record StoredResult(Selection selection, Banding banding, int[] positions, int[][] ends) {
+  public int position(int node) {
+    return positions[node];
+  }
 
   /** Refuses unless some node has a result, and all that have one belong to one whole run. */
   public static StoredResult read(
@@ -38,9 +45,14 @@ public record StoredResult(Selection selection, Banding banding) {
           OneRun run = new OneRun(call, listed, names);
           run.doubtUnlessComplete(commits);
           return () -> {
-            Banding banding = run.requireWhole();
+            run.requireWhole();
+            int[] positions = run.positions();
+            int[][] ends = run.ends();
             return new StoredResult(
-                new Selection(call, run.nodes(), selector, selector, relationships, true), banding);
+                new Selection(call, run.nodes(), selector, selector, relationships, true),
+                Banding.restore(run.nodes().shape(), positions, ends),
+                positions,
+                ends);
           };
         });
   }

@@ -27,7 +27,11 @@ class ClausesTest extends OnNeo4j {
 
   @Test
   void everyProcedureIsSeparatedFromWritesByEagerOperators() {
-    Stream.of(DiscoverProcedures.class, CornerProcedures.class, ResultProcedures.class)
+    Stream.of(
+            DiscoverProcedures.class,
+            CornerProcedures.class,
+            ResultProcedures.class,
+            InsightProcedures.class)
         .flatMap(type -> Arrays.stream(type.getMethods()))
         .flatMap(method -> Stream.ofNullable(method.getAnnotation(Procedure.class)))
         .forEach(procedure -> assertThat(procedure.eager()).as(procedure.name()).isTrue());

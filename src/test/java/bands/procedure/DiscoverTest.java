@@ -147,7 +147,9 @@ class DiscoverTest extends OnNeo4j {
                 0.0));
     assertThat(row.get("warnings").toString()).contains("Asked for 4 bands");
     assertThat(((List<?>) row.get("bands")).get(0))
-        .isEqualTo(Map.of("band", 0L, "edges", 3L, "pairs", 3L, "weight", 3.0, "density", 1.0));
+        .isEqualTo(
+            Map.of(
+                "band", 0L, "edges", 3L, "pairs", 3L, "weight", 3.0, "density", 1.0, "lift", 1.0));
     assertThat(DB.value("MATCH (:Person)-[r:KNOWS]->(:Person) WHERE r.band = 0 RETURN count(r)"))
         .isEqualTo(11L);
     assertThat(

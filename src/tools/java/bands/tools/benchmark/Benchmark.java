@@ -15,6 +15,7 @@ public final class Benchmark {
   private static final List<String> PARTS =
       List.of(
           "phases",
+          "models",
           "borders",
           "threads",
           "scale",
@@ -49,6 +50,7 @@ public final class Benchmark {
     for (String part : parts) {
       switch (part) {
         case "phases" -> LibraryBenchmarks.phases(samples(folder));
+        case "models" -> LibraryBenchmarks.models(samples(folder));
         case "borders" -> LibraryBenchmarks.borders();
         case "threads" -> LibraryBenchmarks.threads(samples(folder));
         case "scale" -> LibraryBenchmarks.scale();

@@ -3,6 +3,7 @@ package bands.tools.support;
 import bands.procedure.CornerProcedures;
 import bands.procedure.DiscoverProcedures;
 import bands.procedure.Functions;
+import bands.procedure.InsightProcedures;
 import bands.procedure.ResultProcedures;
 import java.nio.file.Path;
 import java.util.List;
@@ -35,6 +36,7 @@ public final class Embedded implements Cypher, AutoCloseable {
             .withProcedure(DiscoverProcedures.class)
             .withProcedure(CornerProcedures.class)
             .withProcedure(ResultProcedures.class)
+            .withProcedure(InsightProcedures.class)
             .withFunction(Functions.class);
     Config parsed = Config.newBuilder().setRaw(settings).build();
     for (String name : settings.keySet()) {

@@ -1,0 +1,71 @@
+package bands.procedure;
+
+import bands.insight.Communities;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
+import org.neo4j.procedure.Procedure;
+
+/** The procedures that answer questions from a stored result and its graph. */
+public final class InsightProcedures extends Procedures {
+  /** A row of bands.communities. */
+  public record CommunityRow(
+      Node node,
+      long position,
+      @Nullable Long communityId,
+      @Nullable Double share,
+      List<Long> otherCommunities) {}
+
+  @Procedure(name = "bands.communities", mode = Mode.READ, eager = true)
+  @NotThreadSafe
+  @Description(
+      "From the stored result: cuts the order into communities, and gives each node with its"
+          + " community and the others that it is tied to. Keys: resolution, minShare, the weight"
+          + " keys, writeProperty.")
+  public Stream<CommunityRow> communities(
+      @Name(value = "nodes", description = NODES) @Nullable Object nodes,
+      @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
+      @Name(value = "configuration", defaultValue = "{}")
+          @Nullable Map<String, Object> configuration) {
+    Configuration keys =
+        Configuration.ofReader(configuration, Key.ofGraphReader(Key.RESOLUTION, Key.MIN_SHARE));
+    return run(
+        "bands.communities",
+        call -> {
+          StoredGraph stored =
+              StoredGraph.read(call, nodes, relationships, keys, Communities::bytes);
+          call.progress("communities", 0);
+          Communities communities =
+              Communities.of(
+                  stored.graph(),
+                  stored.banding(),
+                  keys.get(Key.RESOLUTION).orElse(Key.DEFAULT_RESOLUTION),
+                  keys.get(Key.MIN_SHARE).orElse(Key.DEFAULT_MIN_SHARE),
+                  call);
+          return stored
+              .inOrder()
+              .flatMap(
+                  index ->
+                      stored
+                          .node(index)
+                          .map(
+                              node -> {
+                                boolean alone = communities.id(index) == Communities.NONE;
+                                return new CommunityRow(
+                                    node,
+                                    stored.stored().position(index),
+                                    alone ? null : Long.valueOf(communities.id(index)),
+                                    alone ? null : communities.share(index),
+                                    communities.otherCommunities(index).stream()
+                                        .map(Long::valueOf)
+                                        .toList());
+                              }));
+        });
+  }
+}

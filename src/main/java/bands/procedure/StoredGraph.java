@@ -1,0 +1,69 @@
+package bands.procedure;
+
+import bands.call.Call;
+import bands.discovery.Banding;
+import bands.graph.Graph;
+import bands.graph.GraphSize;
+import bands.read.NodeSelector;
+import bands.read.RelationshipSelector;
+import bands.read.Selection;
+import bands.read.Subgraph;
+import bands.read.Weighting;
+import bands.stored.StoredResult;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+
+/** A stored result with the graph among its nodes, for the readers that need both. */
+record StoredGraph(StoredResult stored, Subgraph subgraph) {
+  /**
+   * Reads both.
+   *
+   * @param workBytes what the reader will take beside a graph of this size
+   */
+  static StoredGraph read(
+      Call call,
+      @Nullable Object nodes,
+      @Nullable Object relationships,
+      Configuration keys,
+      ToLongFunction<GraphSize> workBytes) {
+    StoredResult stored =
+        StoredResult.read(
+            call,
+            NodeSelector.parse(call, "nodes", nodes),
+            RelationshipSelector.parse(call, relationships),
+            keys.resultProperties());
+    Selection selection = stored.selection();
+    Weighting weighting = keys.weighting();
+    weighting.check(selection);
+    GraphSize size =
+        new GraphSize(
+            selection.shape().size(), selection.linkCount(), weighting.isWeighted(selection));
+    call.reserve(
+        selection.unlistedBytes()
+            + Subgraph.bytes(size)
+            + Subgraph.buildingBytes(size)
+            + workBytes.applyAsLong(size));
+    return new StoredGraph(stored, new Subgraph(selection, weighting, relationship -> {}));
+  }
+
+  Graph graph() {
+    return subgraph.graph();
+  }
+
+  Banding banding() {
+    return stored.banding();
+  }
+
+  /** Empty if another transaction has deleted the node. */
+  Stream<Node> node(int index) {
+    return Stream.ofNullable(stored.selection().node(index));
+  }
+
+  /** The nodes' numbers, in the result's order. */
+  Stream<Integer> inOrder() {
+    return IntStream.range(0, banding().shape().size()).map(banding()::node).boxed();
+  }
+}
