@@ -31,7 +31,7 @@ class ArchitectureTest {
     "plot, graph discovery",
     "call, graph",
     "read, graph model call",
-    "stored, graph discovery call read",
+    "stored, graph discovery insight call read",
     "write, graph discovery call read stored",
     "procedure, graph model discovery insight plot call read stored write"
   })

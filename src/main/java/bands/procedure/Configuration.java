@@ -2,6 +2,7 @@ package bands.procedure;
 
 import bands.call.Call;
 import bands.call.Messages;
+import bands.discovery.Options;
 import bands.read.RelationshipSelector;
 import bands.read.Weighting;
 import bands.stored.ResultProperties;
@@ -94,6 +95,10 @@ final class Configuration {
     String name = get(Key.WRITE_PROPERTY).orElse(Key.DEFAULT_WRITE_PROPERTY);
     settle(Key.WRITE_PROPERTY, name);
     return new ResultProperties(name);
+  }
+
+  int concurrency() {
+    return get(Key.CONCURRENCY).map(Long::intValue).orElse(Options.defaults().concurrency());
   }
 
   Weighting weighting() {

@@ -40,6 +40,11 @@ public final class InsightProcedures extends Procedures {
         call -> {
           StoredGraph stored =
               StoredGraph.read(call, nodes, relationships, keys, Communities::bytes);
+          if (stored.banding().shape().isTwoMode()) {
+            throw new IllegalArgumentException(
+                "A result of bands.corners has no communities. Run bands.discover on both labels,"
+                    + " as in ['Row', 'Column'].");
+          }
           call.progress("communities", 0);
           Communities communities =
               Communities.of(
@@ -59,7 +64,7 @@ public final class InsightProcedures extends Procedures {
                                 boolean alone = communities.id(index) == Communities.NONE;
                                 return new CommunityRow(
                                     node,
-                                    stored.stored().position(index),
+                                    stored.stored().places().apply(index).position(),
                                     alone ? null : Long.valueOf(communities.id(index)),
                                     alone ? null : communities.share(index),
                                     communities.otherCommunities(index).stream()

@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 record Key<T>(String name, Class<T> type, String expected, Function<Object, @Nullable T> parser) {
   static final String DEFAULT_WRITE_PROPERTY = "band";
   static final int DEFAULT_SIZE = 720;
+  static final long DEFAULT_SUGGESTIONS = 10;
+  static final long DEFAULT_SURPRISES = 100;
   static final double DEFAULT_RESOLUTION = 1;
   static final double DEFAULT_MIN_SHARE = 0.3;
 
@@ -65,6 +67,9 @@ record Key<T>(String name, Class<T> type, String expected, Function<Object, @Nul
       new Key<>("relationshipTypes", Object.class, "types", value -> value);
   static final Key<Object> RELATIONSHIPS =
       new Key<>("relationships", Object.class, "relationships or pairs", value -> value);
+  static final Key<Object> SOURCE_NODES =
+      new Key<>("sourceNodes", Object.class, "nodes", value -> value);
+  static final Key<Long> TOP_K = integer("topK", 1, 1_000_000_000);
   static final Key<Long> SIZE = integer("size", 100, 4_000);
   static final Key<String> CAPTION_PROPERTY = property("captionProperty");
 

@@ -4,6 +4,7 @@ import bands.call.Call;
 import bands.discovery.Banding;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
+import bands.insight.GraphNeighbourhoods;
 import bands.read.NodeSelector;
 import bands.read.RelationshipSelector;
 import bands.read.Selection;
@@ -55,6 +56,11 @@ record StoredGraph(StoredResult stored, Subgraph subgraph) {
 
   Banding banding() {
     return stored.banding();
+  }
+
+  GraphNeighbourhoods neighbourhoods(Call call) {
+    stored.requireDistinctPositions();
+    return new GraphNeighbourhoods(graph(), stored.places(), call);
   }
 
   /** Empty if another transaction has deleted the node. */

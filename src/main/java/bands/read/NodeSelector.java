@@ -2,8 +2,10 @@ package bands.read;
 
 import bands.call.Call;
 import bands.call.Ids;
+import java.util.HashSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
@@ -52,9 +54,31 @@ public final class NodeSelector {
     return labels;
   }
 
+  /** The test of whether a node is selected, at a cost that does not depend on the database. */
+  public Predicate<Node> membership() {
+    return listed.isEmpty() ? this::stillSelects : new HashSet<>(listed)::contains;
+  }
+
+  /** A node or a list of nodes, without repeats; it may be empty. */
+  public static List<Node> parseListed(Call call, String argument, Object value) {
+    List<?> items = Arguments.items(value);
+    if (!Arguments.allAre(items, Node.class)) {
+      throw Arguments.refusal(
+          argument, value, "a node or a list of nodes", Names.otherSyntax(value, true));
+    }
+    return Arguments.stored(call, argument, Arguments.as(items, Node.class), Ids::node).stream()
+        .distinct()
+        .toList();
+  }
+
   /** Whether a node that was selected still has a selected label. */
   boolean stillSelects(Node node) {
-    return labels.isEmpty() || labels.stream().anyMatch(node::hasLabel);
+    for (Label label : labels) {
+      if (node.hasLabel(label)) {
+        return true;
+      }
+    }
+    return labels.isEmpty();
   }
 
   /** A node may come more than once. */

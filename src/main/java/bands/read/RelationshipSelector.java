@@ -152,13 +152,25 @@ public final class RelationshipSelector {
 
   /** Visits a node's relationships of the selected types. */
   void expand(Node node, Direction direction, Consumer<Relationship> action) {
-    if (isByType()) {
-      try (ResourceIterable<Relationship> found =
-          all
-              ? node.getRelationships(direction)
-              : node.getRelationships(direction, types.toArray(RelationshipType[]::new))) {
-        found.forEach(action);
-      }
+    expandWhile(
+        node,
+        direction,
+        relationship -> {
+          action.accept(relationship);
+          return true;
+        });
+  }
+
+  /** Visits them while the action says to go on, and tells whether it came to the end. */
+  boolean expandWhile(Node node, Direction direction, Predicate<Relationship> action) {
+    if (!isByType()) {
+      return true;
+    }
+    try (ResourceIterable<Relationship> found =
+        all
+            ? node.getRelationships(direction)
+            : node.getRelationships(direction, types.toArray(RelationshipType[]::new))) {
+      return visit(found.iterator(), action);
     }
   }
 

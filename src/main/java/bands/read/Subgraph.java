@@ -6,8 +6,10 @@ import bands.graph.EdgeList;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.model.Model;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.NotFoundException;
@@ -30,7 +32,7 @@ public final class Subgraph {
   public Subgraph(Selection selection, Weighting weighting, Consumer<Relationship> check) {
     this.selection = selection;
     this.weighting = weighting;
-    hasWeights = weighting.hasSource(selection);
+    hasWeights = weighting.hasSource(selection.relationships());
     readRelationships(check);
     readPairs();
     graph =
@@ -157,6 +159,31 @@ public final class Subgraph {
   /** The links by rising relationship id, or in the order of the pairs. */
   public EdgeList links() {
     return links;
+  }
+
+  /** For each of so many joined pairs, the first link with a weight between its two nodes. */
+  public int[] firstLinks(int pairs, IntUnaryOperator oneEnd, IntUnaryOperator otherEnd) {
+    Long2IntOpenHashMap wanted = new Long2IntOpenHashMap(pairs);
+    wanted.defaultReturnValue(-1);
+    for (int pair = 0; pair < pairs; pair++) {
+      wanted.put(cell(oneEnd.applyAsInt(pair), otherEnd.applyAsInt(pair)), pair);
+    }
+    int[] found = new int[pairs];
+    for (int link = 0; link < links.size() && !wanted.isEmpty(); link++) {
+      selection.call().check(link);
+      int pair =
+          links.weight(link) == 0
+              ? -1
+              : wanted.remove(cell(links.source(link), links.target(link)));
+      if (pair >= 0) {
+        found[pair] = link;
+      }
+    }
+    return found;
+  }
+
+  private static long cell(int first, int second) {
+    return (long) Math.min(first, second) << Integer.SIZE | Math.max(first, second);
   }
 
   public boolean isPairs() {

@@ -1,5 +1,6 @@
 package bands.read;
 
+import bands.call.Call;
 import bands.call.Messages;
 import bands.graph.Aggregation;
 import bands.model.Model;
@@ -23,8 +24,8 @@ public record Weighting(
     @Nullable Model model) {
 
   /** Whether the relationships or pairs carry weights. */
-  boolean hasSource(Selection selection) {
-    List<RelationshipSelector.Pair> pairs = selection.relationships().pairs();
+  boolean hasSource(RelationshipSelector relationships) {
+    List<RelationshipSelector.Pair> pairs = relationships.pairs();
     return property != null
         || (!pairs.isEmpty() && fallback != null)
         || pairs.stream().anyMatch(pair -> pair.weight() != null);
@@ -32,12 +33,16 @@ public record Weighting(
 
   /** Whether pairs have weights, as against being joined or not. */
   public boolean isWeighted(Selection selection) {
-    return aggregation == Aggregation.COUNT || hasSource(selection);
+    return aggregation == Aggregation.COUNT || hasSource(selection.relationships());
   }
 
   /** Refuses keys that contradict each other or the selection. */
   public void check(Selection selection) {
-    boolean pairs = !selection.relationships().pairs().isEmpty();
+    check(selection.call(), selection.relationships(), selection.linkCount() > 0);
+  }
+
+  void check(Call call, RelationshipSelector relationships, boolean anyLink) {
+    boolean pairs = !relationships.pairs().isEmpty();
     if (property != null && pairs && !property.equals("weight")) {
       throw new IllegalArgumentException(
           "relationshipWeightProperty is "
@@ -46,12 +51,11 @@ public record Weighting(
               + " weight.");
     }
     if (property != null && !pairs) {
-      Messages.requireProperty(
-          selection.call().transaction(), "relationshipWeightProperty", property);
+      Messages.requireProperty(call.transaction(), "relationshipWeightProperty", property);
     }
     boolean needsSource =
         fallback != null || (aggregation != null && aggregation != Aggregation.COUNT);
-    if (needsSource && !hasSource(selection) && selection.linkCount() > 0) {
+    if (needsSource && !hasSource(relationships) && anyLink) {
       throw new IllegalArgumentException(
           (fallback != null ? "defaultWeight" : "aggregation")
               + " is set, but there are no weights. Set relationshipWeightProperty, or use"

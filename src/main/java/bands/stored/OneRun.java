@@ -3,7 +3,9 @@ package bands.stored;
 import bands.call.Call;
 import bands.call.Ids;
 import bands.call.Messages;
+import bands.discovery.Banding;
 import bands.graph.Shape;
+import bands.insight.Place;
 import bands.read.NodeIndex;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -111,15 +113,18 @@ final class OneRun {
     }
   }
 
-  int[] positions() {
-    return Arrays.stream(members).map(stored::position).toArray();
+  Place place(int node) {
+    return stored.place(members[node]);
   }
 
-  /** For each band but the last, where it ends for each node. */
-  int[][] ends() {
-    return IntStream.range(0, bandCount() - 1)
-        .mapToObj(band -> Arrays.stream(members).map(index -> stored.ends(index)[band]).toArray())
-        .toArray(int[][]::new);
+  Banding banding() {
+    int[][] ends =
+        IntStream.range(0, bandCount() - 1)
+            .mapToObj(
+                band -> Arrays.stream(members).map(index -> stored.ends(index)[band]).toArray())
+            .toArray(int[][]::new);
+    return Banding.restore(
+        nodes.shape(), Arrays.stream(members).map(stored::position).toArray(), ends);
   }
 
   static IllegalStateException mixed(@Nullable Node first, @Nullable Node second) {

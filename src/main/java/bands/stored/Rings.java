@@ -139,7 +139,7 @@ public final class Rings {
                 node.getProperty(names.run(), null) instanceof String run
                     && run.endsWith(Run.PENDING)));
     if (anyMark.get()) {
-      call.reserve(StoredNodes.bytes(all.size()));
+      call.reserve(2 * StoredNodes.bytes(all.size()));
       StoredNodes stored = StoredNodes.read(call, all, names);
       stored
           .marked()

@@ -1,6 +1,7 @@
 package bands.stored;
 
 import bands.call.Messages;
+import bands.insight.Place;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
@@ -15,6 +16,15 @@ import org.neo4j.graphdb.Transaction;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record StoredNode(Run run, long position, long[] starts, long[] ends, boolean isRow) {
+
+  /** A node has no result, or one that is not whole. */
+  static final class Unreadable extends IllegalStateException {
+    private static final long serialVersionUID = 1;
+
+    Unreadable(String message) {
+      super(message);
+    }
+  }
 
   /** Null unless the node holds all of a result's properties. */
   static @Nullable StoredNode read(Node node, ResultProperties names) {
@@ -72,7 +82,7 @@ record StoredNode(Run run, long position, long[] starts, long[] ends, boolean is
 
   private static IllegalStateException refusal(
       String problem, @Nullable Node node, ResultProperties names) {
-    return new IllegalStateException(
+    return new Unreadable(
         problem
             + "with writeProperty "
             + Messages.describe(names.band())
@@ -118,5 +128,29 @@ record StoredNode(Run run, long position, long[] starts, long[] ends, boolean is
         && position == other.position
         && Arrays.equals(starts, other.starts)
         && Arrays.equals(ends, other.ends);
+  }
+
+  Place place() {
+    return new Place(
+        Place.key((int) position, run.twoMode() && !isRow),
+        run.twoMode(),
+        narrow(starts),
+        narrow(ends));
+  }
+
+  static int[] narrow(long[] list) {
+    int[] narrow = new int[list.length];
+    Arrays.setAll(narrow, band -> (int) list[band]);
+    return narrow;
+  }
+
+  static IllegalStateException samePosition(@Nullable Node first, @Nullable Node second) {
+    return new IllegalStateException(
+        "Both "
+            + Messages.describe(first)
+            + " and "
+            + Messages.describe(second)
+            + " have the same position, as when a node is copied with its properties. Run"
+            + " bands.discover again.");
   }
 }

@@ -2,11 +2,13 @@ package bands.stored;
 
 import bands.call.Call;
 import bands.discovery.Footprint;
+import bands.insight.Place;
 import bands.read.NodeIndex;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +26,8 @@ public final class StoredNodes {
   private final @Nullable Run[] runs;
   private final int[] positions;
   private final int[][] ends;
+  // Empty unless the nodes are read for a reader.
+  private int[][] starts = new int[0][];
   private final BitSet rows = new BitSet();
   private final BitSet marked = new BitSet();
   private int reservedBands = Footprint.ASSUMED_BANDS;
@@ -46,9 +50,12 @@ public final class StoredNodes {
     return nodes * (BYTES_PER_NODE + Integer.BYTES * Footprint.ASSUMED_BANDS);
   }
 
-  /** Reads the nodes, whatever they hold. */
+  /**
+   * Reads the nodes, whatever they hold, with where their bands start. That takes twice the bytes.
+   */
   public static StoredNodes read(Call call, NodeIndex nodes, ResultProperties names) {
     StoredNodes stored = new StoredNodes(call, nodes.size(), names);
+    stored.starts = new int[nodes.size()][];
     nodes.forEach(
         call, (node, index) -> stored.note(index, node.getProperties(names.nodeKeys(true))));
     return stored;
@@ -64,10 +71,16 @@ public final class StoredNodes {
     positions[node] = whole == null ? NONE : (int) whole.position();
     if (whole != null) {
       if (whole.ends().length > reservedBands) {
-        call.reserve((long) Integer.BYTES * runs.length * (whole.ends().length - reservedBands));
+        call.reserve(
+            (long) Integer.BYTES
+                * (runs.length + starts.length)
+                * (whole.ends().length - reservedBands));
         reservedBands = whole.ends().length;
       }
-      ends[node] = Arrays.stream(whole.ends()).mapToInt(end -> (int) end).toArray();
+      ends[node] = StoredNode.narrow(whole.ends());
+      if (starts.length > 0) {
+        starts[node] = StoredNode.narrow(whole.starts());
+      }
       rows.set(node, whole.isRow());
     }
   }
@@ -89,6 +102,13 @@ public final class StoredNodes {
   /** Where each band ends, for a node that has a position. */
   public int[] ends(int node) {
     return ends[node];
+  }
+
+  /** For a node that was {@link #read} and has a position. */
+  Place place(int node) {
+    boolean twoMode = Objects.requireNonNull(runs[node]).twoMode();
+    return new Place(
+        Place.key(positions[node], twoMode && !isRow(node)), twoMode, starts[node], ends[node]);
   }
 
   public boolean isRow(int node) {

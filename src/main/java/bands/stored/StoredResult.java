@@ -3,6 +3,7 @@ package bands.stored;
 import bands.call.Call;
 import bands.call.Messages;
 import bands.discovery.Banding;
+import bands.insight.Place;
 import bands.read.NodeIndex;
 import bands.read.NodeSelector;
 import bands.read.RelationshipSelector;
@@ -16,13 +17,17 @@ import org.neo4j.graphdb.Node;
  *
  * @param selection those nodes, in the result's own mode, with the relationships among them
  * @param banding their bands, with the gaps in their positions closed
- * @param positions each node's position as it is stored
- * @param ends where each band but the last ends for each node, as it is stored
+ * @param places each node's position and intervals as they are stored
  */
-@SuppressWarnings("ArrayRecordComponent")
-public record StoredResult(Selection selection, Banding banding, int[] positions, int[][] ends) {
-  public int position(int node) {
-    return positions[node];
+public record StoredResult(Selection selection, Banding banding, IntFunction<Place> places) {
+  /** Refuses if two nodes have one position, so that it cannot stand for a node. */
+  public void requireDistinctPositions() {
+    for (int index = 1; index < banding.shape().size(); index++) {
+      if (places.apply(banding.node(index)).key() == places.apply(banding.node(index - 1)).key()) {
+        throw StoredNode.samePosition(
+            selection.node(banding.node(index - 1)), selection.node(banding.node(index)));
+      }
+    }
   }
 
   /** Refuses unless some node has a result, and all that have one belong to one whole run. */
@@ -41,18 +46,15 @@ public record StoredResult(Selection selection, Banding banding, int[] positions
         call,
         names,
         commits -> {
-          call.reserve(2 * StoredNodes.bytes(listed.size()));
+          call.reserve(3 * StoredNodes.bytes(listed.size()));
           OneRun run = new OneRun(call, listed, names);
           run.doubtUnlessComplete(commits);
           return () -> {
             run.requireWhole();
-            int[] positions = run.positions();
-            int[][] ends = run.ends();
             return new StoredResult(
                 new Selection(call, run.nodes(), selector, selector, relationships, true),
-                Banding.restore(run.nodes().shape(), positions, ends),
-                positions,
-                ends);
+                run.banding(),
+                run::place);
           };
         });
   }

@@ -31,7 +31,8 @@ class ClausesTest extends OnNeo4j {
             DiscoverProcedures.class,
             CornerProcedures.class,
             ResultProcedures.class,
-            InsightProcedures.class)
+            InsightProcedures.class,
+            AffinityProcedures.class)
         .flatMap(type -> Arrays.stream(type.getMethods()))
         .flatMap(method -> Stream.ofNullable(method.getAnnotation(Procedure.class)))
         .forEach(procedure -> assertThat(procedure.eager()).as(procedure.name()).isTrue());

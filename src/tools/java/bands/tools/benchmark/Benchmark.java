@@ -24,6 +24,9 @@ public final class Benchmark {
           "memory",
           "properties",
           "groups",
+          "communities",
+          "links",
+          "suggest",
           "server");
 
   private Benchmark() {}
@@ -67,6 +70,10 @@ public final class Benchmark {
                     .toList());
         case "properties" -> MemoryBenchmark.otherProperties();
         case "groups" -> GroupsBenchmark.run();
+        case "communities" ->
+            CommunityBenchmark.run(folder.isEmpty() ? List.of() : files(Path.of(folder)));
+        case "links" -> LinkBenchmark.quality(samples(folder));
+        case "suggest" -> LinkBenchmark.speed(samples(folder));
         default -> ServerBenchmark.run(samples(folder));
       }
     }
@@ -85,7 +92,8 @@ public final class Benchmark {
     }
     try (Stream<Path> files = Files.list(folder)) {
       return files
-          .filter(file -> file.toString().endsWith(".csv"))
+          .filter(
+              file -> file.toString().endsWith(".csv") && !file.toString().endsWith("-labels.csv"))
           .sorted(Comparator.comparingLong(file -> file.toFile().length()))
           .toList();
     }

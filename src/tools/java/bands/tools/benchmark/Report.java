@@ -4,6 +4,7 @@ import bands.tools.support.Table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** One table of the benchmark. */
 final class Report {
@@ -18,6 +19,14 @@ final class Report {
   /** Doubles get two decimals, or three if they are small, and integers their separators. */
   void add(Object... cells) {
     table.add(Arrays.stream(cells).map(Report::format).toList());
+  }
+
+  /** A row of a name and of shares. */
+  static Object[] withThreeDecimals(String name, double[] shares) {
+    return Stream.concat(
+            Stream.of(name),
+            Arrays.stream(shares).mapToObj(share -> String.format(Locale.ROOT, "%.3f", share)))
+        .toArray();
   }
 
   private static String format(Object cell) {

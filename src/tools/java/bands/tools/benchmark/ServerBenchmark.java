@@ -1,22 +1,18 @@
 package bands.tools.benchmark;
 
-import bands.tools.support.MavenJars;
 import bands.tools.support.Sample;
 import bands.tools.support.Server;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleSupplier;
-import java.util.stream.Stream;
 
 /**
  * Whole calls on a real server, beside OpenGDS in the same plugins folder and beside plain Cypher.
  */
 final class ServerBenchmark {
-  private static final String GDS = "2.13.9";
+  private final Peers peers;
 
   private final Server server;
   private final Report reads =
@@ -40,36 +36,18 @@ final class ServerBenchmark {
           "rerun",
           "times as fast");
 
-  private ServerBenchmark(Server server) {
-    this.server = server;
+  private ServerBenchmark(Peers peers) {
+    this.peers = peers;
+    server = peers.server;
   }
 
   static void run(List<Sample> samples) throws IOException, InterruptedException {
-    List<Path> gds =
-        MavenJars.resolve(
-            Stream.of(
-                    "proc",
-                    "proc-sysinfo",
-                    "opengds-extension",
-                    "open-model-catalog",
-                    "open-write-services")
-                .map(name -> "org.neo4j.gds:" + name + ":" + GDS)
-                .toArray(String[]::new));
-    Path home = Files.createTempDirectory(Path.of("target"), "server");
-    Map<String, String> settings = Map.of("dbms.security.procedures.unrestricted", "gds.*");
-    try (Server server =
-        new Server(
-            home,
-            Server.LONG_TERM,
-            Path.of(System.getProperty("java.home")),
-            List.of("-Xms3g", "-Xmx3g"),
-            gds,
-            settings)) {
-      ServerBenchmark benchmark = new ServerBenchmark(server);
-      for (int i = 0; i < samples.size(); i++) {
-        samples.get(i).load(server, "G" + i, "G" + i);
-        benchmark.read(samples.get(i).name(), "G" + i);
-        benchmark.write(samples.get(i).name(), "G" + i);
+    try (Peers peers = new Peers("3g")) {
+      ServerBenchmark benchmark = new ServerBenchmark(peers);
+      for (Sample sample : samples) {
+        String label = peers.load(sample);
+        benchmark.read(sample.name(), label);
+        benchmark.write(sample.name(), label);
       }
       benchmark.reads.print();
       benchmark.writes.print();
@@ -78,12 +56,9 @@ final class ServerBenchmark {
 
   private void read(String name, String label) {
     Map<String, Object> graph = Map.of("g", label);
-    int cores = Math.min(4, Runtime.getRuntime().availableProcessors());
-    louvain(label, 1);
-    int fastest = louvain(label, 1) <= louvain(label, cores) ? 1 : cores;
     double[] times =
         Measure.medians(
-            () -> louvain(label, fastest),
+            peers.timed(label, "louvain.stats", Map.of()),
             Measure.timed(() -> server.run("CALL bands.discover.stats($g, $g, 4)", graph)),
             Measure.timed(
                 () ->
@@ -92,25 +67,6 @@ final class ServerBenchmark {
                             + " 'none'})",
                         graph)));
     reads.add(name, times[0], times[1], times[1] / times[0], times[2], times[2] / times[0]);
-  }
-
-  private double louvain(String label, int concurrency) {
-    Map<String, Object> parameters =
-        Map.of(
-            "g",
-            label,
-            "types",
-            Map.of(label, Map.of("orientation", "UNDIRECTED")),
-            "threads",
-            concurrency);
-    double seconds =
-        Measure.seconds(
-            () -> {
-              server.run("CALL gds.graph.project($g, $g, $types)", parameters);
-              server.run("CALL gds.louvain.stats($g, {concurrency: $threads})", parameters);
-            });
-    server.run("CALL gds.graph.drop($g) YIELD graphName RETURN graphName", parameters);
-    return seconds;
   }
 
   /** Both writers add the five properties to entities that lack them. */

@@ -1,5 +1,6 @@
 package bands.tools.support;
 
+import bands.procedure.AffinityProcedures;
 import bands.procedure.CornerProcedures;
 import bands.procedure.DiscoverProcedures;
 import bands.procedure.Functions;
@@ -37,6 +38,8 @@ public final class Embedded implements Cypher, AutoCloseable {
             .withProcedure(CornerProcedures.class)
             .withProcedure(ResultProcedures.class)
             .withProcedure(InsightProcedures.class)
+            .withProcedure(AffinityProcedures.class)
+            .withFunction(AffinityProcedures.class)
             .withFunction(Functions.class);
     Config parsed = Config.newBuilder().setRaw(settings).build();
     for (String name : settings.keySet()) {

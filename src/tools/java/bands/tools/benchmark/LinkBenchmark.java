@@ -1,0 +1,106 @@
+package bands.tools.benchmark;
+
+import bands.discovery.Options;
+import bands.tools.support.Cypher;
+import bands.tools.support.HiddenLinks;
+import bands.tools.support.Sample;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
+
+/** Missing links and surprising ties, beside resource allocation (RA). */
+final class LinkBenchmark {
+  private static final int SPLITS = 3;
+  private static final int SOURCES = 200;
+  private static final String FRIENDS_OF_FRIENDS =
+      "CALL (p) { MATCH (p)-[:%1$s]-(z:%1$s) WITH p, z, 1.0 / COUNT { (z)-[:%1$s]-() } AS share"
+          + " MATCH (z)-[:%1$s]-(c:%1$s) WHERE c <> p WITH p, c, sum(share) AS score WHERE NOT"
+          + " (p)-[:%1$s]-(c) RETURN c AS candidate, score ORDER BY score DESC LIMIT 10 }";
+
+  private LinkBenchmark() {}
+
+  static void quality(List<Sample> samples) {
+    Report report =
+        new Report(
+            "A tenth of the edges hidden, or 2% random ones added; k = 4, without weights, as the"
+                + " mean of three splits",
+            "graph", "AUC", "RA", "recall", "RA", "added: AUC", "RA");
+    for (Sample sample : samples) {
+      double[] means = new double[6];
+      for (int seed = 1; seed <= SPLITS; seed++) {
+        HiddenLinks split = new HiddenLinks(sample.graph(), seed);
+        HiddenLinks.Quality own = split.ofAffinity(Options.defaults());
+        HiddenLinks.Quality peer = split.ofResourceAllocation();
+        double[] added = HiddenLinks.ofAddedEdges(sample.graph(), Options.defaults(), seed);
+        double[] figures = {own.auc(), peer.auc(), own.recall(), peer.recall(), added[0], added[1]};
+        Arrays.setAll(means, i -> means[i] + figures[i] / SPLITS);
+      }
+      report.add(Report.withThreeDecimals(sample.name(), means));
+    }
+    report.print();
+  }
+
+  static void speed(List<Sample> samples) throws IOException, InterruptedException {
+    Report report =
+        new Report(
+            "bands.suggest over Bolt beside RA in Cypher: one node of median degree (milliseconds),"
+                + " and all nodes (seconds)",
+            "graph",
+            "one: Cypher",
+            "bands",
+            "ratio",
+            "all: Cypher",
+            "bands",
+            "times as fast");
+    try (Peers peers = new Peers("3g")) {
+      for (Sample sample : samples) {
+        String label = peers.load(sample);
+        Cypher server = peers.server;
+        server.run(
+            "CALL bands.discover($g, $g, 4, {writeRelationships: false})", Map.of("g", label));
+        String peer = FRIENDS_OF_FRIENDS.formatted(label);
+        String own = "CALL bands.suggest('%1$s', '%1$s', {%2$s}) YIELD candidate, score";
+        List<Map<String, Object>> sources =
+            server.run(
+                "MATCH (p:"
+                    + label
+                    + ") WITH percentileDisc(COUNT { (p)--() }, 0.5) AS median MATCH (p:"
+                    + label
+                    + ") WHERE COUNT { (p)--() } = median RETURN elementId(p) AS id LIMIT "
+                    + SOURCES);
+        Function<String, DoubleSupplier> one =
+            query ->
+                () ->
+                    1e3
+                        / sources.size()
+                        * Measure.seconds(
+                            () ->
+                                sources.forEach(
+                                    source ->
+                                        server.run(
+                                            "MATCH (p) WHERE elementId(p) = $id "
+                                                + query
+                                                + " RETURN candidate.name, score",
+                                            source)));
+        DoubleSupplier[] pair = {
+          one.apply(peer), one.apply(own.formatted(label, "sourceNodes: p"))
+        };
+        // Calls this short need a longer warm-up.
+        Measure.medians(pair);
+        double[] few = Measure.medians(pair);
+        double all =
+            Measure.medians(
+                Measure.timed(() -> server.run(own.formatted(label, "") + " RETURN count(*)")))[0];
+        double allInCypher =
+            Measure.seconds(
+                () -> server.run("MATCH (p:" + label + ") " + peer + " RETURN count(*)"));
+        report.add(
+            sample.name(), few[0], few[1], few[1] / few[0], allInCypher, all, allInCypher / all);
+      }
+    }
+    report.print();
+  }
+}
