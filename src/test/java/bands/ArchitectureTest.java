@@ -28,7 +28,7 @@ class ArchitectureTest {
     "refine, graph model border segment",
     "discovery, graph model order border segment refine",
     "insight, graph discovery",
-    "plot, graph discovery",
+    "plot, graph discovery insight",
     "call, graph",
     "read, graph model call",
     "stored, graph discovery insight call read",

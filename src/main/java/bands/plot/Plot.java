@@ -4,178 +4,161 @@ import bands.discovery.Band;
 import bands.discovery.Banding;
 import bands.graph.Graph;
 import bands.graph.Monitor;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Draws the reordered matrix as in the paper's figures: edges in the upper triangle and bands in
- * the lower. A two-mode matrix has no triangles, so its edges and its bands stand side by side.
- */
+/** Draws a result as SVG: a {@link View} with captions, position axes and a legend. */
 public final class Plot {
-  private static final double MARGIN = 16;
+  static final double MARGIN = 16;
+
   private static final double LINE = 20;
-  private static final double SMALLEST_CAPTION = 7;
-  private static final double LARGEST_CAPTION = 13;
-  private static final int LONGEST_CAPTION = 24;
-  private static final double CHARACTER_WIDTH = 0.62;
+  private static final double AXIS_WIDTH = 50;
+  private static final double PIXELS_PER_TICK = 70;
   private static final double LEGEND_COLUMN = 350;
+  private static final double LEAST_WIDTH = 580;
 
-  private final Banding banding;
-  private final Grid grid;
-  private final boolean twoMode;
-  private final double width;
-  private final double height;
-  private final Svg svg = new Svg();
-
-  private Plot(Banding banding, int size) {
-    this.banding = banding;
-    twoMode = banding.shape().isTwoMode();
-    grid = new Grid(banding, size);
-    // Cells are square unless that would leave a sliver.
-    double aspect = Math.max(0.25, Math.min(4, (double) grid.rows / grid.columns));
-    double longest = twoMode ? size * 0.6 : size;
-    width = longest / Math.max(1, aspect);
-    height = width * aspect;
+  /** How the matrix is laid out. */
+  public enum Layout {
+    MATRIX,
+    RIBBON
   }
 
   /**
-   * The picture as SVG.
+   * What to draw.
    *
    * @param size the side of the matrix in pixels
    * @param captions each node's caption; asked for only if the captions fit
+   * @param positions each node's position as the axes name it, which in a close-up is not from 0
    */
-  public static String svg(
-      Graph graph,
-      Banding banding,
+  public record Settings(
+      Layout layout,
       int size,
       @Nullable IntFunction<String> captions,
-      Monitor monitor) {
-    return new Plot(banding, size).draw(graph, captions, monitor);
+      IntUnaryOperator positions) {}
+
+  private final Graph graph;
+  private final Banding banding;
+  private final Settings settings;
+  private final View view;
+  private final int rows;
+  private final int firstColumn;
+  private final int columns;
+  private final Svg svg = new Svg();
+
+  private Plot(Graph graph, Banding banding, Settings settings, Monitor monitor) {
+    this.graph = graph;
+    this.banding = banding;
+    this.settings = settings;
+    view =
+        settings.layout == Layout.RIBBON
+            ? new RibbonView(graph, banding, settings.size, monitor)
+            : new MatrixView(graph, banding, settings.size, monitor);
+    firstColumn = Math.max(0, banding.shape().rows());
+    columns = graph.nodeCount() - firstColumn;
+    rows = banding.shape().isTwoMode() ? firstColumn : columns;
   }
 
-  /** The captions of one side, which are none if they do not fit. */
-  private record Captions(List<String> texts, double pitch) {
-    double fontSize() {
-      return Math.min(LARGEST_CAPTION, pitch * 0.92);
-    }
-
-    double room() {
-      return texts.stream()
-          .mapToDouble(
-              text ->
-                  6
-                      + text.codePoints().mapToDouble(c -> c < 0x2E80 ? CHARACTER_WIDTH : 1).sum()
-                          * fontSize())
-          .max()
-          .orElse(0);
-    }
+  public static String svg(Graph graph, Banding banding, Settings settings, Monitor monitor) {
+    return new Plot(graph, banding, settings, monitor).draw(banding.measure(graph, monitor));
   }
 
-  private Captions captions(
-      @Nullable IntFunction<String> captions, int first, int count, double length) {
-    boolean fit = length / count >= SMALLEST_CAPTION;
-    return new Captions(
-        captions == null || !fit
-            ? List.of()
-            : IntStream.range(first, first + count)
-                .mapToObj(index -> shorten(captions.apply(banding.node(index))))
-                .toList(),
-        length / count);
+  private Captions captions(boolean wanted, int first, int count, double length) {
+    IntFunction<String> ofNode = settings.captions;
+    return Captions.of(
+        ofNode == null || !wanted ? null : index -> ofNode.apply(banding.node(first + index)),
+        count,
+        length);
   }
 
-  private static String shorten(String text) {
-    return text.codePointCount(0, text.length()) <= LONGEST_CAPTION
-        ? text
-        : text.substring(0, text.offsetByCodePoints(0, LONGEST_CAPTION - 1)) + "…";
-  }
-
-  private String draw(Graph graph, @Nullable IntFunction<String> captionOf, Monitor monitor) {
-    Captions rows = captions(captionOf, 0, grid.rows, height);
-    Captions columns = captions(captionOf, twoMode ? grid.rows : 0, grid.columns, width);
-    double left = MARGIN + rows.room();
-    double top = MARGIN + columns.room();
-    double bandsLeft = twoMode ? left + width + MARGIN : left;
-    double right = Math.max(bandsLeft + width, left + LEGEND_COLUMN + 80);
+  private String draw(List<Band> bands) {
+    Captions beside = captions(view.hasRows(), 0, rows, view.height());
+    Captions above = captions(true, firstColumn, columns, view.width());
+    List<String> notes =
+        notes(above.texts().isEmpty() || (view.hasRows() && beside.texts().isEmpty()));
+    double left = MARGIN + beside.room();
+    double top = MARGIN + above.room();
+    double panelsRight = left + view.panels() * (view.width() + MARGIN) - MARGIN;
+    double right = Math.max(panelsRight + AXIS_WIDTH, left + LEAST_WIDTH);
     int legendColumns = (int) ((right - left) / LEGEND_COLUMN);
-    int legendRows = (banding.bandCount() + legendColumns - 1) / legendColumns;
-    double legendTop = top + height + MARGIN;
-    long totalWidth = Math.round(right + MARGIN);
-    long totalHeight = Math.round(legendTop + (legendRows + 1) * LINE + MARGIN / 2);
+    int legendRows = (bands.size() + legendColumns - 1) / legendColumns;
+    double legendTop = top + view.height() + 2 * LINE + 4;
+    boolean scale = graph.isWeighted() && view.shades().vary();
+    long width = Math.round(right + MARGIN);
+    long height =
+        Math.round(legendTop + (legendRows + notes.size() + (scale ? 1 : 0)) * LINE + MARGIN / 2);
     svg.markup(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" viewBox=\"0 0 %d"
                 + " %d\" role=\"img\" font-family=\"sans-serif\" font-size=\"12\" fill=\"#222\">",
-            totalWidth, totalHeight, totalWidth, totalHeight)
-        .markup("<title>Reordered adjacency matrix with %d bands</title>", banding.bandCount())
+            width, height, width, height)
+        .markup("<title>Reordered adjacency matrix with %d bands</title>", bands.size())
         .markup("<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>");
-    panel(bandsLeft, top, this::drawBands);
-    panel(left, top, () -> drawEdges(graph, monitor));
-    for (int i = 0; i < rows.texts.size(); i++) {
-      svg.text(
-          rows.texts.get(i),
-          left - 4,
-          top + (i + 0.5) * rows.pitch + rows.fontSize() / 3,
-          fontSize(rows) + " text-anchor=\"end\"");
+    beside.drawLeftOf(svg, left, top);
+    for (int panel = 0; panel < view.panels(); panel++) {
+      double x = left + panel * (view.width() + MARGIN);
+      above.drawAbove(svg, x, top);
+      ticks(
+          firstColumn,
+          columns,
+          view.width(),
+          (offset, position) -> svg.bottomTick(x + offset, top + view.height(), position));
     }
-    drawColumnCaptions(columns, left, top);
-    if (twoMode) {
-      drawColumnCaptions(columns, bandsLeft, top);
+    svg.text(
+        "position",
+        (left + panelsRight) / 2,
+        top + view.height() + 30,
+        Svg.SMALL + " text-anchor=\"middle\"");
+    if (view.hasRows()) {
+      ticks(
+          0,
+          rows,
+          view.height(),
+          (offset, position) -> svg.rightTick(panelsRight, top + offset, position));
     }
-    drawLegend(banding.measure(graph, monitor), left, legendTop, legendRows);
-    svg.text(note(graph), left, legendTop + legendRows * LINE + 12, " fill=\"#555\"");
+    view.draw(svg, left, top);
+    drawLegend(bands, left, legendTop, legendRows);
+    double y = legendTop + legendRows * LINE;
+    if (scale) {
+      drawScale(left, y);
+      y += LINE;
+    }
+    for (int i = 0; i < notes.size(); i++) {
+      svg.text(notes.get(i), left, y + i * LINE + 12, " fill=\"#555\"");
+    }
     return svg.markup("</svg>").toString();
   }
 
-  private void panel(double left, double top, Runnable content) {
-    svg.markup(
-        "<g transform=\"translate(%.1f %.1f) scale(%.5f %.5f)\" shape-rendering=\"crispEdges\">",
-        left, top, width / grid.columnBins, height / grid.rowBins);
-    content.run();
-    svg.markup("</g>")
-        .markup(
-            "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" fill=\"none\""
-                + " stroke=\"#999\"/>",
-            left, top, width, height);
-  }
-
-  private void drawBands() {
-    for (int band = banding.bandCount() - 1; band >= 0; band--) {
-      svg.markup(
-          "<path fill=\"%s\" d=\"%s\"/>",
-          Palette.band(band, banding.bandCount()), grid.bandPath(band));
-    }
-    if (!twoMode && grid.rowBins == grid.rows) {
-      svg.markup("<path fill=\"#ddd\" d=\"%s\"/>", grid.diagonalPath());
-    }
-  }
-
-  private void drawEdges(Graph graph, Monitor monitor) {
-    List<String> paths = grid.edgePaths(graph, monitor);
-    for (int shade = 0; shade < paths.size(); shade++) {
-      int grey = 205 - 150 * shade / (Grid.SHADES - 1);
-      if (!paths.get(shade).isEmpty()) {
-        svg.markup(
-            "<path fill=\"none\" stroke=\"rgb(%d,%d,%d)\" d=\"%s\"/>",
-            grey, grey, grey, paths.get(shade));
+  /** Visits the first node at or past each round position, with its offset in pixels. */
+  private void ticks(int first, int count, double length, ObjIntConsumer<Double> tick) {
+    IntUnaryOperator position = index -> settings.positions.applyAsInt(banding.node(first + index));
+    double wanted =
+        Math.max(
+            1,
+            (position.applyAsInt(count - 1) - position.applyAsInt(0)) * PIXELS_PER_TICK / length);
+    double decade = Math.pow(10, Math.floor(Math.log10(wanted)));
+    long step =
+        (long)
+            DoubleStream.of(1, 2, 5, 10)
+                .map(factor -> factor * decade)
+                .filter(round -> round >= wanted)
+                .findFirst()
+                .orElseThrow();
+    double last = -PIXELS_PER_TICK;
+    for (int index = 0; index < count; index++) {
+      int here = position.applyAsInt(index);
+      double offset = (index + 0.5) * length / count;
+      boolean round =
+          index == 0 ? here % step == 0 : here / step > position.applyAsInt(index - 1) / step;
+      if (round && offset - last >= PIXELS_PER_TICK / 2) {
+        tick.accept(offset, here);
+        last = offset;
       }
     }
-  }
-
-  private void drawColumnCaptions(Captions columns, double left, double top) {
-    for (int i = 0; i < columns.texts.size(); i++) {
-      // Turned a quarter left, x runs upwards and y to the right.
-      svg.text(
-          columns.texts.get(i),
-          4 - top,
-          left + (i + 0.5) * columns.pitch + columns.fontSize() / 3,
-          fontSize(columns) + " transform=\"rotate(-90)\"");
-    }
-  }
-
-  private static String fontSize(Captions captions) {
-    return String.format(Locale.ROOT, " font-size=\"%.1f\"", captions.fontSize());
   }
 
   private void drawLegend(List<Band> bands, double left, double top, int legendRows) {
@@ -184,9 +167,7 @@ public final class Plot {
       int legendColumn = i / legendRows;
       double x = left + legendColumn * LEGEND_COLUMN;
       double y = top + i % legendRows * LINE;
-      svg.markup(
-          "<rect x=\"%.1f\" y=\"%.1f\" width=\"14\" height=\"14\" fill=\"%s\" stroke=\"#999\"/>",
-          x, y, Palette.band(i, bands.size()));
+      svg.swatch(x, y, Palette.band(i, bands.size()));
       svg.text(
           String.format(
               Locale.ROOT,
@@ -201,16 +182,46 @@ public final class Plot {
     }
   }
 
-  private String note(Graph graph) {
-    String nodes =
-        twoMode
-            ? String.format(Locale.ROOT, "%,d × %,d", grid.rows, grid.columns)
-            : String.format(Locale.ROOT, "%,d", grid.rows);
-    boolean shaded =
-        graph.isWeighted() || grid.rowBins < grid.rows || grid.columnBins < grid.columns;
-    return nodes
-        + " nodes. "
-        + (twoMode ? "Edges left, bands right." : "Edges above, bands below.")
-        + (shaded ? " Darker is heavier." : "");
+  private void drawScale(double left, double top) {
+    for (int shade = 0; shade < Shades.COUNT; shade++) {
+      svg.swatch(left + 14 * shade, top, Shades.colour(shade));
+    }
+    svg.text(
+        (view.isBinned() ? "Weight in a bin, from " : "Weight, from ")
+            + brief(view.shades().least())
+            + " to "
+            + brief(view.shades().most())
+            + (graph.lowestWeight() < 0 ? ", without its sign" : ""),
+        left + 14 * Shades.COUNT + 6,
+        top + 12,
+        "");
+  }
+
+  private static String brief(double number) {
+    return number == Math.rint(number) && number < 1e9
+        ? String.format(Locale.ROOT, "%,.0f", number)
+        : String.format(Locale.ROOT, "%.3g", number);
+  }
+
+  private List<String> notes(boolean captionsMissing) {
+    List<String> notes = new ArrayList<>();
+    notes.add(
+        graph.isWeighted()
+            ? "Density is weight per pair of nodes."
+            : "Density is edges per pair of nodes."
+                + (view.shades().vary() ? " Darker bins hold more edges." : ""));
+    notes.add(
+        (banding.shape().isTwoMode()
+                ? String.format(Locale.ROOT, "%,d × %,d", rows, columns)
+                : String.format(Locale.ROOT, "%,d", rows))
+            + " nodes. "
+            + view.note());
+    if (settings.captions != null && captionsMissing) {
+      notes.add(
+          "Captions need "
+              + Captions.SMALLEST
+              + " pixels a node: raise size, or plot a range of positions.");
+    }
+    return notes;
   }
 }

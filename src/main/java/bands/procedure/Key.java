@@ -4,6 +4,8 @@ import bands.call.Messages;
 import bands.discovery.Options;
 import bands.graph.Aggregation;
 import bands.model.Model;
+import bands.plot.Plot;
+import bands.stored.Run;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -26,6 +28,7 @@ record Key<T>(String name, Class<T> type, String expected, Function<Object, @Nul
   static final int DEFAULT_SIZE = 720;
   static final long DEFAULT_SUGGESTIONS = 10;
   static final long DEFAULT_SURPRISES = 100;
+  static final long DEFAULT_BINS = 300;
   static final double DEFAULT_RESOLUTION = 1;
   static final double DEFAULT_MIN_SHARE = 0.3;
 
@@ -71,7 +74,24 @@ record Key<T>(String name, Class<T> type, String expected, Function<Object, @Nul
       new Key<>("sourceNodes", Object.class, "nodes", value -> value);
   static final Key<Long> TOP_K = integer("topK", 1, 1_000_000_000);
   static final Key<Long> SIZE = integer("size", 100, 4_000);
-  static final Key<String> CAPTION_PROPERTY = property("captionProperty");
+  static final Key<Plot.Layout> LAYOUT = choice("layout", Plot.Layout.class, any -> true);
+  static final Key<String[]> CAPTION_PROPERTY =
+      new Key<>(
+          "captionProperty",
+          String[].class,
+          "the name of a property, or a list of names",
+          Key::properties);
+  static final Key<Long> FROM = position("from");
+  static final Key<Long> TO = position("to");
+  static final Key<Long> COLUMN_FROM = position("columnFrom");
+  static final Key<Long> COLUMN_TO = position("columnTo");
+  static final Key<Long> BINS = integer("bins", 1, 1_000);
+  static final Key<String> RUN =
+      new Key<>(
+          "run",
+          String.class,
+          "a node's value of bandRun",
+          value -> Run.parse(value) == null ? null : value.toString());
 
   // Arguments that are checked as keys are. Neo4j has no integer argument whose default is null.
   static final Key<Long> K = integer("k", 1, Options.MAX_BANDS);
@@ -122,6 +142,22 @@ record Key<T>(String name, Class<T> type, String expected, Function<Object, @Nul
                     && text.length() <= 1_000
                 ? text
                 : null);
+  }
+
+  private static String @Nullable [] properties(Object value) {
+    List<?> items =
+        value instanceof List<?> list
+            ? list
+            : value instanceof String[] array ? List.of(array) : List.of(value);
+    return !items.isEmpty()
+            && items.stream()
+                .allMatch(item -> item != null && WRITE_PROPERTY.parser.apply(item) != null)
+        ? items.stream().map(String::valueOf).toArray(String[]::new)
+        : null;
+  }
+
+  private static Key<Long> position(String name) {
+    return integer(name, 0, 1_000_000_000);
   }
 
   private static Key<Double> number(String name, double least, double most) {

@@ -1,8 +1,6 @@
 package bands.procedure;
 
-import bands.call.Call;
 import bands.discovery.Footprint;
-import bands.plot.Plot;
 import bands.read.NodeSelector;
 import bands.read.RelationshipSelector;
 import bands.read.Selection;
@@ -10,11 +8,8 @@ import bands.stored.Rings;
 import bands.stored.StoredNodes;
 import bands.write.WriteBack;
 import bands.write.Written;
-import java.nio.charset.StandardCharsets;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -29,9 +24,6 @@ public final class ResultProcedures extends Procedures {
   /** A row of bands.rings. */
   public record RingRow(Node member, long band, long position, boolean connected) {}
 
-  /** The row of bands.plot. */
-  public record PlotRow(String svg, String dataUri) {}
-
   /** The row of bands.clear. */
   public record ClearRow(
       long nodeCount,
@@ -41,9 +33,6 @@ public final class ResultProcedures extends Procedures {
       long writeTransactions,
       long writeMillis,
       List<String> warnings) {}
-
-  // The bins, and the picture in its two forms.
-  private static final long PICTURE_BYTES = 6 << 20;
 
   @Procedure(name = "bands.rings", mode = Mode.READ, eager = true)
   @NotThreadSafe
@@ -76,50 +65,6 @@ public final class ResultProcedures extends Procedures {
                       new RingRow(
                           member.node(), member.band(), member.position(), member.connected()));
         });
-  }
-
-  @Procedure(name = "bands.plot", mode = Mode.READ, eager = true)
-  @NotThreadSafe
-  @Description(
-      "From the stored result: the reordered matrix with its bands, as SVG. Keys: size,"
-          + " captionProperty, relationshipWeightProperty, defaultWeight, aggregation,"
-          + " writeProperty.")
-  public Stream<PlotRow> plot(
-      @Name(value = "nodes", description = NODES) @Nullable Object nodes,
-      @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
-      @Name(value = "configuration", defaultValue = "{}")
-          @Nullable Map<String, Object> configuration) {
-    Configuration keys =
-        Configuration.ofReader(configuration, Key.ofGraphReader(Key.SIZE, Key.CAPTION_PROPERTY));
-    return run(
-        "bands.plot",
-        call ->
-            Stream.of(
-                draw(
-                    call,
-                    StoredGraph.read(
-                        call,
-                        nodes,
-                        relationships,
-                        keys,
-                        size -> Math.min(PICTURE_BYTES, 32 * size.nodes() * size.nodes())),
-                    keys)));
-  }
-
-  private static PlotRow draw(Call call, StoredGraph stored, Configuration keys) {
-    IntFunction<String> captions =
-        keys.get(Key.CAPTION_PROPERTY).map(stored.stored()::captions).orElse(null);
-    String svg =
-        Plot.svg(
-            stored.graph(),
-            stored.banding(),
-            keys.get(Key.SIZE).map(Long::intValue).orElse(Key.DEFAULT_SIZE),
-            captions,
-            call);
-    return new PlotRow(
-        svg,
-        "data:image/svg+xml;base64,"
-            + Base64.getEncoder().encodeToString(svg.getBytes(StandardCharsets.UTF_8)));
   }
 
   @Procedure(name = "bands.clear", mode = Mode.WRITE, eager = true)

@@ -30,12 +30,18 @@ record StoredGraph(StoredResult stored, Subgraph subgraph) {
       @Nullable Object relationships,
       Configuration keys,
       ToLongFunction<GraphSize> workBytes) {
+    return of(call, NodeSelector.parse(call, "nodes", nodes), relationships, keys, workBytes);
+  }
+
+  static StoredGraph of(
+      Call call,
+      NodeSelector nodes,
+      @Nullable Object relationships,
+      Configuration keys,
+      ToLongFunction<GraphSize> workBytes) {
     StoredResult stored =
         StoredResult.read(
-            call,
-            NodeSelector.parse(call, "nodes", nodes),
-            RelationshipSelector.parse(call, relationships),
-            keys.resultProperties());
+            call, nodes, RelationshipSelector.parse(call, relationships), keys.resultProperties());
     Selection selection = stored.selection();
     Weighting weighting = keys.weighting();
     weighting.check(selection);

@@ -49,6 +49,11 @@ public final class NodeSelector {
         List.of());
   }
 
+  /** Selects these nodes, of which there must be at least one. */
+  public static NodeSelector of(List<Node> nodes) {
+    return new NodeSelector(List.of(), nodes);
+  }
+
   /** Empty unless the selection is by label. */
   public List<Label> labels() {
     return labels;

@@ -9,6 +9,9 @@ import bands.read.NodeSelector;
 import bands.read.RelationshipSelector;
 import bands.read.Selection;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import org.neo4j.graphdb.Node;
 
@@ -59,12 +62,24 @@ public record StoredResult(Selection selection, Banding banding, IntFunction<Pla
         });
   }
 
-  /** Each node's value of a property, as text; empty where it has none. */
-  public IntFunction<String> captions(String property) {
-    Messages.requireProperty(selection.call().transaction(), "captionProperty", property);
+  /** Each node's value of the first of these properties that it has, as text; else empty. */
+  public IntFunction<String> captions(String[] properties) {
+    List<String> known =
+        Messages.stream(selection.call().transaction().getAllPropertyKeys()).toList();
+    // One list may serve several databases, so only a list that fits nothing is a mistake.
+    if (Arrays.stream(properties).noneMatch(known::contains)) {
+      throw Messages.unknown(
+          "captionProperty", "property", properties[0], Messages.suggestion(properties[0], known));
+    }
     return index -> {
       Node node = selection.node(index);
-      Object value = node == null ? "" : node.getProperty(property, "");
+      Map<String, Object> values = node == null ? Map.of() : node.getProperties(properties);
+      Object value =
+          Arrays.stream(properties)
+              .map(values::get)
+              .filter(Objects::nonNull)
+              .findFirst()
+              .orElse("");
       String text = Arrays.deepToString(new Object[] {value});
       return text.substring(1, text.length() - 1);
     };

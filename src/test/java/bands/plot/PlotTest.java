@@ -2,6 +2,7 @@ package bands.plot;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import bands.discovery.Banding;
 import bands.discovery.Discovery;
 import bands.discovery.Options;
 import bands.graph.Aggregation;
@@ -32,12 +33,63 @@ class PlotTest {
 
   private static String draw(Graph graph, int k, IntFunction<String> captions) {
     Options given = Options.defaults().withGivenOrder(Permutations.identity(graph.nodeCount()));
-    return Plot.svg(
+    return draw(
         graph,
         Discovery.discover(graph, k, given, Monitor.NONE).banding(),
-        4_000,
-        captions,
+        Plot.Layout.MATRIX,
+        captions);
+  }
+
+  private static String draw(
+      Graph graph, Banding banding, Plot.Layout layout, IntFunction<String> captions) {
+    return Plot.svg(
+        graph,
+        banding,
+        new Plot.Settings(layout, 4_000, captions, node -> 100 + banding.position(node)),
         Monitor.NONE);
+  }
+
+  @Test
+  void theLegendSaysWhatItCountsAndHasAScaleOnlyForWeights() {
+    assertThat(draw(Checks.graph(3, edges -> edges.add(0, 1, 1)), 2, null))
+        .contains("Density is edges per pair")
+        .doesNotContain("Weight", "Darker", "Captions need");
+    assertThat(
+            draw(
+                Checks.graph(
+                    3,
+                    edges -> {
+                      edges.add(0, 1, 2);
+                      edges.add(1, 2, 30);
+                    }),
+                2,
+                null))
+        .contains("Density is weight per pair", "Weight, from 2 to 30");
+  }
+
+  @Test
+  void aRibbonGivesANarrowBandOfALargeGraphItsHeight() throws Exception {
+    Graph path =
+        Checks.graph(
+            10_000,
+            edges ->
+                IntStream.range(2, 10_000)
+                    .forEach(
+                        node -> {
+                          edges.add(node - 1, node, 1);
+                          edges.add(node - 2, node, 1);
+                        }));
+    Banding banding =
+        Discovery.discover(
+                path,
+                2,
+                Options.defaults().withGivenOrder(Permutations.identity(10_000)),
+                Monitor.NONE)
+            .banding();
+    String svg = draw(path, banding, Plot.Layout.RIBBON, null);
+    // Of 60 bins, distance 2 takes 60 ln 3 / ln 10,000.
+    assertThat(svg).contains("d=\"M0 60V67h1V67h1", "d=\"M0 60V53h1", ">1,000<", ">distance<");
+    assertThat(parse(svg).getDocumentElement().getTagName()).isEqualTo("svg");
   }
 
   @ParameterizedTest
@@ -74,6 +126,9 @@ class PlotTest {
         .contains(
             "d=\"M1 0.5h2M2 1.5h1\"",
             "d=\"M0 0V3H3V4H4z\"",
+            "stroke\" d=\"M0 0V0H3V3H4V4\"",
+            ">100<",
+            ">103<",
             "Band 0: density 1.00, 3 edges",
             "Band 1: density 0.00, 0 edges");
   }
@@ -100,7 +155,8 @@ class PlotTest {
             4,
             String::valueOf);
     assertThat(svg.length()).isLessThan(750_000);
-    assertThat(parse(svg).getElementsByTagName("text").getLength()).isEqualTo(5);
+    assertThat(parse(svg).getElementsByTagName("text").getLength()).isLessThan(200);
+    assertThat(svg).contains("Captions need 7 pixels");
   }
 
   @Test

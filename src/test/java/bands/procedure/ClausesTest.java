@@ -32,7 +32,8 @@ class ClausesTest extends OnNeo4j {
             CornerProcedures.class,
             ResultProcedures.class,
             InsightProcedures.class,
-            AffinityProcedures.class)
+            AffinityProcedures.class,
+            PictureProcedures.class)
         .flatMap(type -> Arrays.stream(type.getMethods()))
         .flatMap(method -> Stream.ofNullable(method.getAnnotation(Procedure.class)))
         .forEach(procedure -> assertThat(procedure.eager()).as(procedure.name()).isTrue());

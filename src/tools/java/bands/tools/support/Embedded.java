@@ -5,6 +5,7 @@ import bands.procedure.CornerProcedures;
 import bands.procedure.DiscoverProcedures;
 import bands.procedure.Functions;
 import bands.procedure.InsightProcedures;
+import bands.procedure.PictureProcedures;
 import bands.procedure.ResultProcedures;
 import java.nio.file.Path;
 import java.util.List;
@@ -39,6 +40,7 @@ public final class Embedded implements Cypher, AutoCloseable {
             .withProcedure(ResultProcedures.class)
             .withProcedure(InsightProcedures.class)
             .withProcedure(AffinityProcedures.class)
+            .withProcedure(PictureProcedures.class)
             .withFunction(AffinityProcedures.class)
             .withFunction(Functions.class);
     Config parsed = Config.newBuilder().setRaw(settings).build();

@@ -1,0 +1,87 @@
+package bands.plot;
+
+import bands.graph.Graph;
+import bands.graph.GraphSize;
+import bands.graph.Monitor;
+import bands.graph.Shape;
+import bands.insight.Place;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A rectangle of the matrix in bins, so that its size does not grow with the graph. */
+public final class Tile {
+  private final Axis rows;
+  private final Axis columns;
+  private final double[][] weights;
+  private final int[][] edges;
+  // For each bin of rows, the node nearest to its middle.
+  private final @Nullable Place[] middles;
+
+  /**
+   * Bins the edges.
+   *
+   * @param mirrored whether a one-mode edge counts on both sides of the diagonal, or only above it
+   */
+  public Tile(
+      Graph graph,
+      IntFunction<Place> places,
+      Axis rows,
+      Axis columns,
+      boolean mirrored,
+      Monitor monitor) {
+    this.rows = rows;
+    this.columns = columns;
+    weights = new double[rows.bins()][columns.bins()];
+    edges = new int[rows.bins()][columns.bins()];
+    middles = new Place[rows.bins()];
+    Shape shape = graph.shape();
+    int[] positions =
+        IntStream.range(0, shape.size()).map(node -> places.apply(node).position()).toArray();
+    for (int node = 0; node < (shape.isTwoMode() ? shape.rows() : shape.size()); node++) {
+      monitor.check(node);
+      int row = positions[node];
+      if (rows.holds(row)) {
+        int bin = rows.bin(row);
+        Place before = middles[bin];
+        if (before == null
+            || Math.abs(row - rows.middle(bin)) < Math.abs(before.position() - rows.middle(bin))) {
+          middles[bin] = places.apply(node);
+        }
+        for (int e = graph.start(node); e < graph.end(node); e++) {
+          int column = positions[graph.neighbour(e)];
+          if (columns.holds(column) && (mirrored || shape.isTwoMode() || column > row)) {
+            weights[bin][columns.bin(column)] += graph.weight(e);
+            edges[bin][columns.bin(column)]++;
+          }
+        }
+      }
+    }
+  }
+
+  /** The bytes of a tile with up to so many bins a side. */
+  public static long bytes(GraphSize size, int bins) {
+    return size.bytes(4, 0, 0) + 12L * bins * bins;
+  }
+
+  public Axis rows() {
+    return rows;
+  }
+
+  public Axis columns() {
+    return columns;
+  }
+
+  public double weight(int row, int column) {
+    return weights[row][column];
+  }
+
+  public int edges(int row, int column) {
+    return edges[row][column];
+  }
+
+  /** The node that stands for a bin of rows; null if the bin holds none. */
+  public @Nullable Place middle(int row) {
+    return middles[row];
+  }
+}

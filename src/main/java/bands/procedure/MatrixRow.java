@@ -1,0 +1,127 @@
+package bands.procedure;
+
+import bands.call.Call;
+import bands.graph.Shape;
+import bands.insight.Place;
+import bands.plot.Axis;
+import bands.plot.Tile;
+import bands.stored.Window;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The row of bands.matrix. */
+public record MatrixRow(
+    long bandCount,
+    boolean twoMode,
+    boolean weighted,
+    Map<String, Object> rows,
+    Map<String, Object> columns,
+    List<Long> cells,
+    List<Long> edges,
+    List<Double> weights,
+    List<List<Long>> bandStart,
+    List<List<Long>> bandEnd) {
+  /** The bytes of a filled bin in the lists, and in Neo4j's copy of them. */
+  static final int BYTES_PER_BIN = 160;
+
+  static MatrixRow of(
+      Call call,
+      StoredGraph stored,
+      Window window,
+      int bins,
+      @Nullable IntFunction<String> captions) {
+    Shape shape = stored.banding().shape();
+    IntFunction<Place> places = stored.stored().places();
+    int last = stored.banding().bandCount() - 1;
+    // A node's last band ends with the other side's last position.
+    int rowCount = places.apply(shape.size() - 1).ends()[last] + 1;
+    int columnCount = places.apply(0).ends()[last] + 1;
+    Tile tile =
+        new Tile(
+            stored.graph(),
+            places,
+            axis(window.from(), window.to(), rowCount, bins),
+            axis(window.columnFrom(), window.columnTo(), columnCount, bins),
+            true,
+            call);
+    int width = tile.columns().bins();
+    List<Integer> filled =
+        IntStream.range(0, tile.rows().bins() * width)
+            .filter(cell -> tile.edges(cell / width, cell % width) > 0)
+            .boxed()
+            .toList();
+    boolean weighted = stored.graph().isWeighted();
+    return new MatrixRow(
+        last + 1L,
+        shape.isTwoMode(),
+        weighted,
+        side(
+            tile.rows(),
+            rowCount,
+            IntStream.range(0, shape.isTwoMode() ? shape.rows() : shape.size()),
+            places,
+            captions),
+        side(
+            tile.columns(),
+            columnCount,
+            IntStream.range(Math.max(0, shape.rows()), shape.size()),
+            places,
+            captions),
+        filled.stream().map(Long::valueOf).toList(),
+        filled.stream().map(cell -> (long) tile.edges(cell / width, cell % width)).toList(),
+        weighted
+            ? filled.stream().map(cell -> tile.weight(cell / width, cell % width)).toList()
+            : List.of(),
+        intervals(tile, Place::starts),
+        intervals(tile, Place::ends));
+  }
+
+  private static Axis axis(int from, int to, int count, int bins) {
+    return Axis.of(Math.min(from, count - 1), Math.min(to, count - 1), bins);
+  }
+
+  private static Map<String, Object> side(
+      Axis axis,
+      int count,
+      IntStream nodes,
+      IntFunction<Place> places,
+      @Nullable IntFunction<String> captions) {
+    String[] texts = new String[captions == null || axis.isBinned() ? 0 : axis.bins()];
+    if (captions != null && texts.length > 0) {
+      nodes.forEach(
+          node -> {
+            int bin = axis.bin(places.apply(node).position());
+            if (bin >= 0 && bin < texts.length) {
+              texts[bin] = captions.apply(node);
+            }
+          });
+    }
+    return Map.of(
+        "count",
+        (long) count,
+        "from",
+        (long) axis.from(),
+        "to",
+        (long) axis.to(),
+        "bins",
+        (long) axis.bins(),
+        "captions",
+        Arrays.asList(texts));
+  }
+
+  private static List<List<Long>> intervals(Tile tile, Function<Place, int[]> part) {
+    return IntStream.range(0, tile.rows().bins())
+        .mapToObj(
+            row ->
+                Stream.ofNullable(tile.middle(row))
+                    .flatMap(place -> Arrays.stream(part.apply(place)).asLongStream().boxed())
+                    .toList())
+        .toList();
+  }
+}

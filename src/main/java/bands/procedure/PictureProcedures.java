@@ -1,0 +1,122 @@
+package bands.procedure;
+
+import bands.plot.Plot;
+import bands.plot.Tile;
+import bands.read.NodeSelector;
+import bands.stored.Run;
+import bands.stored.Window;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
+import org.neo4j.procedure.Procedure;
+
+/** The procedures that show a stored result. */
+public final class PictureProcedures extends Procedures {
+  // The bins, and the picture in its two forms.
+  private static final long PICTURE_BYTES = 8 << 20;
+
+  /** The row of bands.plot. */
+  public record PlotRow(String svg, String dataUri) {}
+
+  @Procedure(name = "bands.plot", mode = Mode.READ, eager = true)
+  @NotThreadSafe
+  @Description(
+      "From the stored result: the reordered matrix with its bands, as SVG. Keys: size, layout,"
+          + " captionProperty, the weight keys, writeProperty.")
+  public Stream<PlotRow> plot(
+      @Name(value = "nodes", description = NODES) @Nullable Object nodes,
+      @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
+      @Name(value = "configuration", defaultValue = "{}")
+          @Nullable Map<String, Object> configuration) {
+    Configuration keys =
+        Configuration.ofReader(
+            configuration, Key.ofGraphReader(Key.SIZE, Key.LAYOUT, Key.CAPTION_PROPERTY));
+    return run(
+        "bands.plot",
+        call -> {
+          StoredGraph stored =
+              StoredGraph.read(
+                  call,
+                  nodes,
+                  relationships,
+                  keys,
+                  size -> Math.min(PICTURE_BYTES, 32 * size.nodes() * (size.nodes() + 60)));
+          String svg =
+              Plot.svg(
+                  stored.graph(),
+                  stored.banding(),
+                  new Plot.Settings(
+                      keys.get(Key.LAYOUT).orElse(Plot.Layout.MATRIX),
+                      keys.get(Key.SIZE).map(Long::intValue).orElse(Key.DEFAULT_SIZE),
+                      captions(stored, keys),
+                      node -> stored.stored().places().apply(node).position()),
+                  call);
+          return Stream.of(
+              new PlotRow(
+                  svg,
+                  "data:image/svg+xml;base64,"
+                      + Base64.getEncoder().encodeToString(svg.getBytes(StandardCharsets.UTF_8))));
+        });
+  }
+
+  private static @Nullable IntFunction<String> captions(StoredGraph stored, Configuration keys) {
+    return keys.get(Key.CAPTION_PROPERTY).map(stored.stored()::captions).orElse(null);
+  }
+
+  @Procedure(name = "bands.matrix", mode = Mode.READ, eager = true)
+  @NotThreadSafe
+  @Description(
+      "From the stored result: the binned cells, borders and captions of a range of positions, for"
+          + " drawing. Keys: from, to, columnFrom, columnTo, bins, run, captionProperty, the weight"
+          + " keys, writeProperty.")
+  public Stream<MatrixRow> matrix(
+      @Name(value = "nodes", description = NODES) @Nullable Object nodes,
+      @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
+      @Name(value = "configuration", defaultValue = "{}")
+          @Nullable Map<String, Object> configuration) {
+    Configuration keys =
+        Configuration.ofReader(
+            configuration,
+            Key.ofGraphReader(
+                Key.FROM,
+                Key.TO,
+                Key.COLUMN_FROM,
+                Key.COLUMN_TO,
+                Key.BINS,
+                Key.RUN,
+                Key.CAPTION_PROPERTY));
+    int from = keys.get(Key.FROM).map(Long::intValue).orElse(0);
+    int to = keys.get(Key.TO).map(Long::intValue).orElse(Window.OPEN);
+    Window window =
+        new Window(
+            from,
+            to,
+            keys.get(Key.COLUMN_FROM).map(Long::intValue).orElse(from),
+            keys.get(Key.COLUMN_TO).map(Long::intValue).orElse(to),
+            Run.parse(keys.orNull(Key.RUN)));
+    int bins = keys.get(Key.BINS).orElse(Key.DEFAULT_BINS).intValue();
+    return run(
+        "bands.matrix",
+        call -> {
+          StoredGraph stored =
+              StoredGraph.of(
+                  call,
+                  window.narrow(
+                      call, NodeSelector.parse(call, "nodes", nodes), keys.resultProperties()),
+                  relationships,
+                  keys,
+                  size ->
+                      Tile.bytes(size, bins)
+                          + MatrixRow.BYTES_PER_BIN
+                              * Math.min((long) bins * bins, 2 * size.edges()));
+          return Stream.of(MatrixRow.of(call, stored, window, bins, captions(stored, keys)));
+        });
+  }
+}
