@@ -1,0 +1,139 @@
+package bands.discovery;
+
+import bands.border.Borders;
+import bands.border.ExactBorders;
+import bands.border.HeuristicBorders;
+import bands.graph.Exposure;
+import bands.graph.Graph;
+import bands.graph.Groups;
+import bands.graph.Monitor;
+import bands.graph.Permutations;
+import bands.graph.Workers;
+import bands.model.DescriptionLength;
+import bands.model.Model;
+import bands.refine.Search;
+import bands.refine.SwapRefinement;
+import bands.segment.Fit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Fits bands to the orders of one discovery, and makes its result. */
+final class Fitter {
+  static final String ORDER = "order";
+  static final String BORDERS = "borders";
+  static final String REFINEMENT = "refinement";
+
+  private final Problem problem;
+  private final Options options;
+  private final Workers workers;
+  private final Monitor monitor;
+  private final Stopwatch stopwatch;
+  private final Fit baseline;
+  private final DescriptionLength length;
+
+  /** The number of bands is null if it is to be chosen. */
+  Fitter(Graph graph, @Nullable Integer k, Options options, Workers workers) {
+    this.options = options;
+    this.workers = workers;
+    monitor = workers.monitor();
+    stopwatch = new Stopwatch(monitor, ORDER, BORDERS, REFINEMENT);
+    problem = Problem.of(graph, k, options, monitor);
+    baseline =
+        new Fit(
+            graph,
+            problem.model(),
+            Permutations.identity(graph.nodeCount()),
+            new int[0][],
+            true,
+            monitor);
+    length =
+        problem.descriptionLength(
+            options.givenOrder() != null && options.refinement() == Options.Refinement.NONE);
+  }
+
+  Problem problem() {
+    return problem;
+  }
+
+  /** A single band. */
+  Fit baseline() {
+    return baseline;
+  }
+
+  DescriptionLength length() {
+    return length;
+  }
+
+  <T> T time(String phase, Supplier<T> work) {
+    return stopwatch.time(phase, work);
+  }
+
+  Fit fit(int[] order, int k) {
+    return Fit.of(problem.positive(), problem.model(), order, borders(order), k, monitor);
+  }
+
+  Borders borders(int[] order) {
+    Exposure exposure = Fit.exposure(problem.positive(), problem.model(), order);
+    return options.borders() == Options.BorderMethod.EXACT
+        ? new ExactBorders(problem.positive(), order, exposure, workers)
+        : HeuristicBorders.find(
+            problem.positive(),
+            order,
+            exposure,
+            options.maxIterations(),
+            options.randomSeed(),
+            monitor);
+  }
+
+  /** The bands that steer a refinement of this fit's order: exact, few, and on the guide. */
+  Fit steering(Fit fit, int k) {
+    boolean usable =
+        problem.guide() == problem.positive()
+            && k <= Search.MOST_BANDS
+            && options.borders() == Options.BorderMethod.EXACT;
+    return usable
+        ? fit
+        : Fit.exact(
+            problem.guide(), problem.model(), fit.order(), Math.min(k, Search.MOST_BANDS), workers);
+  }
+
+  /** The paper's swaps, for as long as they gain. */
+  Fit swap(Fit fit, int k) {
+    return SwapRefinement.refine(problem.positive(), fit, order -> fit(order, k), monitor);
+  }
+
+  /** The number of bands is null if it was chosen. */
+  Result result(Fit initial, Fit refined, @Nullable Integer k, boolean orderConverged) {
+    Fit fit = problem.reported(refined, monitor);
+    List<Band> bands = Band.all(problem.graph(), fit, monitor);
+    List<String> warnings = new ArrayList<>();
+    if (k == null && bands.size() == 1) {
+      warnings.add(Warnings.oneBand(length.isOrderGiven()));
+    }
+    if (k != null && bands.size() < k) {
+      warnings.add(Warnings.fewerBands(k, bands.size()));
+    }
+    if (!orderConverged) {
+      warnings.add(Warnings.EIGENVECTOR);
+    }
+    if (!fit.didConverge()) {
+      warnings.add(Warnings.heuristicStopped(options.maxIterations()));
+    }
+    if (problem.model() != Model.DEGREE_CORRECTED && Hubs.dominate(problem.graph(), bands)) {
+      warnings.add(Warnings.HUBS);
+    }
+    return new ResultRecord(
+        Banding.of(problem.graph().shape(), fit),
+        bands,
+        fit.score(),
+        problem.reported(initial, monitor).score(),
+        baseline.score(),
+        length.nats(fit.bandCount(), fit.score(), baseline.score()),
+        Groups.components(problem.graph(), monitor).count(),
+        orderConverged && fit.didConverge(),
+        List.copyOf(warnings),
+        stopwatch.millis());
+  }
+}
