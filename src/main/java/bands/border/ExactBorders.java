@@ -125,14 +125,27 @@ public final class ExactBorders implements Borders {
     blocks = result;
   }
 
+  /**
+   * Splits the whole matrix where its density passes each of these falling thresholds, which takes
+   * one sweep each. It gives a block for each band, and some may be empty. Call it before any
+   * split.
+   */
+  public void splitAt(double[] thresholds) {
+    int[] inner = edges.shape.emptyCorner();
+    for (int i = thresholds.length - 1; i >= 0; i--) {
+      blocks.addAll(0, splitAt(blocks.remove(0), inner, thresholds[i]));
+    }
+  }
+
   private List<Range> split(Range block, int[] inner) {
-    double threshold = block.weight / block.area * NUDGE;
+    List<Range> parts = splitAt(block, inner, block.weight / block.area * NUDGE);
+    return parts.get(0).area == 0 || parts.get(1).area <= 0 ? List.of(block.asSegment()) : parts;
+  }
+
+  private List<Range> splitAt(Range block, int[] inner, double threshold) {
     int[] frontier = sweeps.with(sweep -> bestFrontier(sweep, block, inner, threshold));
     long area = areaOutside(inner, frontier);
-    if (area == 0 || area >= block.area) {
-      return List.of(block.asSegment());
-    }
-    int middle = partition(block, frontier);
+    int middle = area == 0 ? block.from : partition(block, frontier);
     return List.of(
         new Range(
             block.from,

@@ -1,6 +1,6 @@
 /**
- * Better orders for given bands: the paper's swaps, and annealing. Internal: no part of the Java
- * API.
+ * Better orders for given bands: the paper's swaps, annealing, and the repair of a stored order.
+ * Internal: no part of the Java API.
  */
 @NullMarked
 package bands.refine;

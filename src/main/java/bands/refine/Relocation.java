@@ -1,0 +1,23 @@
+package bands.refine;
+
+/**
+ * A proposal to move the positions from first to last.
+ *
+ * @param gap the position that they go before; their own first one if they only turn round
+ * @param value what their ties to other nodes are worth now
+ * @param weight the weight of those ties
+ * @param disturbed the part of it that would change its band
+ */
+record Relocation(
+    int first,
+    int last,
+    int gap,
+    boolean reversed,
+    double value,
+    double gain,
+    double weight,
+    double disturbed) {
+  boolean isSingle() {
+    return first == last;
+  }
+}

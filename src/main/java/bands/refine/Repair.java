@@ -1,0 +1,199 @@
+package bands.refine;
+
+import bands.graph.Graph;
+import bands.graph.GraphSize;
+import bands.graph.Workers;
+import bands.model.Model;
+import bands.segment.Fit;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Improves an order whose graph has changed, and disturbs as few edges' bands as it can.
+ *
+ * <p>A pass values moves of single nodes and of stretches, makes those that gain most for each edge
+ * that they disturb, and redraws the corners. Moves draw on a budget of disturbed weight, except
+ * those of new nodes and of nodes that have lost their place. Passes end when one gains next to
+ * nothing. A pass takes O(edges * (bands + log degree)).
+ */
+public final class Repair {
+  /** The budget with which only added nodes move. */
+  public static final double ONLY_ADDED = Double.NEGATIVE_INFINITY;
+
+  // Gains are measured in what the bands gain for an average unit of weight. A move must gain this
+  // much for each unit that it disturbs.
+  private static final double TOLL = 0.04;
+  // Passes end with one that adds less than this share to the gain.
+  private static final double LEAST_PROGRESS = 0.001;
+  private static final int MOST_PASSES = 30;
+  // If a fresh search has this many rounds, the passes together look at each stretch once. Larger
+  // graphs, with fewer rounds, are only sampled. A budget above the usual share of the weight buys
+  // more.
+  private static final double ROUNDS_FOR_FULL_LOOK = 200;
+  private static final double USUAL_BUDGET = 0.01;
+  // The neighbours around which a stretch looks. A block takes one more for every few of its nodes.
+  private static final int NEIGHBOURS = 2;
+  private static final int MOST_NEIGHBOURS = 256;
+  private static final int LONGEST_RANDOM_STRETCH = 8;
+  private static final int POSITIONS_PER_TASK = 2048;
+
+  private final Workers workers;
+  private final BitSet added;
+  private PricedOrder state;
+  private double budget;
+
+  /**
+   * Starts from an order with two or more bands.
+   *
+   * @param added the nodes that have not had a place yet
+   * @param budget the weight of the edges whose bands may change
+   */
+  public Repair(Graph graph, Model model, Fit start, BitSet added, double budget, Workers workers) {
+    this.workers = workers;
+    this.added = added;
+    this.budget = budget;
+    state = PricedOrder.of(graph, model, start);
+  }
+
+  /** The bytes that repairing takes, beside the graph and one set of borders. */
+  public static long bytes(GraphSize size, int bands) {
+    long corners = Math.min(bands, Search.MOST_BANDS) - 1L;
+    // Two priced orders, up to two proposals for each node, and the edges of the stretches in hand.
+    return size.bytes(2 * (12 + 16 * corners) + 2 * 70, 18, 0);
+  }
+
+  /**
+   * The repaired order.
+   *
+   * @param rounds those of a fresh search, which set how much of the order is looked at
+   */
+  public int[] improve(int rounds, long seed) {
+    double allowance =
+        Math.pow(rounds / ROUNDS_FOR_FULL_LOOK, 2)
+            * Math.max(1, budget / state.weight() / USUAL_BUDGET);
+    for (int pass = 0; pass < MOST_PASSES; pass++) {
+      double sample = budget > 0 ? Math.min(1, allowance / 2) : 0;
+      allowance -= sample;
+      // The number of passes is not known in advance, so the share only approaches 1.
+      workers.monitor().progress("refinement", pass / (pass + 2.0));
+      List<Relocation> proposals = propose(sample, HashCommon.murmurHash3(seed * 31 + pass + 1));
+      Rearrangement moves = choose(proposals);
+      if (moves.isEmpty()) {
+        break;
+      }
+      // A new node may have had to wait for its gap, or have new neighbours that must follow it.
+      boolean placing =
+          proposals.stream()
+              .anyMatch(
+                  move ->
+                      move.value() <= 0
+                          && isAdded(move.first(), move.last())
+                          && Strays.isLost(state, move));
+      double before = state.gain();
+      PricedOrder next = state.rearranged(moves.oldPositions(), workers);
+      if (next.gain() > before) {
+        state = next;
+      }
+      if (!(next.gain() > before * (placing ? 1 : 1 + LEAST_PROGRESS))) {
+        break;
+      }
+    }
+    return state.order;
+  }
+
+  private List<Relocation> propose(double sample, long seed) {
+    int size = state.order.length;
+    return workers
+        .map(
+            (size + POSITIONS_PER_TASK - 1) / POSITIONS_PER_TASK,
+            task ->
+                propose(
+                    task * POSITIONS_PER_TASK,
+                    Math.min(size, (task + 1) * POSITIONS_PER_TASK),
+                    sample,
+                    seed))
+        .stream()
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** Moves of a sample of the stretches that start in a range, and of all that need a place. */
+  private List<Relocation> propose(int from, int to, double sample, long seed) {
+    Scout scout = new Scout(state, seed);
+    List<Relocation> found = new ArrayList<>();
+    SplittableRandom random = new SplittableRandom(seed + from);
+    for (int position = from; position < to; position++) {
+      workers.monitor().check(position);
+      scout.load(position, position);
+      if (isAdded(position, position) || (budget != ONLY_ADDED && scout.fitsBadly())) {
+        keep(found, scout.find(Strays.NEIGHBOURS));
+      } else if (random.nextDouble() < sample) {
+        keep(found, scout.find(NEIGHBOURS));
+      }
+    }
+    // Two nodes of one side have no cell, so nothing holds a two-mode stretch together.
+    for (int first = from; first < to && !state.graph.shape().isTwoMode(); first++) {
+      for (int corner = 0; corner <= state.reaches.length; corner++) {
+        int last =
+            corner < state.reaches.length
+                ? state.endOfBlock(corner, first)
+                : randomEnd(first, random);
+        // Turning a large part of the stored order round would reverse its direction.
+        boolean allowed =
+            isAdded(first, last)
+                || (last - first < state.order.length / 4 && random.nextDouble() < sample);
+        if (last > first && allowed) {
+          workers.monitor().check();
+          scout.load(first, last);
+          keep(found, scout.find(Math.min(MOST_NEIGHBOURS, NEIGHBOURS + (last - first) / 4)));
+        }
+      }
+    }
+    return found;
+  }
+
+  /** The end of a short stretch for one position in four, and else the position itself. */
+  private int randomEnd(int first, SplittableRandom random) {
+    int more =
+        random.nextInt(4) == 0 ? (int) Math.pow(LONGEST_RANDOM_STRETCH, random.nextDouble()) : 0;
+    return Math.min(state.order.length - 1, first + more);
+  }
+
+  private void keep(List<Relocation> found, @Nullable Relocation move) {
+    if (move != null && move.gain() > TOLL * state.gainPerWeight() * price(move)) {
+      found.add(move);
+    }
+  }
+
+  /** No move is free, since it changes pairs without an edge too. */
+  private double price(Relocation move) {
+    return (isAdded(move.first(), move.last()) ? 0 : move.disturbed()) + state.meanWeight() / 2;
+  }
+
+  private boolean isAdded(int first, int last) {
+    int position = first;
+    while (position <= last && added.get(state.order[position])) {
+      position++;
+    }
+    return position > last;
+  }
+
+  private Rearrangement choose(List<Relocation> proposals) {
+    Rearrangement moves = new Rearrangement(state.order.length);
+    List<Relocation> ranked = new ArrayList<>(proposals);
+    ranked.sort(Comparator.comparingDouble(move -> -move.gain() / price(move)));
+    for (Relocation move : ranked) {
+      if (isAdded(move.first(), move.last()) || Strays.isLost(state, move)) {
+        moves.add(move, true);
+      } else if (move.disturbed() < budget && moves.add(move, false)) {
+        budget -= price(move);
+      }
+    }
+    return moves;
+  }
+}
