@@ -60,6 +60,11 @@ public final class Banding {
     return new Banding(shape, order, corners);
   }
 
+  /** These bands on a graph of the same nodes. */
+  Fit fit(Graph graph, Model model, Monitor monitor) {
+    return new Fit(graph, model, order, corners, true, monitor);
+  }
+
   public Shape shape() {
     return shape;
   }
@@ -113,6 +118,6 @@ public final class Banding {
 
   /** What each band holds of a graph on these nodes. */
   public List<Band> measure(Graph graph, Monitor monitor) {
-    return Band.all(graph, new Fit(graph, Model.GAUSSIAN, order, corners, true, monitor), monitor);
+    return Band.all(graph, fit(graph, Model.GAUSSIAN, monitor), monitor);
   }
 }

@@ -43,7 +43,7 @@ public final class Discovery {
     }
   }
 
-  private static void requireBands(int k) {
+  static void requireBands(int k) {
     if (k < 1 || k > Options.MAX_BANDS) {
       throw new IllegalArgumentException(
           "Asked for " + k + " bands; give 1 to " + Options.MAX_BANDS + ".");

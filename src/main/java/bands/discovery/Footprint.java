@@ -4,6 +4,7 @@ import bands.border.ExactBorders;
 import bands.border.HeuristicBorders;
 import bands.graph.Exposure;
 import bands.graph.GraphSize;
+import bands.refine.Repair;
 import bands.refine.Search;
 import bands.segment.DegreeProducts;
 import java.util.Comparator;
@@ -66,6 +67,25 @@ public final class Footprint {
     return size.graphBytes()
         + guide
         + Math.max(ordering, fits + Math.max(choosing, Math.max(fitting, refining)));
+  }
+
+  /**
+   * The peak of an {@link Update} to k bands, with the graph and the stored order. It is never
+   * below that of a fresh discovery, since any number of nodes may be new.
+   */
+  public static long updateBytes(
+      GraphSize size, boolean twoMode, int k, int storedBands, Options options) {
+    long borders =
+        Math.max(
+            ExactBorders.bytes(size, options.concurrency()),
+            options.borders() == Options.BorderMethod.EXACT ? 0 : HeuristicBorders.bytes(size));
+    long repairing =
+        size.graphBytes()
+            + size.bytes(DegreeProducts.BYTES_PER_NODE, 0, 16)
+            + 4 * fitBytes(size, k)
+            + borders
+            + Repair.bytes(size, k);
+    return 3 * fitBytes(size, storedBands) + Math.max(repairing, bytes(size, twoMode, k, options));
   }
 
   /** An order with its corners. */

@@ -1,6 +1,6 @@
 /**
- * The pipeline with its options and its result, usable as a plain Java library. Footprint is
- * internal.
+ * The pipeline with its options and its result, usable as a plain Java library. Footprint,
+ * StoredOrder and Update are internal.
  */
 @NullMarked
 package bands.discovery;

@@ -5,11 +5,14 @@ import bands.discovery.Banding;
 import bands.discovery.Discovery;
 import bands.discovery.Options;
 import bands.discovery.Result;
+import bands.discovery.StoredOrder;
+import bands.discovery.Update;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Monitor;
 import bands.insight.Communities;
 import bands.model.Model;
+import bands.tools.support.Changes;
 import bands.tools.support.Sample;
 import bands.tools.support.Samples;
 import java.util.Arrays;
@@ -174,6 +177,34 @@ final class LibraryBenchmarks {
           times[2] / times[0],
           chosen.get(),
           times[3]);
+    }
+    report.print();
+  }
+
+  static void updates(List<Sample> samples) {
+    Report report =
+        new Report(
+            "From the stored result after 1% new nodes and 1% new edges, beside a fresh run"
+                + " (seconds)",
+            "graph", "fresh", "from stored", "ratio", "% of bands kept", "score", "fresh score");
+    for (Sample sample : samples) {
+      Graph graph = sample.graph();
+      Graph earlier = Changes.earlier(sample, 0.99, 0.99, 1);
+      Banding before = discover(earlier, DEFAULTS).banding();
+      StoredOrder stored = Changes.stored(before, graph.nodeCount());
+      Supplier<Result> update = () -> Update.discover(graph, stored, K, DEFAULTS, Monitor.NONE);
+      double[] times =
+          Measure.medians(
+              Measure.timed(() -> discover(graph, DEFAULTS)), Measure.timed(update::get));
+      Result updated = update.get();
+      report.add(
+          sample.name(),
+          times[0],
+          times[1],
+          times[1] / times[0],
+          100 * Changes.keptShare(earlier, before, updated.banding()),
+          Math.round(updated.score()),
+          Math.round(discover(graph, DEFAULTS).score()));
     }
     report.print();
   }
