@@ -85,6 +85,21 @@ class CompatibilityTest extends OnNeo4j {
   }
 
   @Test
+  void aStoredResultServesAsTheStartOfAnUpdate() {
+    storeOneMode();
+    DB.run(
+        "MATCH (n:Old WHERE n.i > 3) WITH collect(n) AS last CREATE (new:Old {i: 6}) FOREACH (n IN"
+            + " last | CREATE (n)-[:R]->(new))");
+    assertThat(DB.row("CALL bands.discover('Old', 'R', {order: 'stored'})"))
+        .containsEntry("addedNodes", 1L)
+        .containsEntry("bandCount", 2L);
+    assertThat(
+            DB.value(
+                "MATCH (n:Old WHERE n.i < 4) WITH n ORDER BY n.bandPosition RETURN collect(n.i)"))
+        .hasToString("[0, 1, 2, 3]");
+  }
+
+  @Test
   void aTwoModeResultIsRead() {
     store(TWO_MODE, "c1-598b062f2098036b-", "[null, 0, 0, null, 2, 2, 1, 1]");
     assertThat(DB.value(PAIRS + "RETURN collect(coalesce(bands.between(a, b), -1))"))

@@ -11,11 +11,16 @@ import java.util.stream.IntStream;
  * @param positions each node's position in that result, or {@link #NONE}. There may be gaps.
  * @param ends for each band but the last, where each node's interval ended in that result. The
  *     entries of nodes without a position are ignored.
+ * @param hasNewEdges whether edges are known to have been added since; false if that is not known
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record StoredOrder(int[] positions, int[][] ends) {
+public record StoredOrder(int[] positions, int[][] ends, boolean hasNewEdges) {
   /** The position of a node that has none. */
   public static final int NONE = -1;
+
+  public StoredOrder(int[] positions, int[][] ends) {
+    this(positions, ends, false);
+  }
 
   public int bandCount() {
     return ends.length + 1;

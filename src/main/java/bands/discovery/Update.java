@@ -19,10 +19,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A discovery that starts from a stored result, and changes it only as much as the graph changed.
  *
- * <p>The old edges are not known. What shows a change is that nodes were added, or that the stored
- * bands are no longer the best for the stored order. The weight that this touches is the budget of
- * a {@link Repair}. Every update ends by moving {@link Strays} until there are none, and does
- * nothing else if no change shows, so a second update returns the same result.
+ * <p>The old edges are not known. What shows a change is that nodes or edges were added, or that
+ * the stored bands are no longer the best for the stored order. The weight that this touches is the
+ * budget of a {@link Repair}. Every update ends by moving {@link Strays} until there are none, and
+ * does nothing else if no change shows, so a second update returns the same result.
  */
 public final class Update {
   // Most changed edges alter no band, so a small visible change stands for a larger real one,
@@ -58,11 +58,12 @@ public final class Update {
     Discovery.requireBands(bands);
     Banding banding = stored.banding(graph.shape());
     try (Workers workers = new Workers(options.concurrency(), monitor)) {
-      return new Update(graph, bands, options, workers).from(banding, stored.added());
+      return new Update(graph, bands, options, workers)
+          .from(banding, stored.added(), stored.hasNewEdges());
     }
   }
 
-  private Result from(Banding stored, BitSet added) {
+  private Result from(Banding stored, BitSet added, boolean hasNewEdges) {
     Fit old = stored.fit(problem.positive(), problem.model(), monitor);
     int[] order =
         added.isEmpty()
@@ -70,7 +71,7 @@ public final class Update {
             : fitter.time(
                 ORDER, () -> Newcomers.append(problem, stored, added, k, options, workers));
     Fit refitted = fit(order);
-    boolean changed = !added.isEmpty() || !isAsGood(old, refitted);
+    boolean changed = hasNewEdges || !added.isEmpty() || !isAsGood(old, refitted);
     Fit initial = changed ? refitted : old;
     Fit repaired = changed ? repair(initial, stored, added) : initial;
     Fit refined =

@@ -8,6 +8,8 @@ import bands.discovery.Discovery;
 import bands.discovery.Footprint;
 import bands.discovery.Options;
 import bands.discovery.Result;
+import bands.discovery.StoredOrder;
+import bands.discovery.Update;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Shape;
@@ -16,6 +18,7 @@ import bands.read.Selection;
 import bands.read.Subgraph;
 import bands.stored.ResultProperties;
 import bands.stored.StoredNodes;
+import bands.stored.StoredStart;
 import bands.write.WriteBack;
 import bands.write.WriteCost;
 import bands.write.Written;
@@ -39,6 +42,8 @@ final class Job {
   private final Request request;
   private final Configuration configuration;
   private Options options;
+  // Null unless the call starts from a stored result, and there is one.
+  private @Nullable StoredOrder stored;
 
   Job(Call call, Request request) {
     this.call = call;
@@ -48,7 +53,13 @@ final class Job {
   }
 
   /** A result, with the graph that it came from and the times that both took. */
-  record Computed(Subgraph subgraph, Result result, long preProcessingMillis, long computeMillis) {}
+  record Computed(
+      Subgraph subgraph,
+      Result result,
+      long preProcessingMillis,
+      long computeMillis,
+      int addedNodes,
+      List<String> warnings) {}
 
   Stream<SummaryRow> write() {
     ResultProperties names = configuration.resultProperties();
@@ -107,6 +118,13 @@ final class Job {
 
   Stream<ProfileRow> profile(int maxK) {
     Graph graph = read(null).graph();
+    if (stored != null) {
+      Banding updated = Update.discover(graph, stored, null, options, call).banding();
+      options =
+          options
+              .withGivenOrder(IntStream.range(0, graph.nodeCount()).map(updated::node).toArray())
+              .withRefinement(Options.Refinement.NONE);
+    }
     List<Candidate> candidates = Discovery.profile(graph, maxK, options, call);
     Candidate best = Candidate.best(candidates);
     return candidates.stream()
@@ -160,11 +178,20 @@ final class Job {
         + selection.unlistedBytes()
         + Subgraph.bytes(links)
         + StoredNodes.bytes(shape.size())
+        + (request.startsFromStored() ? StoredStart.bytes(shape.size()) : 0)
         + Math.max(
             Math.max(
                 Subgraph.buildingBytes(links),
                 configuration.get(Key.ORDER_PROPERTY).isPresent() ? OrderProperty.bytes(links) : 0),
-            Footprint.bytes(graph, shape.isTwoMode(), k, options));
+            libraryBytes(graph, shape.isTwoMode(), k));
+  }
+
+  private long libraryBytes(GraphSize graph, boolean twoMode, @Nullable Integer k) {
+    int storedBands = stored == null ? Footprint.ASSUMED_BANDS : stored.bandCount();
+    return request.startsFromStored()
+        ? Footprint.updateBytes(
+            graph, twoMode, Objects.requireNonNullElse(k, storedBands), storedBands, options)
+        : Footprint.bytes(graph, twoMode, k, options);
   }
 
   private Subgraph read(@Nullable Integer k) {
@@ -178,7 +205,23 @@ final class Job {
     if (orderProperty != null) {
       options = options.withGivenOrder(OrderProperty.read(selection, orderProperty));
     }
-    Subgraph subgraph = new Subgraph(selection, configuration.weighting(), check);
+    StoredStart start =
+        request.startsFromStored()
+            ? new StoredStart(selection, configuration.resultProperties())
+            : null;
+    // Only a call that writes bands can count on a band's absence to mean something.
+    Subgraph subgraph =
+        new Subgraph(
+            selection,
+            configuration.weighting(),
+            start != null && configuration.writesRelationships()
+                ? check.andThen(start::see)
+                : check);
+    if (start != null) {
+      long assumed = computeBytes(selection, request.k());
+      stored = start.order();
+      call.reserve(Math.max(0, computeBytes(selection, request.k()) - assumed));
+    }
     options = options.withModel(subgraph.model());
     request.settle(options, subgraph);
     return subgraph;
@@ -187,12 +230,27 @@ final class Job {
   private Computed compute(Subgraph subgraph) {
     long preProcessingMillis = millisSince(started);
     long computeStarted = System.nanoTime();
+    Result result = discover(subgraph.graph());
+    return new Computed(
+        subgraph,
+        result,
+        preProcessingMillis,
+        millisSince(computeStarted),
+        stored == null ? 0 : stored.addedNodes(),
+        request.startsFromStored() && stored == null
+            ? List.of(
+                "No selected node has a stored result to start from, so the order was made afresh.")
+            : List.of());
+  }
+
+  private Result discover(Graph graph) {
     Integer k = request.k();
-    Result result =
-        k == null
-            ? Discovery.discover(subgraph.graph(), options, call)
-            : Discovery.discover(subgraph.graph(), k, options, call);
-    return new Computed(subgraph, result, preProcessingMillis, millisSince(computeStarted));
+    if (stored != null) {
+      return Update.discover(graph, stored, k, options, call);
+    }
+    return k == null
+        ? Discovery.discover(graph, options, call)
+        : Discovery.discover(graph, k, options, call);
   }
 
   static long millisSince(long nanoTime) {

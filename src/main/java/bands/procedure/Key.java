@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Key<T>(String name, Class<T> type, String expected, Function<Object, @Nullable T> parser) {
   static final String DEFAULT_WRITE_PROPERTY = "band";
+  static final String STORED_ORDER = "stored";
   static final int DEFAULT_SIZE = 720;
   static final long DEFAULT_SUGGESTIONS = 10;
   static final long DEFAULT_SURPRISES = 100;
@@ -44,20 +44,16 @@ record Key<T>(String name, Class<T> type, String expected, Function<Object, @Nul
               value instanceof Number number && Double.isFinite(number.doubleValue())
                   ? number.doubleValue()
                   : null);
-  static final Key<Aggregation> AGGREGATION = choice("aggregation", Aggregation.class, any -> true);
-  static final Key<Model> MODEL = choice("model", Model.class, any -> true);
+  static final Key<Aggregation> AGGREGATION = choice("aggregation", Aggregation.class);
+  static final Key<Model> MODEL = choice("model", Model.class);
   static final Key<Double> RESOLUTION = number("resolution", 0, 1e9);
   static final Key<Double> MIN_SHARE = number("minShare", 0, 1);
-  static final Key<Options.Order> ORDER =
-      choice("order", Options.Order.class, order -> order.suits(false));
-  static final Key<Options.Order> TWO_MODE_ORDER =
-      choice("order", Options.Order.class, order -> order.suits(true));
+  static final Key<String> ORDER = orders(false);
+  static final Key<String> TWO_MODE_ORDER = orders(true);
   static final Key<String> ORDER_PROPERTY = property("orderProperty");
-  static final Key<Options.Refinement> REFINEMENT =
-      choice("refinement", Options.Refinement.class, any -> true);
+  static final Key<Options.Refinement> REFINEMENT = choice("refinement", Options.Refinement.class);
   static final Key<Long> REFINEMENT_ROUNDS = integer("refinementRounds", 0, 1_000_000);
-  static final Key<Options.BorderMethod> BORDERS =
-      choice("borders", Options.BorderMethod.class, any -> true);
+  static final Key<Options.BorderMethod> BORDERS = choice("borders", Options.BorderMethod.class);
   static final Key<Long> MAX_ITERATIONS = integer("maxIterations", 1, 1_000_000_000);
   static final Key<Long> RANDOM_SEED = integer("randomSeed", Long.MIN_VALUE, Long.MAX_VALUE);
   static final Key<Long> CONCURRENCY = integer("concurrency", 1, 64);
@@ -74,7 +70,7 @@ record Key<T>(String name, Class<T> type, String expected, Function<Object, @Nul
       new Key<>("sourceNodes", Object.class, "nodes", value -> value);
   static final Key<Long> TOP_K = integer("topK", 1, 1_000_000_000);
   static final Key<Long> SIZE = integer("size", 100, 4_000);
-  static final Key<Plot.Layout> LAYOUT = choice("layout", Plot.Layout.class, any -> true);
+  static final Key<Plot.Layout> LAYOUT = choice("layout", Plot.Layout.class);
   static final Key<String[]> CAPTION_PROPERTY =
       new Key<>(
           "captionProperty",
@@ -126,8 +122,22 @@ record Key<T>(String name, Class<T> type, String expected, Function<Object, @Nul
         BATCH_SIZE);
   }
 
-  static Key<Options.Order> order(boolean twoMode) {
+  static Key<String> order(boolean twoMode) {
     return twoMode ? TWO_MODE_ORDER : ORDER;
+  }
+
+  /** The library's start orders, and the one that only a database has. */
+  private static Key<String> orders(boolean twoMode) {
+    return choice(
+        "order",
+        String.class,
+        Stream.concat(
+                Arrays.stream(Options.Order.values())
+                    .filter(order -> order.suits(twoMode))
+                    .map(Key::text),
+                Stream.of(STORED_ORDER))
+            .toList(),
+        order -> order);
   }
 
   private static Key<String> property(String name) {
@@ -195,19 +205,25 @@ record Key<T>(String name, Class<T> type, String expected, Function<Object, @Nul
                 : null);
   }
 
-  private static <E extends Enum<E>> Key<E> choice(
-      String name, Class<E> type, Predicate<E> allowed) {
-    List<E> choices = Arrays.stream(type.getEnumConstants()).filter(allowed).toList();
+  private static <E extends Enum<E>> Key<E> choice(String name, Class<E> type) {
+    return choice(name, type, List.of(type.getEnumConstants()), Key::text);
+  }
+
+  private static <T> Key<T> choice(
+      String name, Class<T> type, List<T> choices, Function<T, String> spelling) {
     return new Key<>(
         name,
         type,
         choices.stream()
-            .map(choice -> Messages.describe(text(choice)))
+            .map(spelling)
+            .map(Messages::describe)
             .collect(Collectors.joining(", ", "one of ", "")),
         value ->
             choices.stream()
                 .filter(
-                    choice -> value instanceof String text && text(choice).equalsIgnoreCase(text))
+                    choice ->
+                        value instanceof String text
+                            && spelling.apply(choice).equalsIgnoreCase(text))
                 .findFirst()
                 .orElse(null));
   }

@@ -8,6 +8,7 @@ import bands.read.RelationshipSelector;
 import bands.read.Selection;
 import bands.read.Subgraph;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -96,17 +97,18 @@ final class Request {
     }
     Options options = Options.defaults();
     if (configuration.get(Key.ORDER_PROPERTY).isPresent()) {
-      Options.Order order = configuration.get(Key.order(twoMode)).orElse(Options.Order.AUTO);
-      if (order != Options.Order.AUTO) {
+      if (!order().equals(Key.text(Options.Order.AUTO))) {
         throw new IllegalArgumentException(
             "The configuration has both orderProperty and order: '"
-                + Key.text(order)
+                + order()
                 + "'. Keep one of them.");
       }
       options = options.withGivenOrder(new int[0]);
     }
     options = apply(options, Key.MODEL, Options::withModel);
-    options = apply(options, Key.order(twoMode), Options::withOrder);
+    if (!startsFromStored()) {
+      options = options.withOrder(Options.Order.valueOf(order().toUpperCase(Locale.ROOT)));
+    }
     options = apply(options, Key.REFINEMENT, Options::withRefinement);
     options =
         apply(
@@ -120,6 +122,14 @@ final class Request {
     return apply(options, Key.CONCURRENCY, (so, threads) -> so.withConcurrency(threads.intValue()));
   }
 
+  private String order() {
+    return configuration.get(Key.order(twoMode)).orElse(Key.text(Options.Order.AUTO));
+  }
+
+  boolean startsFromStored() {
+    return order().equals(Key.STORED_ORDER);
+  }
+
   private <T> Options apply(Options options, Key<T> key, BiFunction<Options, T, Options> change) {
     return configuration.get(key).map(value -> change.apply(options, value)).orElse(options);
   }
@@ -131,8 +141,7 @@ final class Request {
     configuration.settle(Key.AGGREGATION, subgraph.aggregation());
     configuration.settle(Key.MODEL, subgraph.model());
     configuration.settle(
-        Key.order(twoMode),
-        configuration.get(Key.ORDER_PROPERTY).isPresent() ? null : options.order());
+        Key.order(twoMode), configuration.get(Key.ORDER_PROPERTY).isPresent() ? null : order());
     configuration.settle(Key.REFINEMENT, options.refinement());
     configuration.settle(Key.REFINEMENT_ROUNDS, (long) options.refinementRounds(subgraph.graph()));
     configuration.settle(Key.BORDERS, options.borders());

@@ -31,8 +31,8 @@ public record SummaryRow(
     long computeMillis,
     long writeMillis,
     Map<String, Object> phaseMillis,
-    Map<String, Object> configuration) {
-
+    Map<String, Object> configuration,
+    long addedNodes) {
   static SummaryRow of(
       Job.Computed computed,
       Written written,
@@ -64,6 +64,7 @@ public record SummaryRow(
       warnings.add(
           "No selected relationship joins two selected nodes. Check the labels and the types.");
     }
+    warnings.addAll(computed.warnings());
     warnings.addAll(writeWarnings);
     return new SummaryRow(
         graph.nodeCount(),
@@ -85,6 +86,7 @@ public record SummaryRow(
         computed.computeMillis(),
         writeMillis,
         new LinkedHashMap<>(result.phaseMillis()),
-        configuration);
+        configuration,
+        computed.addedNodes());
   }
 }

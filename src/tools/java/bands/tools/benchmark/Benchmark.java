@@ -7,38 +7,63 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /** The benchmark command. The properties graphs and parts choose what it runs. */
 public final class Benchmark {
-  private static final List<String> PARTS =
-      List.of(
-          "phases",
-          "models",
-          "borders",
-          "threads",
-          "scale",
-          "cancellation",
-          "fiedler",
-          "memory",
-          "properties",
-          "groups",
-          "communities",
-          "links",
-          "suggest",
-          "server");
+  /** A part of the benchmark, which gets the folder of edge lists or an empty name. */
+  private interface Part {
+    void run(String folder) throws IOException, InterruptedException;
+  }
+
+  private static final Map<String, Part> PARTS = new LinkedHashMap<>();
+
+  static {
+    PARTS.put("phases", folder -> LibraryBenchmarks.phases(samples(folder)));
+    PARTS.put("models", folder -> LibraryBenchmarks.models(samples(folder)));
+    PARTS.put("updates", folder -> LibraryBenchmarks.updates(samples(folder)));
+    PARTS.put("borders", folder -> LibraryBenchmarks.borders());
+    PARTS.put("threads", folder -> LibraryBenchmarks.threads(samples(folder)));
+    PARTS.put("scale", folder -> LibraryBenchmarks.scale());
+    PARTS.put("cancellation", folder -> LibraryBenchmarks.cancellation());
+    PARTS.put("fiedler", folder -> FiedlerBenchmark.run(samples(folder)));
+    PARTS.put(
+        "memory",
+        folder ->
+            MemoryBenchmark.run(
+                Stream.concat(
+                        Stream.of(
+                            Samples.banded(30_000, 1),
+                            Samples.complete(800, 1),
+                            Samples.paths(30_000, 3, 1)),
+                        folder.isEmpty() ? Stream.empty() : samples(folder).stream())
+                    .toList()));
+    PARTS.put("properties", folder -> MemoryBenchmark.otherProperties());
+    PARTS.put("groups", folder -> GroupsBenchmark.run());
+    PARTS.put(
+        "communities",
+        folder -> CommunityBenchmark.run(folder.isEmpty() ? List.of() : files(Path.of(folder))));
+    PARTS.put("links", folder -> LinkBenchmark.quality(samples(folder)));
+    PARTS.put("suggest", folder -> LinkBenchmark.speed(samples(folder)));
+    PARTS.put("server", folder -> ServerBenchmark.run(samples(folder)));
+  }
 
   private Benchmark() {}
 
   public static void main(String[] arguments) throws IOException, InterruptedException {
     String chosen = System.getProperty("parts", "");
-    List<String> parts = chosen.isEmpty() ? PARTS : List.of(chosen.split(",", -1));
+    List<String> parts =
+        chosen.isEmpty() ? List.copyOf(PARTS.keySet()) : List.of(chosen.split(",", -1));
     String folder = System.getProperty("graphs", "");
-    if (!PARTS.containsAll(parts) || (!folder.isEmpty() && files(Path.of(folder)).isEmpty())) {
+    if (!PARTS.keySet().containsAll(parts)
+        || (!folder.isEmpty() && files(Path.of(folder)).isEmpty())) {
       System.out.println(
           "Give -Dparts some of "
-              + String.join(",", PARTS)
+              + String.join(",", PARTS.keySet())
               + ", and -Dgraphs a folder of CSV edge lists.");
       System.exit(1);
     }
@@ -51,31 +76,7 @@ public final class Benchmark {
             + Messages.bytes(Runtime.getRuntime().maxMemory())
             + "\n");
     for (String part : parts) {
-      switch (part) {
-        case "phases" -> LibraryBenchmarks.phases(samples(folder));
-        case "models" -> LibraryBenchmarks.models(samples(folder));
-        case "borders" -> LibraryBenchmarks.borders();
-        case "threads" -> LibraryBenchmarks.threads(samples(folder));
-        case "scale" -> LibraryBenchmarks.scale();
-        case "cancellation" -> LibraryBenchmarks.cancellation();
-        case "fiedler" -> FiedlerBenchmark.run(samples(folder));
-        case "memory" ->
-            MemoryBenchmark.run(
-                Stream.concat(
-                        Stream.of(
-                            Samples.banded(30_000, 1),
-                            Samples.complete(800, 1),
-                            Samples.paths(30_000, 3, 1)),
-                        folder.isEmpty() ? Stream.empty() : samples(folder).stream())
-                    .toList());
-        case "properties" -> MemoryBenchmark.otherProperties();
-        case "groups" -> GroupsBenchmark.run();
-        case "communities" ->
-            CommunityBenchmark.run(folder.isEmpty() ? List.of() : files(Path.of(folder)));
-        case "links" -> LinkBenchmark.quality(samples(folder));
-        case "suggest" -> LinkBenchmark.speed(samples(folder));
-        default -> ServerBenchmark.run(samples(folder));
-      }
+      Objects.requireNonNull(PARTS.get(part)).run(folder);
     }
   }
 
