@@ -76,8 +76,8 @@ final class Scout {
 
   /** Of two random edges, the one in the outer band, which has more to gain. */
   private int pickEdge(long random) {
-    int one = (int) ((random >>> 32) * stretch.edgeCount() >>> 32);
-    int other = (int) ((random & 0xFFFF_FFFFL) * stretch.edgeCount() >>> 32);
+    int one = (int) (((random >>> 32) * stretch.edgeCount()) >>> 32);
+    int other = (int) (((random & 0xFFFF_FFFFL) * stretch.edgeCount()) >>> 32);
     return stretch.band(one) >= stretch.band(other) ? one : other;
   }
 

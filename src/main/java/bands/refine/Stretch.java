@@ -67,7 +67,7 @@ final class Stretch {
     for (int e = graph.start(node); e < graph.end(node); e++) {
       int far = state.positions[graph.neighbour(e)];
       if (far < first || far > last) {
-        keys[count] = (long) far << 32 | count;
+        keys[count] = ((long) far << 32) | count;
         unsortedNears[count] = position;
         weights[count++] = graph.weight(e);
         weight += graph.weight(e);

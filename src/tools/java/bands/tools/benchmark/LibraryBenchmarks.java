@@ -192,11 +192,11 @@ final class LibraryBenchmarks {
       Graph earlier = Changes.earlier(sample, 0.99, 0.99, 1);
       Banding before = discover(earlier, DEFAULTS).banding();
       StoredOrder stored = Changes.stored(before, graph.nodeCount());
-      Supplier<Result> update = () -> Update.discover(graph, stored, K, DEFAULTS, Monitor.NONE);
       double[] times =
           Measure.medians(
-              Measure.timed(() -> discover(graph, DEFAULTS)), Measure.timed(update::get));
-      Result updated = update.get();
+              Measure.timed(() -> discover(graph, DEFAULTS)),
+              Measure.timed(() -> Update.discover(graph, stored, K, DEFAULTS, Monitor.NONE)));
+      Result updated = Update.discover(graph, stored, K, DEFAULTS, Monitor.NONE);
       report.add(
           sample.name(),
           times[0],
