@@ -6,7 +6,7 @@
 
   <groupId>bands</groupId>
   <artifactId>bands</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <name>bands</name>
   <description>A Neo4j plugin that orders a graph and splits it into nested bands of falling density.</description>
 
@@ -19,6 +19,7 @@
     <graphs/>
     <parts/>
     <heap>2g</heap>
+    <runs>3</runs>
     <neo4j.jvm>--add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED -Dfile.encoding=UTF-8</neo4j.jvm>
   </properties>
 
@@ -65,7 +66,32 @@
       <version>${neo4j.version}</version>
       <scope>provided</scope>
     </dependency>
-    <!-- The demo and the benchmark use the next three; the plugin does not. -->
+    <!-- The demo, the explorer and the benchmark use the next six; the plugin does not. -->
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>d3</artifactId>
+      <version>7.9.0</version>
+      <scope>provided</scope>
+      <!-- Its bundle holds all of its modules. -->
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.univocity</groupId>
+      <artifactId>univocity-parsers</artifactId>
+      <version>2.9.1</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.ibm.icu</groupId>
+      <artifactId>icu4j</artifactId>
+      <version>78.3</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.neo4j.test</groupId>
       <artifactId>neo4j-harness</artifactId>
@@ -105,6 +131,12 @@
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
       <version>3.27.7</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -259,9 +291,19 @@
             </configuration>
           </execution>
           <execution>
+            <id>explorer</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>bands.tools.demo.ExplorerPage</mainClass>
+            </configuration>
+          </execution>
+          <execution>
             <id>benchmark</id>
             <configuration>
-              <commandlineArgs>${neo4j.jvm} -Xms${heap} -Xmx${heap} -XX:+UseG1GC "-Dgraphs=${graphs}" -Dparts=${parts}  "-Dbands.maven=${maven.home}" "-Dbands.repository=${settings.localRepository}" -cp %classpath bands.tools.benchmark.Benchmark</commandlineArgs>
+              <commandlineArgs>${neo4j.jvm} -Xms${heap} -Xmx${heap} -XX:+UseG1GC "-Dgraphs=${graphs}" -Dparts=${parts} -Druns=${runs}  "-Dbands.maven=${maven.home}" "-Dbands.repository=${settings.localRepository}" -cp %classpath bands.tools.benchmark.Benchmark</commandlineArgs>
             </configuration>
           </execution>
         </executions>

@@ -1,6 +1,6 @@
-// Friend suggestions: people in Cosette's inner rings whom she has not met, likeliest first.
+// Needs 01-load-csv.cypher and 02-discover.cypher.
+// Friend suggestions: the people whom Cosette has not met, likeliest first.
 MATCH (cosette:Person {name: 'Cosette'})
-CALL bands.rings(cosette, 'Person', {relationshipTypes: 'KNOWS'}) YIELD member, band, connected
-WHERE NOT connected
-RETURN member.name AS suggestion, band
-LIMIT 10;
+CALL bands.suggest('Person', 'KNOWS', {sourceNodes: cosette})
+YIELD candidate, score, band, commonNeighbors
+RETURN candidate.name AS suggestion, score, band, commonNeighbors;

@@ -1,6 +1,5 @@
-// Surprising ties: relationships in the outermost bands, the longest first.
-MATCH (a:Person)-[r:KNOWS]->(b:Person)
-RETURN a.name AS person, b.name AS other, r.band AS band,
-       abs(a.bandPosition - b.bandPosition) AS distance
-ORDER BY band DESC, distance DESC
-LIMIT 10;
+// Needs 01-load-csv.cypher and 02-discover.cypher.
+// Surprising ties: the relationships that the rest of the graph explains least.
+CALL bands.surprises('Person', 'KNOWS', {topK: 10})
+YIELD source, target, score, band, commonNeighbors
+RETURN source.name AS person, target.name AS other, score, band, commonNeighbors;

@@ -1,3 +1,4 @@
+// Needs 01-load-csv.cypher.
 // An ego network: the circles among Valjean's acquaintances. The stream form stores nothing.
 MATCH (:Person {name: 'Valjean'})-[:KNOWS]-(friend)
 WITH collect(DISTINCT friend) AS friends

@@ -1,4 +1,5 @@
-// How many bands are real? More always score higher; the shortest description marks the best k.
+// Needs 01-load-csv.cypher.
+// How many bands are real? More always score higher; best marks the k that is worth its cost.
 CALL bands.profile('Person', 'KNOWS', 6)
 YIELD k, score, descriptionLength, best
 RETURN k, score, descriptionLength, best;

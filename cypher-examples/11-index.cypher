@@ -1,3 +1,4 @@
+// Needs 01-load-csv.cypher and 02-discover.cypher.
 // With a range index on the position, rings cost in proportion to their size.
 CREATE INDEX person_band_position IF NOT EXISTS FOR (p:Person) ON (p.bandPosition);
 

@@ -1,3 +1,4 @@
+// Needs 01-load-csv.cypher and 02-discover.cypher.
 // Remove the stored result. Every other property stays as it is.
 CALL bands.clear('Person', 'KNOWS')
 YIELD nodePropertiesRemoved, relationshipPropertiesRemoved

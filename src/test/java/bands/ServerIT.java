@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import bands.testing.ReferenceData;
+import bands.testing.Servers;
 import bands.testing.Stored;
 import bands.tools.support.Cypher;
 import bands.tools.support.Samples;
@@ -15,7 +16,6 @@ import bands.tools.support.Statement;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -38,23 +38,13 @@ import org.neo4j.driver.SessionConfig;
 /** The packaged jar in real servers, through the official driver, with authentication on. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ServerIT {
-  // These servers live too briefly to repay the optimising compiler.
-  private static final List<String> JAVA_OPTIONS =
-      List.of("-Xms1g", "-Xmx1g", "-XX:TieredStopAtLevel=1");
 
   @TempDir private static Path home;
   private static Server server;
 
   @BeforeAll
   static void start() throws Exception {
-    server =
-        new Server(
-            home.resolve("long-term"),
-            Server.LONG_TERM,
-            Path.of(System.getProperty("java.home")),
-            JAVA_OPTIONS,
-            List.of(),
-            Map.of());
+    server = Servers.start(home.resolve("long-term"), Server.LONG_TERM);
   }
 
   @AfterAll
@@ -79,18 +69,7 @@ class ServerIT {
 
   @Test
   void everythingWorksOnTheLatestVersionInBothLanguages() throws Exception {
-    String jdk = System.getProperty("bands.latestJdk", "");
-    assumeTrue(
-        !jdk.isEmpty() || Runtime.version().feature() >= 21,
-        "Skipped: -Dbands.latestJdk names no JDK 21 or later.");
-    try (Server latest =
-        new Server(
-            home.resolve("latest"),
-            Server.LATEST,
-            Path.of(jdk.isEmpty() ? System.getProperty("java.home") : jdk),
-            JAVA_OPTIONS,
-            List.of(),
-            Map.of())) {
+    try (Server latest = Servers.start(home.resolve("latest"), Server.LATEST)) {
       exercise(latest, "CYPHER 5 ");
       exercise(latest, "CYPHER 25 ");
     }
@@ -98,14 +77,7 @@ class ServerIT {
 
   @Test
   void anOlderServerStartsAndTheCallsSayWhichVersionTheyNeed() throws Exception {
-    try (Server older =
-        new Server(
-            home.resolve("older"),
-            "5.20.0",
-            Path.of(System.getProperty("java.home")),
-            JAVA_OPTIONS,
-            List.of(),
-            Map.of())) {
+    try (Server older = Servers.start(home.resolve("older"), "5.20.0")) {
       assertThat(older.value("RETURN bands.version()").toString()).matches("[0-9.]+");
       assertThatThrownBy(() -> older.run("CALL bands.discover('*', '*', 2)"))
           .hasMessageContaining("needs Neo4j 5.26 or later");
@@ -122,6 +94,9 @@ class ServerIT {
         Statement.split(Files.readString(example)).forEach(statement -> db.run(statement.text()));
       }
     }
+    db.run("MATCH (p:Person) DETACH DELETE p");
+    Statement.split(Files.readString(Path.of("cypher-examples/01-load-csv.cypher")))
+        .forEach(statement -> db.run(statement.text()));
     double score =
         db.number(
             "CALL bands.discover('Person', 'KNOWS', 4, {batchSize: 50}) YIELD score RETURN score");
@@ -172,6 +147,8 @@ class ServerIT {
         "TERMINATE TRANSACTION $id",
         Map.of("id", Stored.awaitStatus(db, "refinement [0-9]+%", endless)));
     assertThatThrownBy(endless::get).hasMessageContaining("terminated");
+    assertThat(db.number("MATCH (a:Person)-[:KNOWS]->(b) RETURN min(bands.affinity(a, b))"))
+        .isPositive();
     assertThat(db.value("RETURN bands.version()").toString()).matches("[0-9.]+");
   }
 

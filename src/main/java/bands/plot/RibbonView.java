@@ -3,6 +3,8 @@ package bands.plot;
 import bands.discovery.Banding;
 import bands.graph.Graph;
 import bands.graph.Monitor;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * The diagonal laid flat, with a pair's distance in the order on a logarithmic scale, so that
@@ -11,6 +13,8 @@ import bands.graph.Monitor;
  */
 final class RibbonView implements View {
   private static final int MOST_BINS = 720;
+  // Narrower columns would turn the borders into a scribble.
+  private static final int PIXELS_PER_BIN = 5;
   private static final int LEVELS = 60;
 
   private final Banding banding;
@@ -27,7 +31,7 @@ final class RibbonView implements View {
     }
     this.banding = banding;
     this.size = size;
-    columns = Axis.of(0, graph.nodeCount() - 1, Math.min(size / 2, MOST_BINS));
+    columns = Axis.of(0, graph.nodeCount() - 1, Math.min(size / PIXELS_PER_BIN, MOST_BINS));
 
     double[][] bins = new double[LEVELS][columns.bins()];
     for (int node = 0; node < graph.nodeCount(); node++) {
@@ -113,16 +117,18 @@ final class RibbonView implements View {
     svg.text("distance", left + width() + 8, top + height() / 2 + 3, Svg.SMALL);
   }
 
-  /** How far bands 0 to this one reach from each node, on its farther side. */
+  /** How far bands 0 to this one reach from a bin's nodes, each on its farther side, on average. */
   private String outline(int band, int direction) {
-    StringBuilder path = new StringBuilder("M0 " + LEVELS);
-    for (int bin = 0; bin < columns.bins(); bin++) {
-      int position = columns.middle(bin);
+    double[] sums = new double[columns.bins()];
+    int[] counts = new int[columns.bins()];
+    for (int position = 0; position < columns.length(); position++) {
       int node = banding.node(position);
-      int reach =
-          Math.max(banding.end(node, band) - position, position - banding.start(node, band));
-      path.append('V').append(LEVELS + direction * level(reach)).append("h1");
+      sums[columns.bin(position)] +=
+          level(Math.max(banding.end(node, band) - position, position - banding.start(node, band)));
+      counts[columns.bin(position)]++;
     }
-    return path.toString();
+    return IntStream.range(0, sums.length)
+        .mapToObj(bin -> "V" + (LEVELS + direction * Math.round(sums[bin] / counts[bin])) + "h1")
+        .collect(Collectors.joining("", "M0 " + LEVELS, ""));
   }
 }

@@ -43,7 +43,8 @@ final class Shades {
   }
 
   static String colour(int shade) {
-    int grey = 190 - 160 * shade / (COUNT - 1);
+    // Even the darkest lets the innermost border show.
+    int grey = 205 - 115 * shade / (COUNT - 1);
     return "rgb(" + grey + "," + grey + "," + grey + ")";
   }
 

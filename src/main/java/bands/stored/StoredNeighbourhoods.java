@@ -113,7 +113,7 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
                     : Optional.of(new Affinity(graph, from, call).with(to).score());
               })
           .orElse(null);
-    } catch (StoredNode.Unreadable writeHasStarted) {
+    } catch (StoredNode.Refusal writeHasStarted) {
       return null;
     }
   }

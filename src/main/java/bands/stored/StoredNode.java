@@ -18,10 +18,10 @@ import org.neo4j.graphdb.Transaction;
 record StoredNode(Run run, long position, long[] starts, long[] ends, boolean isRow) {
 
   /** A node has no result, or one that is not whole. */
-  static final class Unreadable extends IllegalStateException {
+  static final class Refusal extends IllegalStateException {
     private static final long serialVersionUID = 1;
 
-    Unreadable(String message) {
+    Refusal(String message) {
       super(message);
     }
   }
@@ -82,7 +82,7 @@ record StoredNode(Run run, long position, long[] starts, long[] ends, boolean is
 
   private static IllegalStateException refusal(
       String problem, @Nullable Node node, ResultProperties names) {
-    return new Unreadable(
+    return new Refusal(
         problem
             + "with writeProperty "
             + Messages.describe(names.band())

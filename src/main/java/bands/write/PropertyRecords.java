@@ -65,10 +65,9 @@ record PropertyRecords(int count, long longBytes) {
     if (value instanceof Double || (value instanceof Long number && Math.abs(number) >= 1L << 34)) {
       return 2 * Long.SIZE;
     }
-    return (value instanceof Number || value instanceof Boolean || value instanceof LocalDate
-            ? 1
-            : 3)
-        * Long.SIZE;
+    return value instanceof Number || value instanceof Boolean || value instanceof LocalDate
+        ? Long.SIZE
+        : 3L * Long.SIZE;
   }
 
   private static long textBits(String text) {

@@ -1,6 +1,7 @@
 package bands.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import bands.testing.OnNeo4j;
 import bands.tools.demo.ScriptRunner;
@@ -44,13 +45,9 @@ class DocumentationTest extends OnNeo4j {
         files(Path.of("docs"), ".md").stream());
   }
 
-  /**
-   * Runs the script after the first two examples. A statement that returns columns must give rows.
-   */
-  private static void run(String script) throws IOException {
-    for (Statement statement :
-        Statement.split(
-            Files.readString(examples().get(0)) + Files.readString(examples().get(1)) + script)) {
+  /** A statement that returns columns must give rows. */
+  private static void run(String script) {
+    for (Statement statement : Statement.split(script)) {
       boolean answered =
           DB.database()
               .executeTransactionally(
@@ -64,7 +61,9 @@ class DocumentationTest extends OnNeo4j {
   @ParameterizedTest
   @MethodSource("examples")
   void eachExampleRuns(Path example) throws IOException {
-    run(Files.readString(example));
+    for (Path file : ScriptRunner.withPrerequisites(example)) {
+      run(Files.readString(file));
+    }
   }
 
   @ParameterizedTest
@@ -72,6 +71,7 @@ class DocumentationTest extends OnNeo4j {
   void eachPagesCypherRunsAndItsLinksLeadSomewhere(Path page) throws IOException {
     String text = Files.readString(page);
     loadDavis();
+    run(Files.readString(examples().get(0)) + Files.readString(examples().get(1)));
     run(
         BLOCK
             .matcher(text)
@@ -92,7 +92,7 @@ class DocumentationTest extends OnNeo4j {
             "SHOW PROCEDURES YIELD name, description, returnDescription WHERE name STARTS WITH"
                 + " 'bands.' RETURN name, description, [c IN returnDescription | c.name] AS"
                 + " columns");
-    assertThat(procedures).hasSize(12);
+    assertThat(procedures).hasSize(16);
     for (Map<String, Object> procedure : procedures) {
       assertThat((String) procedure.get("description")).hasSizeGreaterThan(40);
       assertThat(reference).contains(procedure.get("name") + "(");
@@ -117,7 +117,10 @@ class DocumentationTest extends OnNeo4j {
             runner.run(
                 Files.writeString(
                     folder.resolve("own.cypher"),
-                    "RETURN 'a;b // c' AS text; /* ; */ RETURN nonsense; RETURN 'never'")))
+                    "RETURN 'a;b // c' AS text, '<svg/>' AS svg;\n"
+                        + "/* ; */\n"
+                        + "WITH 1 AS x\n"
+                        + "RETURN nonsense; RETURN 'never'")))
         .isFalse();
     assertThat(printed.toString(StandardCharsets.UTF_8))
         .contains(
@@ -125,8 +128,55 @@ class DocumentationTest extends OnNeo4j {
             "Marius's rings",
             "Enjolras",
             "a;b // c",
-            "nonsense")
-        .doesNotContain("never");
-    assertThat(folder.resolve("picture.svg")).content().startsWith("<svg");
+            "nonsense",
+            "The statement at line 3 of",
+            "(line 4 of the file, column 8)")
+        .doesNotContain("never", "Needs");
+    assertThat(folder.resolve("picture-2.svg")).hasContent("<svg/>");
+    assertThat(folder.resolve("picture.svg")).content().startsWith("<svg ");
+  }
+
+  @Test
+  void aUsersFileAmongTheExamplesRunsAlone() throws IOException {
+    for (Path example : examples().subList(0, 3)) {
+      Files.copy(example, folder.resolve(example.getFileName()));
+    }
+    Path own = Files.writeString(folder.resolve("20-mine.cypher"), "RETURN 1");
+    assertThat(ScriptRunner.withPrerequisites(own)).containsExactly(own);
+    assertThat(ScriptRunner.withPrerequisites(folder.resolve("03-rings.cypher"))).hasSize(3);
+  }
+
+  /** Runs the CSV example on other rows, in the place of its file. */
+  private static void load(List<List<String>> rows) throws IOException {
+    for (Statement statement : Statement.split(Files.readString(examples().get(0)))) {
+      DB.run(
+          statement
+              .text()
+              .replaceFirst(
+                  "LOAD CSV .* AS row",
+                  "UNWIND [r IN \\$rows | {source: r[0], target: r[1], weight: r[2]}] AS row")
+              .replace("linenumber()", "2"),
+          Map.of("rows", rows));
+    }
+  }
+
+  @Test
+  void theCsvExampleAddsUpNumbersThroughAnIndexAndStopsAtOtherText() throws IOException {
+    for (int time = 0; time < 2; time++) {
+      load(
+          List.of(
+              List.of("Ann", "Bob", "5"),
+              List.of("Bob", "Cy", "1.5"),
+              List.of("Ann", "Bob", " 2"),
+              List.of("Cy", "Di")));
+      assertThat(
+              DB.value("MATCH (a)-[r]->() WHERE r.weight > 5 RETURN collect([a.name, r.weight])"))
+          .isEqualTo(List.of(List.of("Ann", 7.0)));
+    }
+    assertThat(DB.run("SHOW RANGE INDEXES YIELD properties WHERE properties = ['name']"))
+        .hasSize(1);
+    assertThatThrownBy(() -> load(List.of(List.of("Ann", "Eve", "1,5"))))
+        .hasMessageContaining("the weight 1,5 is no number");
+    assertThat(DB.number("MATCH (p:Person) RETURN count(p)")).isEqualTo(4);
   }
 }

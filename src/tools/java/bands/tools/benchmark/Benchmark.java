@@ -49,7 +49,9 @@ public final class Benchmark {
         folder -> CommunityBenchmark.run(folder.isEmpty() ? List.of() : files(Path.of(folder))));
     PARTS.put("links", folder -> LinkBenchmark.quality(samples(folder)));
     PARTS.put("suggest", folder -> LinkBenchmark.speed(samples(folder)));
-    PARTS.put("server", folder -> ServerBenchmark.run(samples(folder)));
+    PARTS.put("server", folder -> ServerBenchmark.reads(samples(folder)));
+    PARTS.put("writes", folder -> ServerBenchmark.writes(samples(folder)));
+    PARTS.put("million", folder -> MillionBenchmark.run());
   }
 
   private Benchmark() {}

@@ -16,7 +16,7 @@ final class Measure {
   /** More rounds of the search take no more memory, and are slow under full collections. */
   static final int ROUNDS_FOR_PEAK = 3;
 
-  private static final int RUNS = 3;
+  private static final int RUNS = Integer.getInteger("runs", 3);
 
   private Measure() {}
 

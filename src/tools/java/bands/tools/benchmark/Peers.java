@@ -68,8 +68,11 @@ final class Peers implements AutoCloseable {
           return Measure.seconds(() -> gds(label, "CALL gds." + procedure + "($g, $keys)", all));
         };
     int cores = Math.min(4, Runtime.getRuntime().availableProcessors());
-    seconds.applyAsDouble(1);
-    int fastest = seconds.applyAsDouble(1) <= seconds.applyAsDouble(cores) ? 1 : cores;
+    // The first run also warms up.
+    int fastest =
+        Math.min(seconds.applyAsDouble(1), seconds.applyAsDouble(1)) <= seconds.applyAsDouble(cores)
+            ? 1
+            : cores;
     return () -> seconds.applyAsDouble(fastest);
   }
 

@@ -1,65 +1,154 @@
 package bands.tools.demo;
 
+import bands.tools.edges.EdgeFile;
+import bands.tools.edges.Unreadable;
 import bands.tools.support.Embedded;
+import bands.tools.support.Sample;
+import bands.tools.support.Table;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.QueryExecutionException;
 
-/** Runs the first examples, or the user's Cypher file, on a throwaway Neo4j with the plugin. */
+/**
+ * Runs the first examples, the user's Cypher file or the user's edge list on a throwaway Neo4j with
+ * the plugin.
+ */
 public final class Demo {
   private static final Path EXAMPLES = Path.of("cypher-examples");
-  // The first two load the graph and store the result that the other examples read.
   private static final List<Path> TOUR =
       Stream.of("01-load-csv", "02-discover", "03-rings", "04-picture")
           .map(name -> EXAMPLES.resolve(name + ".cypher"))
           .toList();
+  private static final List<String> OUTPUTS =
+      List.of("nodes.csv", "relationships.csv", "bands.svg");
+
+  private final boolean serving = Boolean.getBoolean("serve");
+  private final Path folder = Path.of(option("out").orElse("target"));
 
   private Demo() {}
 
-  public static void main(String[] arguments) throws IOException, InterruptedException {
-    String own = System.getProperty("cypher", "");
-    boolean serving = Boolean.getBoolean("serve");
-    if (!own.isEmpty() && !Files.isRegularFile(Path.of(own))) {
+  public static void main(String[] arguments) throws InterruptedException {
+    boolean succeeded = false;
+    try {
+      succeeded = new Demo().run();
+    } catch (Unreadable | InvalidPathException | QueryExecutionException refusal) {
       System.out.println(
-          "There is no file "
-              + Path.of(own).toAbsolutePath()
-              + ". Give -Dcypher the path of a Cypher file.");
-      System.exit(1);
-    }
-    List<Path> files = own.isEmpty() ? TOUR : withPrerequisites(Path.of(own));
-    Path folder = folderOf(files.get(0));
-    System.out.println("Starting an embedded Neo4j ...\n");
-    Embedded neo4j = new Embedded(folder, serving);
-    Runtime.getRuntime().addShutdownHook(new Thread(neo4j::close));
-    ScriptRunner runner =
-        new ScriptRunner(neo4j.database(), System.out, Path.of("target", "bands.svg"));
-    boolean succeeded = true;
-    for (Path file : files) {
-      succeeded = succeeded && runner.run(file);
-    }
-    if (serving) {
+          "\n"
+              + Table.printable(
+                  String.valueOf(refusal.getMessage())
+                      .replaceFirst("^Failed to invoke .*?Exception: ", "")));
+    } catch (IOException | UncheckedIOException failure) {
       System.out.println(
-          "Neo4j Browser: " + neo4j.neo4j().httpURI() + "browser/ (no authentication)");
-      System.out.println("Bolt:          " + neo4j.neo4j().boltURI());
-      System.out.println("Ctrl-C stops the server and discards its data.");
-      Thread.currentThread().join();
+          "\nA file could not be read or written: "
+              + failure
+              + ". Check its path, and give -Dout a folder that you may write to.");
     }
     System.exit(succeeded ? 0 : 1);
   }
 
-  private static List<Path> withPrerequisites(Path file) throws IOException {
-    if (!Files.isSameFile(folderOf(file), EXAMPLES)) {
-      return List.of(file);
-    }
-    Path example = EXAMPLES.resolve(file.getFileName());
-    return Stream.concat(
-            TOUR.stream().limit(2).takeWhile(first -> !first.equals(example)), Stream.of(example))
-        .toList();
+  private static Optional<String> option(String name) {
+    return Optional.ofNullable(System.getProperty(name)).filter(value -> !value.isEmpty());
   }
 
-  private static Path folderOf(Path file) {
-    return file.toAbsolutePath().resolve("..").normalize();
+  private static Path file(String option, String name, String kind) {
+    if (!Files.isRegularFile(Path.of(name))) {
+      throw new Unreadable(
+          "There is no file "
+              + Path.of(name).toAbsolutePath()
+              + ". Give -D"
+              + option
+              + " the path of "
+              + kind
+              + ".");
+    }
+    return Path.of(name);
+  }
+
+  private boolean run() throws IOException, InterruptedException {
+    Optional<Path> script = option("cypher").map(name -> file("cypher", name, "a Cypher file"));
+    Optional<Path> edges = option("edges").map(name -> file("edges", name, "an edge list"));
+    List<Path> scripts =
+        script.isPresent()
+            ? ScriptRunner.withPrerequisites(script.get())
+            : edges.isPresent() ? List.of() : TOUR;
+    Sample graph = edges.isPresent() ? read(edges.get()) : null;
+    Long k = k();
+    System.out.println("Starting an embedded Neo4j ...\n");
+    Embedded neo4j =
+        new Embedded(
+            script.orElse(TOUR.get(0)).toAbsolutePath().resolve("..").normalize(), serving);
+    Runtime.getRuntime().addShutdownHook(new Thread(neo4j::close));
+    if (graph != null) {
+      // Only Cypher that comes afterwards needs the bands on the relationships.
+      Map<String, Object> keys =
+          new HashMap<>(Map.of("writeRelationships", serving || script.isPresent()));
+      option("model").ifPresent(model -> keys.put("model", model));
+      new EdgeRun(neo4j, System.out, graph).run(k, keys, folder);
+    }
+    ScriptRunner runner =
+        new ScriptRunner(
+            neo4j.database(), System.out, Files.createDirectories(folder).resolve("bands.svg"));
+    boolean succeeded = true;
+    for (Path file : scripts) {
+      succeeded = succeeded && runner.run(file);
+    }
+    if (serving) {
+      serve(neo4j, graph);
+    }
+    return succeeded;
+  }
+
+  private static @Nullable Long k() {
+    Optional<String> k = option("k");
+    if (k.isPresent() && !k.get().matches("[1-9]\\d?|100")) {
+      throw new Unreadable(
+          "-Dk is '" + k.get() + "'. Give the number of bands, from 1 to 100, or leave it out.");
+    }
+    return k.map(Long::valueOf).orElse(null);
+  }
+
+  private Sample read(Path file) throws IOException {
+    for (String output : OUTPUTS) {
+      if (Files.exists(folder.resolve(output)) && Files.isSameFile(file, folder.resolve(output))) {
+        throw new Unreadable("The result would overwrite " + file + ". Give -Dout another folder.");
+      }
+    }
+    System.out.println("Reading " + file + " ...");
+    EdgeFile read =
+        EdgeFile.read(
+            Files.readAllBytes(file),
+            EdgeFile.OPTIONS.stream()
+                .collect(Collectors.toMap(name -> name, name -> option(name).orElse(""))));
+    read.notes().forEach(note -> System.out.println("  " + Table.printable(note)));
+    return read.graph();
+  }
+
+  private static void serve(Embedded neo4j, @Nullable Sample graph)
+      throws IOException, InterruptedException {
+    if (graph != null) {
+      neo4j.run("CREATE INDEX FOR (n:" + EdgeRun.LABEL + ") ON (n.bandPosition)");
+    }
+    URI http = neo4j.neo4j().httpURI();
+    System.out.println(
+        "\nExplorer:      "
+            + ExplorerPage.build().toAbsolutePath().toUri()
+            + "#address="
+            + http
+            + (graph != null && graph.weighted() ? "&weight=weight" : ""));
+    System.out.println("Neo4j Browser: " + http + "browser/ (no authentication)");
+    System.out.println("Bolt:          " + neo4j.neo4j().boltURI());
+    System.out.println("Ctrl-C stops the server and discards its data.");
+    Thread.currentThread().join();
   }
 }

@@ -13,8 +13,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.GraphDatabaseService;
@@ -26,36 +29,76 @@ import org.neo4j.graphdb.Result;
 public final class ScriptRunner {
   private static final int MOST_ROWS = 200;
   private static final int WIDEST_ROW = 8;
+  private static final Pattern NEEDS =
+      Pattern.compile("\\A// Needs ((?:[\\w-]+\\.cypher(?:, | and )?)+)\\.");
 
   private final GraphDatabaseService database;
   private final PrintStream out;
   private final Path picture;
+  private int pictures;
 
-  /** A column named svg is saved as the picture instead of being printed. */
+  /**
+   * A column named svg is saved instead of being printed: first as the picture, then as numbered
+   * ones beside it.
+   */
   public ScriptRunner(GraphDatabaseService database, PrintStream out, Path picture) {
     this.database = database;
     this.out = out;
     this.picture = picture;
   }
 
+  /** The file, after those beside it that its first line says it needs. */
+  public static List<Path> withPrerequisites(Path file) throws IOException {
+    Matcher needs = NEEDS.matcher(Files.readString(file));
+    Stream<Path> first =
+        needs.find()
+            ? Pattern.compile(", | and ")
+                .splitAsStream(needs.group(1))
+                .map(file::resolveSibling)
+                .filter(Files::exists)
+            : Stream.empty();
+    return Stream.concat(first, Stream.of(file)).toList();
+  }
+
   /** False after printing the error of a statement, which ends the file. */
   public boolean run(Path file) throws IOException {
     for (Statement statement : Statement.split(Files.readString(file))) {
-      statement.comment().lines().forEach(out::println);
+      statement
+          .comment()
+          .lines()
+          .filter(line -> !NEEDS.matcher("// " + line).find())
+          .forEach(out::println);
       try {
-        database.executeTransactionally(statement.text(), Map.of(), this::print);
+        print(statement.text(), Map.of());
       } catch (QueryExecutionException e) {
         out.println(
-            "\nThis statement of "
+            "\nThe statement at line "
+                + statement.line()
+                + " of "
                 + file
                 + " failed:\n\n"
                 + statement.text().indent(2)
                 + "\n"
-                + e.getMessage());
+                + inFile(String.valueOf(e.getMessage()), statement));
         return false;
       }
     }
     return true;
+  }
+
+  /** Neo4j counts lines from the start of the statement. */
+  private static String inFile(String message, Statement statement) {
+    return Pattern.compile("\\(line (\\d+), (column \\d+) \\(offset: \\d+\\)\\)")
+        .matcher(message)
+        .replaceAll(
+            place ->
+                "(line "
+                    + (statement.line() + Integer.parseInt(place.group(1)) - 1)
+                    + " of the file, $2)");
+  }
+
+  void print(String query, Map<String, Object> parameters) {
+    database.executeTransactionally(query, parameters, this::print);
   }
 
   private int print(Result result) {
@@ -103,7 +146,13 @@ public final class ScriptRunner {
     }
     try {
       return column.equals("svg")
-          ? "saved as " + Files.writeString(picture, text)
+          ? "saved as "
+              + Files.writeString(
+                  ++pictures == 1
+                      ? picture
+                      : Path.of(
+                          picture.toString().replaceFirst("\\.svg$", "-" + pictures + ".svg")),
+                  text)
           : text.length() + " characters";
     } catch (IOException e) {
       throw new UncheckedIOException(e);

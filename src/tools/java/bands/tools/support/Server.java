@@ -38,6 +38,7 @@ public final class Server implements Cypher, AutoCloseable {
   private final Path home;
   private final List<String> command = new ArrayList<>();
   private final int port = Settings.freePort(0);
+  private final int httpPort = Settings.freePort(0);
   private final String password = UUID.randomUUID().toString();
   private final Driver driver = connect(password);
   private final Thread reaper = new Thread(this::kill);
@@ -97,7 +98,9 @@ public final class Server implements Cypher, AutoCloseable {
   private void configure(boolean longTerm, Map<String, String> extraSettings) throws IOException {
     Map<String, String> settings = Settings.quietAndLocal(port, Path.of("cypher-examples"));
     settings.put("server.bolt.enabled", "true");
-    settings.put("server.http.enabled", "false");
+    settings.put("server.http.enabled", "true");
+    settings.put("server.http.listen_address", Settings.LOOPBACK + ":" + httpPort);
+    settings.put("server.http.advertised_address", Settings.LOOPBACK + ":" + httpPort);
     settings.put("dbms.security.auth_enabled", "true");
     if (!longTerm) {
       settings.put("dbms.fleet_manager.enabled", "false");
@@ -163,6 +166,15 @@ public final class Server implements Cypher, AutoCloseable {
   /** Starts the killed server again, on its old data. */
   public void restart() throws IOException, InterruptedException {
     launch(driver, "neo4j", "RETURN 1");
+  }
+
+  public String httpAddress() {
+    return "http://" + Settings.LOOPBACK + ":" + httpPort;
+  }
+
+  /** The password of the user neo4j, which is made up for each server. */
+  public String password() {
+    return password;
   }
 
   public Driver driver() {

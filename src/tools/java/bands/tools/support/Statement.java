@@ -9,8 +9,9 @@ import java.util.regex.Pattern;
  * A statement of a Cypher script.
  *
  * @param comment the comment lines before it, without their slashes
+ * @param line the line of the script on which it starts, from 1
  */
-public record Statement(String comment, String text) {
+public record Statement(String comment, String text, int line) {
   private static final Pattern TOKEN =
       Pattern.compile(
           "//[^\\n]*+|/\\*.*?\\*/|'(?:[^'\\\\]++|\\\\.)*+'|\"(?:[^\"\\\\]++|\\\\.)*+\"|`[^`]*+`|.",
@@ -22,11 +23,15 @@ public record Statement(String comment, String text) {
     StringBuilder comment = new StringBuilder();
     StringBuilder text = new StringBuilder();
     Matcher tokens = TOKEN.matcher(script.replace("\uFEFF", "") + "\n;");
+    int line = 1;
+    int start = 1;
     while (tokens.find()) {
       String token = tokens.group();
+      start = text.isEmpty() ? line : start;
+      line += (int) token.chars().filter(c -> c == '\n').count();
       if (token.equals(";")) {
         if (!text.isEmpty()) {
-          statements.add(new Statement(comment.toString().strip(), text.toString().strip()));
+          statements.add(new Statement(comment.toString().strip(), text.toString().strip(), start));
         }
         comment.setLength(0);
         text.setLength(0);

@@ -15,7 +15,12 @@ public final class Table {
   }
 
   public void add(List<String> row) {
-    lines.add(row);
+    lines.add(row.stream().map(Table::printable).toList());
+  }
+
+  /** Without the control characters by which a name could steer the terminal. */
+  public static String printable(String text) {
+    return text.replaceAll("\\p{Cc}", " ");
   }
 
   public void print(PrintStream out) {

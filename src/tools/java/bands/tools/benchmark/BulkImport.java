@@ -1,0 +1,75 @@
+package bands.tools.benchmark;
+
+import bands.graph.EdgeList;
+import bands.tools.support.MavenJars;
+import bands.tools.support.Sample;
+import bands.tools.support.Server;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Makes a server's database with Neo4j's own importer, which is many times as fast as Cypher. */
+final class BulkImport {
+  private BulkImport() {}
+
+  static void run(Sample sample, Path home, String label, String type)
+      throws IOException, InterruptedException {
+    Path nodes =
+        Files.write(
+            home.resolve("nodes.csv"),
+            (Iterable<String>)
+                Stream.concat(
+                        Stream.of(":ID"),
+                        IntStream.range(0, sample.names().size()).mapToObj(String::valueOf))
+                    ::iterator);
+    EdgeList edges = sample.edges();
+    Path relationships =
+        Files.write(
+            home.resolve("relationships.csv"),
+            (Iterable<String>)
+                Stream.concat(
+                        Stream.of(":START_ID,:END_ID"),
+                        IntStream.range(0, edges.size())
+                            .mapToObj(edge -> edges.source(edge) + "," + edges.target(edge)))
+                    ::iterator);
+    Files.writeString(Files.createDirectories(home.resolve("conf")).resolve("neo4j.conf"), "");
+    ProcessBuilder importer =
+        new ProcessBuilder(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-Xmx2g",
+            "--add-opens=java.base/java.nio=ALL-UNNAMED",
+            "--add-opens=java.base/java.io=ALL-UNNAMED",
+            "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
+            "-cp",
+            MavenJars.resolve("org.neo4j:neo4j:" + Server.LONG_TERM).stream()
+                .map(Path::toString)
+                .collect(Collectors.joining(File.pathSeparator)),
+            "org.neo4j.cli.AdminTool",
+            "database",
+            "import",
+            "full",
+            "--id-type=integer",
+            "--nodes=" + label + "=" + nodes,
+            "--relationships=" + type + "=" + relationships,
+            "neo4j");
+    importer
+        .environment()
+        .putAll(
+            Map.of("NEO4J_HOME", home.toString(), "NEO4J_CONF", home.resolve("conf").toString()));
+    Path log = home.resolve("import.log");
+    if (importer
+            .directory(home.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile())
+            .start()
+            .waitFor()
+        != 0) {
+      throw new IOException("The import failed. See " + log);
+    }
+  }
+}

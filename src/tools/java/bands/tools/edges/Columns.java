@@ -1,0 +1,203 @@
+package bands.tools.edges;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a table has its sources, its targets and perhaps its weights, counted from 0.
+ *
+ * @param weight {@link #NONE} if there are no weights
+ */
+record Columns(int source, int target, int weight) {
+  static final int NONE = -1;
+
+  private static final String NODE = "(node|vertex|id|name|person|user|character)";
+  private static final Pattern SOURCE =
+      Pattern.compile(
+          "(source|src|from|start|origin|sender)"
+              + NODE
+              + "{0,2}|"
+              + NODE
+              + "{1,2}(1|a|from|source)");
+  private static final Pattern TARGET =
+      Pattern.compile(
+          "(target|tgt|dst|dest|destination|to|end|receiver|recipient)"
+              + NODE
+              + "{0,2}|"
+              + NODE
+              + "{1,2}(2|b|to|target)");
+  private static final Pattern WEIGHT =
+      Pattern.compile("(edge)?(weight|weights|w|value|count|strength|score|freq|frequency)");
+  // Numbers that are no measure of closeness.
+  private static final Pattern NO_WEIGHT =
+      Pattern.compile(".*(time|date|year|stamp|distance|length|cost|type|label).*|.*id");
+  private static final double FIRST_TIMESTAMP = 3e8;
+
+  private static String plain(String name) {
+    return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
+  }
+
+  private static int find(@Nullable Row names, Pattern pattern) {
+    return names == null
+        ? NONE
+        : IntStream.range(0, names.width())
+            .filter(column -> pattern.matcher(plain(names.field(column))).matches())
+            .findFirst()
+            .orElse(NONE);
+  }
+
+  static boolean isKnownHeader(Row row) {
+    return Stream.of(SOURCE, TARGET, WEIGHT).filter(pattern -> find(row, pattern) != NONE).count()
+        >= 2;
+  }
+
+  static boolean isKnownName(String name) {
+    return Stream.of(SOURCE, TARGET, WEIGHT)
+        .anyMatch(pattern -> pattern.matcher(plain(name)).matches());
+  }
+
+  /** Whether most of the column's first values are numbers. */
+  static boolean isNumeric(List<Row> rows, int column) {
+    List<Row> sample = rows.subList(0, Math.min(1_000, rows.size()));
+    return 2 * sample.stream().filter(row -> Weights.isNumber(row.field(column))).count()
+        > sample.size();
+  }
+
+  static Columns of(Header table, Reading reading) {
+    int width = table.names() == null ? Row.usualWidth(table.rows()) : table.names().width();
+    Columns columns =
+        reading
+            .option("columns")
+            .map(given -> given(given, table.names()))
+            .orElseGet(() -> guess(table, width));
+    IntFunction<String> name =
+        column ->
+            table.names() == null || table.names().field(column).isEmpty()
+                ? "column " + (column + 1)
+                : Reading.quote(table.names().field(column));
+    reading.note(
+        "Edges join "
+            + name.apply(columns.source)
+            + " and "
+            + name.apply(columns.target)
+            + (columns.weight == NONE
+                ? ", without weights."
+                : ", with the weights in " + name.apply(columns.weight) + "."));
+    String unused =
+        IntStream.range(0, width)
+            .filter(
+                column ->
+                    column != columns.source
+                        && column != columns.target
+                        && column != columns.weight)
+            .mapToObj(name)
+            .collect(Collectors.joining(", "));
+    if (!unused.isEmpty()) {
+      reading.note("Not used: " + unused + ". -Dcolumns=SOURCE,TARGET,WEIGHT picks others.");
+    }
+    return columns;
+  }
+
+  private static Columns given(String option, @Nullable Row names) {
+    int[] columns =
+        Pattern.compile(",")
+            .splitAsStream(option)
+            .map(String::strip)
+            .mapToInt(
+                name -> {
+                  int named =
+                      names == null
+                          ? NONE
+                          : IntStream.range(0, names.width())
+                              .filter(column -> names.field(column).equalsIgnoreCase(name))
+                              .findFirst()
+                              .orElse(NONE);
+                  return named == NONE && name.matches("[1-9]\\d{0,5}")
+                      ? Integer.parseInt(name) - 1
+                      : named;
+                })
+            .toArray();
+    if (columns.length < 2
+        || columns.length > 3
+        || Arrays.stream(columns).filter(column -> column != NONE).distinct().count()
+            < columns.length) {
+      throw new Unreadable(
+          "-Dcolumns is "
+              + Reading.quote(option)
+              + ". Give the source, the target and perhaps the weight, by number from 1"
+              + (names == null ? "." : " or by name: " + names.quoted() + "."));
+    }
+    return new Columns(columns[0], columns[1], columns.length > 2 ? columns[2] : NONE);
+  }
+
+  private static Columns guess(Header table, int width) {
+    Row names = table.names();
+    int source = find(names, SOURCE);
+    int target = find(names, TARGET);
+    int weight = find(names, WEIGHT);
+    // A column without a name is a row number, as pandas and R write it.
+    List<Integer> free =
+        new ArrayList<>(
+            IntStream.range(0, width)
+                .filter(column -> column != source && column != target && column != weight)
+                .filter(
+                    column ->
+                        names == null
+                            ? table.rows().stream().anyMatch(row -> !row.field(column).isEmpty())
+                            : !names.field(column).isEmpty())
+                .boxed()
+                .toList());
+    if (free.size() < (source == NONE ? 1 : 0) + (target == NONE ? 1 : 0)) {
+      throw new Unreadable(
+          (names == null ? table.rows().get(0) : names).line(),
+          "the table needs two columns of names, a source and a target. If the separator is wrong,"
+              + " give -Dseparator; if the columns are, -Dcolumns.");
+    }
+    if (free.size() >= 3
+        && isNumeric(table.rows(), free.get(0))
+        && !isNumeric(table.rows(), free.get(1))
+        && shareNames(table.rows(), free.get(1), free.get(2))) {
+      Collections.rotate(free.subList(0, 3), -1);
+    }
+    int first = source != NONE ? source : free.remove(0);
+    int second = target != NONE ? target : free.remove(0);
+    return new Columns(
+        first,
+        second,
+        weight != NONE || free.isEmpty() || !holdsWeights(table, free) ? weight : free.get(0));
+  }
+
+  private static boolean shareNames(List<Row> rows, int first, int second) {
+    Set<String> names = rows.stream().map(row -> row.field(first)).collect(Collectors.toSet());
+    return rows.stream().anyMatch(row -> names.contains(row.field(second)));
+  }
+
+  /** Whether the first of the other columns is the weights, although no name says so. */
+  private static boolean holdsWeights(Header table, List<Integer> others) {
+    int column = others.get(0);
+    boolean timestamps =
+        table.rows().stream()
+            .map(row -> row.field(column))
+            .allMatch(text -> text.matches("\\d{9,18}") && Long.parseLong(text) > FIRST_TIMESTAMP);
+    boolean rowNumbers =
+        column == 0
+            && IntStream.range(1, table.rows().size())
+                .allMatch(i -> table.rows().get(i).field(0).matches(i + "|" + (i + 1)));
+    return isNumeric(table.rows(), column)
+        && !timestamps
+        && !rowNumbers
+        && (table.names() == null
+            || (others.size() == 1
+                && !NO_WEIGHT.matcher(plain(table.names().field(column))).matches()));
+  }
+}

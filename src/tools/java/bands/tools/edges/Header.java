@@ -1,0 +1,101 @@
+package bands.tools.edges;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table's rows, apart from what stands above them.
+ *
+ * @param names the columns' names, if the file gives any
+ */
+record Header(@Nullable Row names, List<Row> rows) {
+  // A header with the usual names counts this far down, whatever stands above it.
+  private static final int DEEPEST = 30;
+  private static final Pattern LIKE_A_NAME =
+      Pattern.compile("(?i).*(name|node|person|user|\\bid|_id)s?\\W*[12ab]?");
+
+  static Header find(List<Row> all, Reading reading) {
+    Optional<Boolean> given = reading.flag("header");
+    OptionalInt known =
+        IntStream.range(0, given.orElse(true) ? Math.min(DEEPEST, all.size()) : 0)
+            .filter(i -> Columns.isKnownHeader(all.get(i)) && !recurs(all, i))
+            .findFirst();
+    int first = known.orElseGet(() -> firstOfTable(all));
+    if (first > 0) {
+      reading.note(
+          "Skipped "
+              + (first == 1 ? "a title" : first + " rows")
+              + " above the table, from "
+              + all.get(0).quoted()
+              + ".");
+    }
+    List<Row> table = all.subList(first, all.size());
+    boolean present = known.isPresent() || given.orElseGet(() -> startsWithNames(table));
+    reading.note(
+        present ? "Line " + table.get(0).line() + " is the header." : "There is no header.");
+    return present
+        ? new Header(table.get(0), table.subList(1, table.size()))
+        : new Header(null, table);
+  }
+
+  /** A title has another width than the table, and no node in it. */
+  private static int firstOfTable(List<Row> all) {
+    int width = Row.usualWidth(all);
+    int first = 0;
+    while (first < Math.min(DEEPEST, all.size() - 1)
+        && (all.get(first).filled() < 2
+            || (all.get(first).width() != width && !recurs(all, first)))) {
+      first++;
+    }
+    return first;
+  }
+
+  /** Whether one of a row's first two fields is a node in a later row. */
+  private static boolean recurs(List<Row> rows, int index) {
+    Set<String> names =
+        Stream.of(0, 1)
+            .map(rows.get(index)::field)
+            .filter(name -> !name.isEmpty())
+            .collect(Collectors.toSet());
+    return rows.stream()
+        .skip(index + 1L)
+        .filter(row -> !Columns.isKnownHeader(row))
+        .anyMatch(row -> names.contains(row.field(0)) || names.contains(row.field(1)));
+  }
+
+  private static boolean startsWithNames(List<Row> table) {
+    Row first = table.get(0);
+    List<Row> rest = table.subList(1, table.size());
+    if (rest.isEmpty() || recurs(table, 0) || first.fields().stream().anyMatch(Weights::isNumber)) {
+      return false;
+    }
+    if (IntStream.range(0, first.width()).anyMatch(column -> Columns.isNumeric(rest, column))
+        || first.fields().stream().limit(2).allMatch(LIKE_A_NAME.asMatchPredicate())) {
+      return true;
+    }
+    // As an edge, the row would be a pair on its own. That is a header's look, unless there are
+    // more.
+    Map<String, Long> degrees =
+        rest.stream()
+            .flatMap(row -> Stream.of(row.field(0), row.field(1)))
+            .collect(Collectors.groupingBy(name -> name, Collectors.counting()));
+    if (rest.stream()
+        .anyMatch(
+            row ->
+                degrees.getOrDefault(row.field(0), 0L) + degrees.getOrDefault(row.field(1), 0L)
+                    == 2)) {
+      throw new Unreadable(
+          first.line(),
+          first.quoted() + " may be a header or an edge. Give -Dheader=true or -Dheader=false.");
+    }
+    return true;
+  }
+}

@@ -1,0 +1,55 @@
+package bands.tools.edges;
+
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * A row of a file, without the empty fields at its end.
+ *
+ * @param line the line on which it starts, from 1
+ */
+record Row(int line, List<String> fields) {
+  static Row of(int line, Stream<String> texts) {
+    List<String> fields =
+        texts
+            .map(
+                text ->
+                    Normalizer.normalize(text.replace('\u00a0', ' ').strip(), Normalizer.Form.NFC))
+            .toList();
+    int width = fields.size();
+    while (width > 0 && fields.get(width - 1).isEmpty()) {
+      width--;
+    }
+    return new Row(line, width == fields.size() ? fields : List.copyOf(fields.subList(0, width)));
+  }
+
+  String field(int column) {
+    return column < fields.size() ? fields.get(column) : "";
+  }
+
+  int width() {
+    return fields.size();
+  }
+
+  long filled() {
+    return fields.stream().filter(field -> !field.isEmpty()).count();
+  }
+
+  String quoted() {
+    return Reading.quote(String.join(", ", fields));
+  }
+
+  /** The width that most of the rows have; of equals, the larger. */
+  static int usualWidth(List<Row> rows) {
+    return rows.stream()
+        .collect(Collectors.groupingBy(Row::width, Collectors.counting()))
+        .entrySet()
+        .stream()
+        .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+        .map(Map.Entry::getKey)
+        .orElse(0);
+  }
+}

@@ -1,0 +1,133 @@
+package bands.tools.edges;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** An adjacency matrix with names above it and down its side. */
+final class SquareMatrix {
+  private SquareMatrix() {}
+
+  /** The matrix's cells as edges, or nothing if the rows are no matrix. */
+  static Optional<List<Edge>> read(List<Row> all, Reading reading) {
+    List<Row> table = all.stream().dropWhile(row -> row.filled() < 2).toList();
+    if (table.size() < 3 || reading.option("columns").isPresent()) {
+      return Optional.empty();
+    }
+    List<Row> rows = table.subList(1, table.size());
+    List<String> header = table.get(0).fields();
+    // The corner may be left out, empty, or hold a word.
+    List<String> names =
+        header.subList(
+            header.size() == rows.size() && !header.get(0).isEmpty() ? 0 : 1, header.size());
+    Set<String> side = rows.stream().map(row -> row.field(0)).collect(Collectors.toSet());
+    // A stray word among the numbers is named later, with its line.
+    boolean numeric =
+        rows.stream()
+                .flatMap(row -> row.fields().stream().skip(1))
+                .limit(10_000)
+                .mapToInt(cell -> cell.matches("|-|x|NA") || Weights.isNumber(cell) ? 1 : -2)
+                .sum()
+            > 0;
+    if (numeric
+        && names.size() == rows.size()
+        && side.size() == rows.size()
+        && side.equals(new HashSet<>(names))
+        && (names.size() > 3 || header.get(0).isEmpty() || !Weights.isNumber(names.get(0)))) {
+      return Optional.of(cells(names, rows, reading));
+    }
+    if (looksLikeOne(table, names, side)) {
+      String odd =
+          Stream.concat(
+                  names.stream().filter(name -> !side.contains(name)),
+                  side.stream().sorted().filter(name -> !names.contains(name)))
+              .findFirst()
+              .map(name -> Reading.quote(name) + " is not both a row and a column")
+              .orElse("a name is there twice");
+      throw new Unreadable(
+          table.get(0).line(),
+          "this looks like a matrix, but "
+              + odd
+              + ". Give it the same names across and down. If it is an edge list, name its columns"
+              + " with -Dcolumns.");
+    }
+    return Optional.empty();
+  }
+
+  /** An edge list has a few columns, or names in its second. */
+  private static boolean looksLikeOne(List<Row> table, List<String> names, Set<String> side) {
+    List<Row> rows = table.subList(1, table.size());
+    boolean named = table.get(0).fields().stream().anyMatch(name -> !Weights.isNumber(name));
+    return names.size() >= 3
+        && !Columns.isKnownHeader(table.get(0))
+        && IntStream.rangeClosed(1, 3).allMatch(column -> Columns.isNumeric(rows, column))
+        && (named
+            ? side.size() == rows.size() || names.stream().anyMatch(side::contains)
+            : table.get(0).width() == table.size() && table.size() > 4);
+  }
+
+  private static List<Edge> cells(List<String> names, List<Row> rows, Reading reading) {
+    Map<String, Integer> numbers =
+        IntStream.range(0, names.size())
+            .boxed()
+            .collect(Collectors.toMap(names::get, column -> column));
+    Weights weights =
+        new Weights(
+            rows.stream()
+                .flatMap(
+                    row ->
+                        row.fields().stream()
+                            .skip(1)
+                            .filter(cell -> !cell.isEmpty())
+                            .map(cell -> new Weights.Cell(row.line(), cell)))
+                .toList(),
+            reading);
+    double[][] cells = new double[names.size()][names.size()];
+    for (Row row : rows) {
+      if (row.width() > names.size() + 1) {
+        throw new Unreadable(
+            row.line(),
+            "the row has more cells than the matrix has names. Put quotes round numbers with a"
+                + " comma.");
+      }
+      int own = Objects.requireNonNull(numbers.get(row.field(0)));
+      // The diagonal often holds a dash, and is not scored.
+      Arrays.setAll(
+          cells[own],
+          column ->
+              column == own || row.field(column + 1).isEmpty()
+                  ? 0
+                  : weights.parse(new Weights.Cell(row.line(), row.field(column + 1))));
+    }
+    boolean symmetric =
+        IntStream.range(0, cells.length)
+            .allMatch(
+                row ->
+                    IntStream.range(0, row)
+                        .allMatch(column -> cells[row][column] == cells[column][row]));
+    reading.note(
+        "It is a square matrix with names. "
+            + (symmetric
+                ? "It is symmetric, so each pair counts once."
+                : "It is not symmetric, so each cell is a relationship."));
+    List<Edge> edges = new ArrayList<>();
+    for (int row = 0; row < cells.length; row++) {
+      // This gives a node without edges its place.
+      edges.add(new Edge(names.get(row), names.get(row), 0));
+      for (int column = symmetric ? row : 0; column < cells.length; column++) {
+        if (cells[row][column] != 0) {
+          edges.add(new Edge(names.get(row), names.get(column), cells[row][column]));
+        }
+      }
+    }
+    return edges;
+  }
+}

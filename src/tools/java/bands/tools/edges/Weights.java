@@ -1,0 +1,104 @@
+package bands.tools.edges;
+
+import bands.model.Model;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/**
+ * Reads a file's numbers. All of them together show whether a comma or a point is the decimal mark.
+ */
+final class Weights {
+  private static final Pattern WITH_POINT = form("\\.", ",");
+  private static final Pattern WITH_COMMA = form(",", "\\.");
+
+  /** A number's text, with where it stands. */
+  record Cell(int line, String text) {}
+
+  private final boolean comma;
+
+  private static Pattern form(String decimal, String thousands) {
+    return Pattern.compile(
+        "[+-]?(([1-9]\\d{0,2}(["
+            + thousands
+            + " '’]\\d{3})+|\\d+)("
+            + decimal
+            + "\\d*)?|"
+            + decimal
+            + "\\d+)([eE][+-]?\\d+)?");
+  }
+
+  /** Full-width digits, no-break spaces and the minus sign become their plain forms. */
+  private static String plain(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFKC).replace('−', '-');
+  }
+
+  static boolean isNumber(String text) {
+    return fits(WITH_POINT, text) || fits(WITH_COMMA, text);
+  }
+
+  private static boolean fits(Pattern form, String text) {
+    return form.matcher(plain(text)).matches();
+  }
+
+  Weights(List<Cell> cells, Reading reading) {
+    comma =
+        reading
+            .choice("decimal", "point", "comma")
+            .map("comma"::equals)
+            .orElseGet(() -> usesComma(cells));
+    if (comma) {
+      reading.note("Numbers have a decimal comma.");
+    }
+  }
+
+  private static boolean usesComma(List<Cell> cells) {
+    List<Cell> marked =
+        cells.stream()
+            .filter(cell -> plain(cell.text).matches(".*[.,].*") && isNumber(cell.text))
+            .toList();
+    Optional<Cell> telling =
+        marked.stream()
+            .filter(cell -> fits(WITH_POINT, cell.text) != fits(WITH_COMMA, cell.text))
+            .findFirst();
+    if (telling.isPresent() || marked.isEmpty()) {
+      return telling.filter(cell -> fits(WITH_COMMA, cell.text)).isPresent();
+    }
+    // A program that prints three decimals prints them on every number.
+    if (marked.size() == cells.size()
+        && marked.stream().noneMatch(cell -> cell.text.contains(","))) {
+      return false;
+    }
+    throw new Unreadable(
+        marked.get(0).line,
+        Reading.quote(marked.get(0).text)
+            + " may have decimals or thousands. Give the decimal mark: -Ddecimal=point or"
+            + " -Ddecimal=comma.");
+  }
+
+  double parse(Cell cell) {
+    if (fits(comma ? WITH_COMMA : WITH_POINT, cell.text)) {
+      double value =
+          Double.parseDouble(
+              plain(cell.text).replaceAll(comma ? "[. '’]" : "[, '’]", "").replace(',', '.'));
+      if (Model.GAUSSIAN.holds(value)) {
+        return value;
+      }
+    }
+    String problem =
+        cell.text.isEmpty()
+            ? "the weight is missing"
+            : "the weight "
+                + Reading.quote(cell.text)
+                + (isNumber(cell.text)
+                    ? " is too large, or lacks the other numbers' decimal "
+                        + (comma ? "comma" : "point")
+                    : " is no number");
+    throw new Unreadable(
+        cell.line,
+        problem
+            + ". Correct or delete the row, or name two columns with -Dcolumns to read no"
+            + " weights.");
+  }
+}
