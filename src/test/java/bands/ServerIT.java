@@ -14,6 +14,7 @@ import bands.tools.support.Samples;
 import bands.tools.support.Server;
 import bands.tools.support.Statement;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -59,6 +60,10 @@ class ServerIT {
           .allMatch(name -> name.startsWith("bands/") && !name.startsWith("bands/tools/"))
           .anyMatch(name -> name.startsWith("bands/shaded/ejml/"))
           .noneMatch(name -> name.contains("AVLTree"));
+      assertThat(jar.getInputStream(jar.getEntry("META-INF/licenses/NOTICE.txt")))
+          .asString(StandardCharsets.UTF_8)
+          .contains("fastutil", "EJML");
+      assertThat(jar.getEntry("META-INF/licenses/Apache-2.0.txt")).isNotNull();
     }
   }
 

@@ -54,6 +54,10 @@ public final class NodeSelector {
     return new NodeSelector(List.of(), nodes);
   }
 
+  public static NodeSelector of(Label label) {
+    return new NodeSelector(List.of(label), List.of());
+  }
+
   /** Empty unless the selection is by label. */
   public List<Label> labels() {
     return labels;

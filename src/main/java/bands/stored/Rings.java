@@ -9,9 +9,12 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
@@ -29,12 +32,15 @@ public final class Rings {
   private final ResultProperties names;
   private final StoredNode centre;
   private final int lastBand;
-  // The centre counts as seen, since it is no member of its own rings.
-  private final LongSet seen = new LongOpenHashSet();
+  private final long centreId;
   private final LongSet neighbours = new LongOpenHashSet();
-  private final List<Member> members = new ArrayList<>();
-
-  private final LongSet positions = new LongOpenHashSet();
+  private final List<List<Member>> byBand;
+  // The first position of the rings, and the node that was met at each from there on.
+  private final long first;
+  private final @Nullable Node[] met;
+  // Nodes at a position that another has too.
+  private final Set<Node> doubles = new HashSet<>();
+  private int memberCount;
   private boolean contradicted;
 
   private Rings(
@@ -42,9 +48,14 @@ public final class Rings {
     this.call = call;
     this.names = names;
     this.centre = centre;
+    centreId = Ids.of(node);
     int outermost = centre.ends().length - 1;
     lastBand = maxBand == null ? outermost - 1 : (int) Math.min(maxBand, outermost);
-    seen.add(Ids.of(node));
+    byBand = Stream.<List<Member>>generate(ArrayList::new).limit(lastBand + 1L).toList();
+    first = lastBand < 0 ? 0 : centre.starts()[lastBand];
+    int positions = lastBand < 0 ? 0 : (int) Math.max(0, centre.ends()[lastBand] - first + 1);
+    call.reserve((long) BYTES_PER_MEMBER * positions);
+    met = new Node[positions];
   }
 
   /**
@@ -93,18 +104,18 @@ public final class Rings {
             commits.readAgain();
           }
           return () -> {
-            rings.members.sort(
-                Comparator.comparingInt(Member::band).thenComparingLong(Member::position));
-            return rings.members;
+            List<Member> members = new ArrayList<>(rings.memberCount);
+            for (List<Member> ring : rings.byBand) {
+              ring.sort(Comparator.comparingLong(Member::position));
+              members.addAll(ring);
+            }
+            return members;
           };
         });
   }
 
   /** Whether every position had one node, and all agreed with the centre. */
   private boolean collect(Node node, NodeSelector nodes, RelationshipSelector ties) {
-    long first = centre.starts()[lastBand];
-    long last = centre.ends()[lastBand];
-    call.reserve(BYTES_PER_MEMBER * Math.max(0, last - first + 1));
     ties.forEachNeighbour(
         node,
         neighbour -> {
@@ -114,15 +125,11 @@ public final class Rings {
           }
         });
     // The two nodes just outside show whether the ring really ends where the centre says.
-    PositionIndex.visit(
-        call,
-        nodes,
-        names,
-        centre.run(),
-        first - 1,
-        last + 1,
-        candidate -> consider(candidate, first - 1, last + 1));
-    return !contradicted && members.size() + (centre.run().twoMode() ? 0 : 1) == last - first + 1;
+    new PositionRange(call, names, centre.run(), first - 1, first + met.length, this::consider)
+        .visit(nodes);
+    return !contradicted
+        && doubles.isEmpty()
+        && memberCount + (centre.run().twoMode() ? 0 : 1) == met.length;
   }
 
   /**
@@ -154,25 +161,39 @@ public final class Rings {
     }
   }
 
-  private void consider(Node candidate, long first, long last) {
-    call.check();
+  private void consider(Node node, long position) {
     try {
-      if (candidate.getProperty(names.position(), null) instanceof Number position
-          && position.longValue() >= first
-          && position.longValue() <= last) {
-        StoredNode stored = StoredNode.read(candidate, names);
-        Integer band = stored == null ? null : centre.bandOf(stored);
-        if (stored != null && band != null && seen.add(Ids.of(candidate))) {
-          contradicted |= !centre.agreesWith(stored) || !positions.add(stored.position());
-          if (band <= lastBand) {
-            members.add(
-                new Member(
-                    candidate, band, stored.position(), neighbours.contains(Ids.of(candidate))));
-          }
-        }
+      if (Ids.of(node) == centreId
+          || (centre.run().twoMode()
+              && centre.isRow()
+                  == ResultProperties.ROW.equals(node.getProperty(names.side(), null)))) {
+        return;
+      }
+      int band = centre.bandAt(position);
+      // Reading a node's intervals is slow, so only those at the edge of a ring are compared.
+      if (band != centre.bandAt(position - 1) || band != centre.bandAt(position + 1)) {
+        StoredNode stored = StoredNode.read(node, names);
+        contradicted |=
+            stored == null || stored.position() != position || !centre.agreesWith(stored);
+      }
+      if (band <= lastBand && isNew(node, position)) {
+        byBand.get(band).add(new Member(node, band, position, neighbours.contains(Ids.of(node))));
+        memberCount++;
       }
     } catch (NotFoundException deleted) {
       // Another transaction has deleted it, so it is no member.
     }
+  }
+
+  private boolean isNew(Node node, long position) {
+    int slot = (int) (position - first);
+    if (slot < 0 || slot >= met.length) {
+      return false;
+    }
+    Node earlier = met[slot];
+    if (earlier == null) {
+      met[slot] = node;
+    }
+    return earlier == null || (!earlier.equals(node) && doubles.add(node));
   }
 }

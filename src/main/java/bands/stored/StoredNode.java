@@ -109,12 +109,17 @@ record StoredNode(Run run, long position, long[] starts, long[] ends, boolean is
     if (!run.equals(other.run) || (run.twoMode() && isRow == other.isRow)) {
       return null;
     }
-    for (int band = 0; band < ends.length; band++) {
-      if (starts[band] <= other.position && other.position <= ends[band]) {
-        return band;
-      }
+    int band = bandAt(other.position);
+    return band < ends.length ? band : null;
+  }
+
+  /** The band of the node at a position; the number of bands if the result has no such position. */
+  int bandAt(long other) {
+    int band = 0;
+    while (band < ends.length && (other < starts[band] || other > ends[band])) {
+      band++;
     }
-    return null;
+    return band;
   }
 
   /** Whether the two nodes of one run give each other the same band, as a whole result does. */

@@ -6,7 +6,7 @@ import bands.read.NodeSelector;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
@@ -38,19 +38,19 @@ public record Window(int from, int to, int columnFrom, int columnTo, @Nullable R
       return nodes;
     }
     Set<Node> inside = new LinkedHashSet<>();
-    Consumer<Node> consider =
-        node -> {
-          call.check();
-          if (holds(node, names) && inside.add(node) && inside.size() % 1024 == 0) {
+    ObjLongConsumer<Node> consider =
+        (node, position) -> {
+          if (holds(node, position, names) && inside.add(node) && inside.size() % 1024 == 0) {
             call.reserve(1024L * BYTES_PER_NODE);
           }
         };
     if (columnFrom <= to + 1 && from <= columnTo + 1) {
-      PositionIndex.visit(
-          call, nodes, names, run, Math.min(from, columnFrom), Math.max(to, columnTo), consider);
+      new PositionRange(
+              call, names, run, Math.min(from, columnFrom), Math.max(to, columnTo), consider)
+          .visit(nodes);
     } else {
-      PositionIndex.visit(call, nodes, names, run, from, to, consider);
-      PositionIndex.visit(call, nodes, names, run, columnFrom, columnTo, consider);
+      new PositionRange(call, names, run, from, to, consider).visit(nodes);
+      new PositionRange(call, names, run, columnFrom, columnTo, consider).visit(nodes);
     }
     if (inside.isEmpty()) {
       throw new IllegalStateException(
@@ -63,16 +63,12 @@ public record Window(int from, int to, int columnFrom, int columnTo, @Nullable R
     return NodeSelector.of(List.copyOf(inside));
   }
 
-  private boolean holds(Node node, ResultProperties names) {
+  private boolean holds(Node node, long position, ResultProperties names) {
     try {
-      if (!(node.getProperty(names.position(), null) instanceof Number number)) {
-        return false;
-      }
-      boolean asRow = number.longValue() >= from && number.longValue() <= to;
-      boolean asColumn = number.longValue() >= columnFrom && number.longValue() <= columnTo;
-      Run stored = asRow || asColumn ? Run.parse(node.getProperty(names.run(), null)) : null;
+      boolean asRow = position >= from && position <= to;
+      boolean asColumn = position >= columnFrom && position <= columnTo;
+      Run stored = Run.parse(node.getProperty(names.run(), null));
       return stored != null
-          && (run == null || run.asWhole().equals(stored.asWhole()))
           && (!stored.twoMode()
               || (ResultProperties.ROW.equals(node.getProperty(names.side(), null))
                   ? asRow

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 
@@ -60,6 +61,30 @@ class StoredResultTest extends OnNeo4j {
                         + " a.bandEnd[i]][0]")));
     assertThat(DB.value("MATCH (a)-[r]->(b) WHERE r.band = bands.between(a, b) RETURN count(r)"))
         .isEqualTo(254L);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"a`) DETACH DELETE n //", "back\\slash \\u0060"})
+  void awkwardNamesStayTextWhereAnIndexIsUsed(String name) {
+    Map<String, Object> names = Map.of("name", name);
+    DB.run("MATCH (n:Person) SET n:$($name)", names);
+    DB.run("CALL bands.discover($name, 'KNOWS', 2, {writeProperty: $name})", names);
+    try (Transaction transaction = DB.database().beginTx()) {
+      transaction
+          .schema()
+          .indexFor(Label.label(name))
+          .on(name + "Position")
+          .withName("odd")
+          .create();
+      transaction.commit();
+    }
+    DB.run("CALL db.awaitIndexes()");
+    assertThat(
+            DB.run(
+                "MATCH (a {name: 'Marius'}) CALL bands.rings(a, $name, {writeProperty: $name,"
+                    + " maxBand: 1}) YIELD member RETURN member",
+                names))
+        .hasSize(76);
   }
 
   @Test

@@ -33,10 +33,13 @@ class StressTest extends OnNeo4j {
           "3, {orderProperty: 'back', ",
           "4, {orderProperty: 'mixed', ");
   private static final String RINGS =
-      "MATCH (p:P {i: $i}) CALL bands.rings(p, 'P', {maxBand: 1}) YIELD member, band, position"
-          + " RETURN $i AS i, collect([member.i, band, position]) AS ring";
+      "MATCH (p:P {i: $i}) CALL bands.rings(p, 'P', {maxBand: 1 + $i % 2 * 2}) YIELD member, band,"
+          + " position RETURN $i AS i, collect([member.i, band, position]) AS ring";
   private static final String BETWEEN =
       "MATCH (a:P {i: $i}), (b:P {i: ($i + 2) % 150}) RETURN $i AS i, bands.between(a, b) AS band";
+  private static final String SUGGEST =
+      "MATCH (p:P {i: $i}) CALL bands.suggest('P', 'K', {sourceNodes: p}) YIELD candidate, score"
+          + " RETURN $i AS i, collect([candidate.i, score]) AS best";
   private static final String PLOT = "CALL bands.plot('P', 'K', {size: 200}) YIELD svg RETURN svg";
 
   private final AtomicBoolean done = new AtomicBoolean();
@@ -67,6 +70,7 @@ class StressTest extends OnNeo4j {
       wholeAnswers.add(DB.row(PLOT));
       for (long i = 0; i < NODES; i++) {
         wholeAnswers.add(DB.row(RINGS, Map.of("i", i)));
+        wholeAnswers.add(DB.row(SUGGEST, Map.of("i", i)));
         wholeAnswers.add(DB.row(BETWEEN, Map.of("i", i)));
       }
     }
@@ -126,7 +130,7 @@ class StressTest extends OnNeo4j {
   private int read(Random random) {
     int answers = 0;
     while (!done.get()) {
-      String query = List.of(RINGS, RINGS, RINGS, BETWEEN, PLOT).get(random.nextInt(5));
+      String query = List.of(RINGS, RINGS, RINGS, BETWEEN, PLOT, SUGGEST).get(random.nextInt(6));
       Map<String, Object> answer = attempt(query, Map.of("i", (long) random.nextInt(NODES)));
       if (answer != null && !answer.containsValue(null)) {
         assertThat(wholeAnswers.contains(answer)).as("%s", answer).isTrue();

@@ -51,7 +51,7 @@ class EdgeRunTest extends OnNeo4j {
   void namesStayTextInASpreadsheetAndOnTheTerminal() throws IOException {
     assertThat(
             run(
-                "from,to,weight\n=1+1,+x,2\n+x,-y,-1\n-y,@é,3\n@é,a;=b\u001b[31m,1\n"
+                "from,to,weight\n=1+1,+x,2\n+x,-y,-1\n-y,@é,3\n@é,a;=b\u001b[2J,1\n"
                     .getBytes(StandardCharsets.UTF_8),
                 null))
         .contains("from the positive weights")

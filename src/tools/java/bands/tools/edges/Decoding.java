@@ -149,8 +149,10 @@ final class Decoding {
               + charset
               + ". Type it again, or give the file's encoding with -Dcharset.");
     }
+    // Output that was saved from a terminal may hold its colour codes.
     return text.flip()
         .toString()
+        .replaceAll("\\e\\[[0-9;]*m", "")
         .replace("\uFEFF", "")
         .replace("\0", "")
         .replace("\r\n", "\n")

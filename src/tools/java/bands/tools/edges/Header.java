@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -64,7 +65,7 @@ record Header(@Nullable Row names, List<Row> rows) {
         Stream.of(0, 1)
             .map(rows.get(index)::field)
             .filter(name -> !name.isEmpty())
-            .collect(Collectors.toSet());
+            .collect(Collectors.toCollection(() -> new TreeSet<>(String.CASE_INSENSITIVE_ORDER)));
     return rows.stream()
         .skip(index + 1L)
         .filter(row -> !Columns.isKnownHeader(row))
