@@ -125,8 +125,7 @@ final class PositionRange {
   }
 
   /**
-   * Only Cypher can seek a range. The position comes from the node, since an index lags in a
-   * commit.
+   * Only Cypher can seek a range. The positions come from the index, which a commit updates last.
    */
   private void query(Label label) {
     String key = "n." + quoted(names.position());

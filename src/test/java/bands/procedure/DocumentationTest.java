@@ -86,7 +86,9 @@ class DocumentationTest extends OnNeo4j {
 
   @Test
   void theReferenceNamesEveryProcedureColumnAndKey() throws IOException {
-    String reference = Files.readString(Path.of("docs", "reference.md"));
+    String reference =
+        Files.readString(Path.of("docs", "reference.md"))
+            + Files.readString(Path.of("docs", "readers.md"));
     List<Map<String, Object>> procedures =
         DB.run(
             "SHOW PROCEDURES YIELD name, description, returnDescription WHERE name STARTS WITH"
