@@ -108,7 +108,7 @@ final class Names {
           + (labels
               ? ""
               : " Direction is ignored, and relationshipWeightProperty in the configuration names"
-                    + " the weights.");
+                  + " the weights.");
     }
     List<?> items = Arguments.items(value);
     return !items.isEmpty() && Arguments.allAre(items, Number.class) ? idHint(labels, "id") : "";
