@@ -145,16 +145,10 @@ record Columns(int source, int target, int weight) {
     int source = find(names, SOURCE);
     int target = find(names, TARGET);
     int weight = find(names, WEIGHT);
-    // A column without a name is a row number, as pandas and R write it.
     List<Integer> free =
         new ArrayList<>(
-            IntStream.range(0, width)
+            filled(table, width)
                 .filter(column -> column != source && column != target && column != weight)
-                .filter(
-                    column ->
-                        names == null
-                            ? table.rows().stream().anyMatch(row -> !row.field(column).isEmpty())
-                            : !names.field(column).isEmpty())
                 .boxed()
                 .toList());
     if (free.size() < (source == NONE ? 1 : 0) + (target == NONE ? 1 : 0)) {
@@ -175,6 +169,13 @@ record Columns(int source, int target, int weight) {
         first,
         second,
         weight != NONE || free.isEmpty() || !holdsWeights(table, free) ? weight : free.get(0));
+  }
+
+  /** Under a header, a column without a name is a row number, as pandas and R write it. */
+  private static IntStream filled(Header table, int width) {
+    List<Row> rows = table.names() == null ? table.rows() : List.of(table.names());
+    return IntStream.range(0, width)
+        .filter(column -> rows.stream().anyMatch(row -> !row.field(column).isEmpty()));
   }
 
   private static boolean shareNames(List<Row> rows, int first, int second) {
