@@ -6,12 +6,12 @@ import bands.tools.support.Sample;
 import bands.tools.support.Server;
 import java.io.File;
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Makes a server's database with Neo4j's own importer, which is many times as fast as Cypher. */
 final class BulkImport {
@@ -19,24 +19,14 @@ final class BulkImport {
 
   static void run(Sample sample, Path home, String label, String type)
       throws IOException, InterruptedException {
-    Path nodes =
-        Files.write(
-            home.resolve("nodes.csv"),
-            (Iterable<String>)
-                Stream.concat(
-                        Stream.of(":ID"),
-                        IntStream.range(0, sample.names().size()).mapToObj(String::valueOf))
-                    ::iterator);
     EdgeList edges = sample.edges();
+    Path nodes = write(home.resolve("nodes.csv"), ":ID", sample.names().size(), String::valueOf);
     Path relationships =
-        Files.write(
+        write(
             home.resolve("relationships.csv"),
-            (Iterable<String>)
-                Stream.concat(
-                        Stream.of(":START_ID,:END_ID"),
-                        IntStream.range(0, edges.size())
-                            .mapToObj(edge -> edges.source(edge) + "," + edges.target(edge)))
-                    ::iterator);
+            ":START_ID,:END_ID",
+            edges.size(),
+            edge -> edges.source(edge) + "," + edges.target(edge));
     Files.writeString(Files.createDirectories(home.resolve("conf")).resolve("neo4j.conf"), "");
     ProcessBuilder importer =
         new ProcessBuilder(
@@ -71,5 +61,16 @@ final class BulkImport {
         != 0) {
       throw new IOException("The import failed. See " + log);
     }
+  }
+
+  private static Path write(Path file, String header, int rows, IntFunction<String> row)
+      throws IOException {
+    try (Writer out = Files.newBufferedWriter(file)) {
+      out.write(header + "\n");
+      for (int i = 0; i < rows; i++) {
+        out.write(row.apply(i) + "\n");
+      }
+    }
+    return file;
   }
 }
