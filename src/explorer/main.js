@@ -7,6 +7,7 @@ import { Server } from './server.js';
 
 const NAME_LIKE = ['name', 'title', 'code', 'id'];
 
+const link = new URLSearchParams(location.hash.slice(1));
 const view = new ResultView();
 const listings = new Latest();
 /** @type {Server | null} */
@@ -28,8 +29,7 @@ function chosenGraph(result) {
   return new Graph(/** @type {Server} */ (server), choice, result);
 }
 
-/** @param {URLSearchParams} [wanted] the choices that a link makes */
-async function connect(wanted) {
+async function connect() {
   view.hide();
   element('main').hidden = true;
   say('Connecting …');
@@ -49,8 +49,11 @@ async function connect(wanted) {
   setOptions('type', types, 'all types');
   setOptions('caption', keys, usualCaptions.join(' or ') || 'none');
   setOptions('weight', keys, 'none');
-  for (const id of ['label', 'type', 'weight'].filter((name) => wanted?.has(name))) {
-    field(id).value = wanted?.get(id) ?? '';
+  for (const id of ['label', 'type', 'weight']) {
+    const wanted = link.get(id);
+    if (wanted && [...labels, ...types, ...keys].includes(wanted)) {
+      field(id).value = wanted;
+    }
   }
   element('main').hidden = false;
   await listResults();
@@ -131,8 +134,8 @@ on('saveMatrix', 'click', () => saveSvg('matrix', 'bands-matrix.svg'));
 on('saveRings', 'click', () => saveSvg('rings', 'bands-rings.svg'));
 
 // A link names a server but never a password, so it connects only where none is needed.
-const link = new URLSearchParams(location.hash.slice(1));
+
 if (link.has('address')) {
   field('address').value = link.get('address') ?? '';
-  attempt(() => connect(link));
+  attempt(connect);
 }

@@ -83,29 +83,30 @@ export class ResultView {
     }
     const { graph, matrix } = this.#shown;
     const isWanted = this.#nodes.begin();
-    const [node, rings, suggestions] = await Promise.all([
-      graph.place(id),
-      graph.rings(id),
-      graph.suggestions(id),
-    ]);
+    const [node, rings] = await Promise.all([graph.place(id), graph.rings(id)]);
     if (!node || !isWanted()) {
       return;
     }
     element('found').hidden = false;
     drawRings(node, rings, (member) => this.#open(member));
-    setLinks(
-      'suggestions',
-      suggestions.map((one) => ({
-        name: one.name,
-        detail: `band ${one.band}${matrix.twoMode ? '' : `, ${formatCount(one.common)} in common`}`,
-        open: () => this.#open(one.id),
-      })),
-    );
+    setLinks('suggestions', []);
     matrix.mark(node);
     if (!matrix.twoMode) {
       // Near enough for the names to show.
       matrix.show(Math.max(0, node.position - 40), Math.max(0, node.position - 40) + 80);
     }
     say('');
+    // These come last, since negative weights allow rings but no suggestions.
+    const suggestions = await graph.suggestions(id);
+    if (isWanted()) {
+      setLinks(
+        'suggestions',
+        suggestions.map((one) => ({
+          name: one.name,
+          detail: `band ${one.band}${matrix.twoMode ? '' : `, ${formatCount(one.common)} in common`}`,
+          open: () => this.#open(one.id),
+        })),
+      );
+    }
   }
 }

@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -106,6 +107,17 @@ class ServerIT {
         db.number(
             "CALL bands.discover('Person', 'KNOWS', 4, {batchSize: 50}) YIELD score RETURN score");
     assertThat(Stored.score(db, "Person")).isCloseTo(score, within(1e-8));
+    db.run("CALL bands.discover('Person', 'KNOWS', 2, {writeProperty: 'part'})");
+    try (Session session = target.driver().session();
+        org.neo4j.driver.Transaction other = session.beginTransaction()) {
+      other.run("MATCH (p:Person) SET p.note = 'x'").consume();
+      assertThat(
+              CompletableFuture.runAsync(
+                  () ->
+                      db.run(
+                          "CALL bands.matrix('Person', 'KNOWS', {writeProperty: 'part', to: 9})")))
+          .succeedsWithin(Duration.ofSeconds(20));
+    }
     try (Session reader =
         target
             .driver()

@@ -1,7 +1,6 @@
 package bands.plot;
 
 import bands.graph.Graph;
-import bands.graph.GraphSize;
 import bands.graph.Monitor;
 import bands.graph.Shape;
 import bands.insight.Place;
@@ -59,9 +58,9 @@ public final class Tile {
     }
   }
 
-  /** The bytes of a tile with up to so many bins a side. */
-  public static long bytes(GraphSize size, int bins) {
-    return size.bytes(4, 0, 0) + 12L * bins * bins;
+  /** The bytes of a tile of a graph with so many nodes. */
+  public static long bytes(long nodes, Axis rows, Axis columns) {
+    return 4 * nodes + 12L * rows.bins() * columns.bins();
   }
 
   public Axis rows() {

@@ -86,7 +86,9 @@ public final class AffinityProcedures extends Procedures {
   private static StoredNeighbourhoods.Source source(
       Call call, Predicate<Node> selected, RelationshipSelector relationships, Configuration keys) {
     return new StoredNeighbourhoods.Source(
-        selected, new Ties(call, relationships, keys.weighting()), keys.resultProperties());
+        selected,
+        new Ties(call, relationships, keys.weighting(relationships)),
+        keys.resultProperties());
   }
 
   private static Stream<List<StoredNeighbourhoods.Pair>> forAll(

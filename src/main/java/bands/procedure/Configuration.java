@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** A procedure's configuration map, checked against the keys that the procedure takes. */
 final class Configuration {
   private final List<Key<?>> keys;
+  private boolean fromDiscovery;
   private final Map<String, Object> values = new HashMap<>();
 
   /** For a discovery, which takes only its own keys. */
@@ -40,6 +41,7 @@ final class Configuration {
       if (key == null && find(entry.getKey(), ignored) == null) {
         throw unknown(entry.getKey());
       }
+      fromDiscovery |= key == null;
       if (key != null && entry.getValue() != null) {
         String earlier = spellings.put(key.name(), entry.getKey());
         if (earlier != null) {
@@ -99,6 +101,14 @@ final class Configuration {
 
   int concurrency() {
     return get(Key.CONCURRENCY).map(Long::intValue).orElse(Options.defaults().concurrency());
+  }
+
+  /**
+   * A reader's weights. A discovery on weighted pairs returns keys that other relationships cannot
+   * use.
+   */
+  Weighting weighting(RelationshipSelector relationships) {
+    return fromDiscovery ? weighting().unlessWeightless(relationships) : weighting();
   }
 
   Weighting weighting() {

@@ -237,10 +237,21 @@ final class Job {
         preProcessingMillis,
         millisSince(computeStarted),
         stored == null ? 0 : stored.addedNodes(),
-        request.startsFromStored() && stored == null
-            ? List.of(
-                "No selected node has a stored result to start from, so the order was made afresh.")
-            : List.of());
+        startWarnings());
+  }
+
+  private List<String> startWarnings() {
+    if (stored == null) {
+      return request.startsFromStored()
+          ? List.of(
+              "No selected node has a stored result to start from, so the order was made afresh.")
+          : List.of();
+    }
+    return stored.bandCount() == 1 && request.k() == null
+        ? List.of(
+            "The stored result has one band, and a null k keeps that, so all rings are empty. Give"
+                + " k, or run once without order: 'stored'.")
+        : List.of();
   }
 
   private Result discover(Graph graph) {

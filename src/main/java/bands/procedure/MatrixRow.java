@@ -42,14 +42,10 @@ public record MatrixRow(
     // A node's last band ends with the other side's last position.
     int rowCount = places.apply(shape.size() - 1).ends()[last] + 1;
     int columnCount = places.apply(0).ends()[last] + 1;
-    Tile tile =
-        new Tile(
-            stored.graph(),
-            places,
-            axis(window.from(), window.to(), rowCount, bins),
-            axis(window.columnFrom(), window.columnTo(), columnCount, bins),
-            true,
-            call);
+    Axis rows = axis("from", window.from(), window.to(), rowCount, bins);
+    Axis columns = axis("columnFrom", window.columnFrom(), window.columnTo(), columnCount, bins);
+    call.reserve(Tile.bytes(shape.size(), rows, columns));
+    Tile tile = new Tile(stored.graph(), places, rows, columns, true, call);
     int width = tile.columns().bins();
     List<Integer> filled =
         IntStream.range(0, tile.rows().bins() * width)
@@ -82,8 +78,17 @@ public record MatrixRow(
         intervals(tile, Place::ends));
   }
 
-  private static Axis axis(int from, int to, int count, int bins) {
-    return Axis.of(Math.min(from, count - 1), Math.min(to, count - 1), bins);
+  private static Axis axis(String key, int from, int to, int count, int bins) {
+    if (from >= count) {
+      throw new IllegalArgumentException(
+          key
+              + " is "
+              + from
+              + ", beyond the result. Give a position from 0 to "
+              + (count - 1)
+              + ".");
+    }
+    return Axis.of(from, Math.min(to, count - 1), bins);
   }
 
   private static Map<String, Object> side(

@@ -1,8 +1,8 @@
 package bands.procedure;
 
 import bands.plot.Plot;
-import bands.plot.Tile;
 import bands.read.NodeSelector;
+import bands.stored.ResultProperties;
 import bands.stored.Run;
 import bands.stored.Window;
 import java.nio.charset.StandardCharsets;
@@ -94,28 +94,30 @@ public final class PictureProcedures extends Procedures {
                 Key.CAPTION_PROPERTY));
     int from = keys.get(Key.FROM).map(Long::intValue).orElse(0);
     int to = keys.get(Key.TO).map(Long::intValue).orElse(Window.OPEN);
-    Window window =
+    boolean columnsGiven = keys.get(Key.COLUMN_FROM).or(() -> keys.get(Key.COLUMN_TO)).isPresent();
+    Window asked =
         new Window(
             from,
             to,
-            keys.get(Key.COLUMN_FROM).map(Long::intValue).orElse(from),
-            keys.get(Key.COLUMN_TO).map(Long::intValue).orElse(to),
+            keys.get(Key.COLUMN_FROM).map(Long::intValue).orElse(columnsGiven ? 0 : from),
+            keys.get(Key.COLUMN_TO).map(Long::intValue).orElse(columnsGiven ? Window.OPEN : to),
             Run.parse(keys.orNull(Key.RUN)));
     int bins = keys.get(Key.BINS).orElse(Key.DEFAULT_BINS).intValue();
     return run(
         "bands.matrix",
         call -> {
+          ResultProperties names = keys.resultProperties();
+          NodeSelector selected = NodeSelector.parse(call, "nodes", nodes);
+          NodeSelector inside = asked.narrow(call, selected, names);
+          Window window =
+              !columnsGiven && Window.isTwoMode(inside, names) ? asked.withAllColumns() : asked;
           StoredGraph stored =
               StoredGraph.of(
                   call,
-                  window.narrow(
-                      call, NodeSelector.parse(call, "nodes", nodes), keys.resultProperties()),
+                  window.equals(asked) ? inside : window.narrow(call, selected, names),
                   relationships,
                   keys,
-                  size ->
-                      Tile.bytes(size, bins)
-                          + MatrixRow.BYTES_PER_BIN
-                              * Math.min((long) bins * bins, 2 * size.edges()));
+                  size -> MatrixRow.BYTES_PER_BIN * Math.min((long) bins * bins, 2 * size.edges()));
           return Stream.of(MatrixRow.of(call, stored, window, bins, captions(stored, keys)));
         });
   }

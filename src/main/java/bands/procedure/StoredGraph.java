@@ -43,7 +43,7 @@ record StoredGraph(StoredResult stored, Subgraph subgraph) {
         StoredResult.read(
             call, nodes, RelationshipSelector.parse(call, relationships), keys.resultProperties());
     Selection selection = stored.selection();
-    Weighting weighting = keys.weighting();
+    Weighting weighting = keys.weighting(selection.relationships());
     weighting.check(selection);
     GraphSize size =
         new GraphSize(

@@ -58,6 +58,11 @@ public final class NodeSelector {
     return new NodeSelector(List.of(label), List.of());
   }
 
+  /** Empty unless the selection is a list of nodes. */
+  public List<Node> listed() {
+    return listed;
+  }
+
   /** Empty unless the selection is by label. */
   public List<Label> labels() {
     return labels;

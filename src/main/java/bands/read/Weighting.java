@@ -36,6 +36,13 @@ public record Weighting(
     return aggregation == Aggregation.COUNT || hasSource(selection.relationships());
   }
 
+  /** Without the keys that need weights, if these relationships have none. */
+  public Weighting unlessWeightless(RelationshipSelector relationships) {
+    return hasSource(relationships)
+        ? this
+        : new Weighting(null, null, aggregation == Aggregation.COUNT ? aggregation : null, model);
+  }
+
   /** Refuses keys that contradict each other or the selection. */
   public void check(Selection selection) {
     check(selection.call(), selection.relationships(), selection.linkCount() > 0);

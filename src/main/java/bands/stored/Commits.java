@@ -8,16 +8,20 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.NotInTransactionException;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.graphdb.TransactionTerminatedException;
 
 /**
  * Lets a reader wait for a commit that it may have seen half of.
  *
  * <p>Neo4j makes a commit visible property by property, and readers take no locks. So a writer
- * announces each run that it changes, with a node that it has locked. A reader whose answer does
- * not add up takes that node's lock, which outlasts the commit, and reads again. A reader whose
- * answer adds up never waits.
+ * announces each run that it changes, with its transaction and a node that it has locked. A reader
+ * whose answer does not add up reads again. If that transaction is still open, the reader first
+ * takes the node's lock, which outlasts the commit. A reader whose answer adds up never waits.
  */
 public final class Commits {
   private static final int REMEMBERED = 16_384;
@@ -29,12 +33,34 @@ public final class Commits {
   private static final class Writer {
     private final long id;
     private final long lockedNode;
-    // The tick at which a reader saw that the transaction had ended.
+    // Null once it is known to have ended.
+    private volatile @Nullable Transaction transaction;
+    // The tick at which that became known.
     private volatile long ended = Long.MAX_VALUE;
 
-    Writer(long id, long lockedNode) {
+    Writer(long id, long lockedNode, Transaction transaction) {
       this.id = id;
       this.lockedNode = lockedNode;
+      this.transaction = transaction;
+    }
+
+    /** A transaction has no such question, but it refuses any other once its commit is over. */
+    boolean isOpen() {
+      Transaction open = transaction;
+      try {
+        return open != null && open.schema() != null;
+      } catch (NotInTransactionException closed) {
+        end();
+        return false;
+      } catch (TransactionTerminatedException stopping) {
+        // It may be in its commit all the same, so its lock must decide.
+        return true;
+      }
+    }
+
+    synchronized void end() {
+      ended = Math.min(ended, TICKS.incrementAndGet());
+      transaction = null;
     }
   }
 
@@ -51,17 +77,15 @@ public final class Commits {
     this.names = names;
   }
 
-  /**
-   * Announces a change of a run, before its commit.
-   *
-   * @param inCaller whether the call writes in its caller's transaction
-   */
+  /** Announces, before its commit, that a transaction changes a run. */
   public static void announce(
-      Call call, ResultProperties names, Run run, long lockedNode, boolean inCaller) {
+      Call call, ResultProperties names, Run run, long lockedNode, Transaction transaction) {
+    boolean inCaller = transaction.equals(call.transaction());
     Key key = key(call, names, run);
     synchronized (WRITERS) {
       WRITERS.remove(key);
-      WRITERS.put(key, new Writer(inCaller ? call.earlierWrites().id() : -1, lockedNode));
+      WRITERS.put(
+          key, new Writer(inCaller ? call.earlierWrites().id() : -1, lockedNode, transaction));
       if (WRITERS.size() > REMEMBERED) {
         WRITERS.remove(WRITERS.keySet().iterator().next());
       }
@@ -95,17 +119,28 @@ public final class Commits {
     stale = true;
   }
 
+  /** The run's last writer, unless that is the caller itself. */
+  private @Nullable Writer otherWriter(Run run) {
+    synchronized (WRITERS) {
+      Writer writer = WRITERS.get(key(call, names, run));
+      return writer == null || writer.id == call.earlierWrites().id() ? null : writer;
+    }
+  }
+
+  /** Whether a commit of the run may become visible at any moment. */
+  boolean isBeingWritten(Run run) {
+    Writer writer = otherWriter(run);
+    return writer != null && writer.isOpen();
+  }
+
   /** What was read of this run is not all of it: nodes were deleted, or a commit was under way. */
   void doubt(Run run) {
-    Writer writer;
-    synchronized (WRITERS) {
-      writer = WRITERS.get(key(call, names, run));
-    }
-    if (writer == null || writer.ended < started || writer.id == call.earlierWrites().id()) {
+    Writer writer = otherWriter(run);
+    if (writer == null || writer.ended < started) {
       return;
     }
     stale = true;
-    Node node = Ids.node(call.transaction(), writer.lockedNode);
+    Node node = writer.isOpen() ? Ids.node(call.transaction(), writer.lockedNode) : null;
     try {
       if (node != null) {
         call.progress("waiting for a write", 0);
@@ -114,6 +149,6 @@ public final class Commits {
     } catch (NotFoundException deleted) {
       // Whoever deleted the node had its lock after the writer.
     }
-    writer.ended = Math.min(writer.ended, TICKS.incrementAndGet());
+    writer.end();
   }
 }

@@ -108,8 +108,9 @@ final class OneRun {
     Shape shape = nodes.shape();
     if (shape.rows() == 0 || shape.rows() == shape.size()) {
       throw new IllegalArgumentException(
-          "nodes holds only one side of a result of bands.corners. Select both sides, as in ['Row',"
-              + " 'Column'].");
+          "The selection, or its range of positions, holds only one side of a result of"
+              + " bands.corners. Select both sides, as in ['Row', 'Column']. For communities, run"
+              + " bands.discover on both labels instead.");
     }
   }
 

@@ -41,6 +41,7 @@ public final class Rings {
   // Nodes at a position that another has too.
   private final Set<Node> doubles = new HashSet<>();
   private int memberCount;
+  private boolean thorough;
   private boolean contradicted;
 
   private Rings(
@@ -92,6 +93,7 @@ public final class Rings {
           Rings rings =
               new Rings(
                   call, node, StoredNode.require(call.transaction(), node, names), names, maxBand);
+          rings.thorough = commits.isBeingWritten(rings.centre.run());
           boolean complete = rings.lastBand < 0 || rings.collect(node, nodes, ties);
           if (!complete) {
             if (!rings.centre.hasAnchor(call.transaction(), names)) {
@@ -170,8 +172,9 @@ public final class Rings {
         return;
       }
       int band = centre.bandAt(position);
-      // Reading a node's intervals is slow, so only those at the edge of a ring are compared.
-      if (band != centre.bandAt(position - 1) || band != centre.bandAt(position + 1)) {
+      // Reading a node's intervals is slow, so mostly only those at the edge of a ring are
+      // compared.
+      if (thorough || band != centre.bandAt(position - 1) || band != centre.bandAt(position + 1)) {
         StoredNode stored = StoredNode.read(node, names);
         contradicted |=
             stored == null || stored.position() != position || !centre.agreesWith(stored);

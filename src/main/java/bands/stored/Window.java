@@ -32,6 +32,21 @@ public record Window(int from, int to, int columnFrom, int columnTo, @Nullable R
     }
   }
 
+  /**
+   * Whether the window's first node is of a two-mode result. Its rows' positions say nothing about
+   * its columns'.
+   */
+  public static boolean isTwoMode(NodeSelector narrowed, ResultProperties names) {
+    return narrowed.listed().stream()
+        .limit(1)
+        .map(node -> Run.parse(node.getProperty(names.run(), null)))
+        .anyMatch(run -> run != null && run.twoMode());
+  }
+
+  public Window withAllColumns() {
+    return new Window(from, to, 0, OPEN, run);
+  }
+
   /** Those of the nodes that are rows or columns of the window. */
   public NodeSelector narrow(Call call, NodeSelector nodes, ResultProperties names) {
     if (run == null && from == 0 && columnFrom == 0 && to == OPEN && columnTo == OPEN) {

@@ -115,7 +115,7 @@ final class EntityWriter {
   /** Announces the change of a run, and tells whether the node must carry a pending mark. */
   private boolean startsChanging(Run changed, long id) {
     if (announced.add(changed)) {
-      Commits.announce(selection.call(), names, changed, id, !batched);
+      Commits.announce(selection.call(), names, changed, id, transaction);
     }
     return batched && (marks.meet(changed) || changed.pending());
   }

@@ -19,7 +19,7 @@ import org.neo4j.graphdb.Relationship;
  * <p>The guard looks once before the computation, to refuse early. The writer asks again for each
  * entity that it has locked.
  */
-public final class OverwriteGuard {
+final class OverwriteGuard {
   private final Selection selection;
   private final ResultProperties names;
   private final StoredNodes stored;
@@ -67,11 +67,17 @@ public final class OverwriteGuard {
     return null;
   }
 
-  /** The early look at a relationship. */
-  public void check(Relationship relationship) {
+  /**
+   * The early look at a relationship. A call that writes no bands still refuses integers that look
+   * like them, since the result that it stores would vouch for some of them the next time.
+   */
+  void check(Relationship relationship, boolean writesBands) {
     Object value = relationship.getProperty(names.band(), null);
+    if (value == null || (!writesBands && !names.isOurs(names.band(), value))) {
+      return;
+    }
     requireOurs(relationship, names.band(), value);
-    if (value != null && !isBesideResult(relationship)) {
+    if (!isBesideResult(relationship)) {
       // Another call may have written or cleared a result since the nodes were read.
       for (Node end : relationship.getNodes()) {
         selection.call().transaction().acquireReadLock(end).release();

@@ -96,7 +96,7 @@ public final class WriteBack {
     }
     OverwriteGuard guard = new OverwriteGuard(selection, names, Objects.requireNonNull(before));
     guard.checkNodes();
-    return writesBands ? guard::check : relationship -> {};
+    return relationship -> guard.check(relationship, writesBands);
   }
 
   /** The batch size in force; 0 for the caller's transaction. */

@@ -110,5 +110,12 @@ class ArgumentsTest extends OnNeo4j {
             + " YIELD connected WHERE connected RETURN count(*)";
     assertThat(DB.number(rings.formatted(""))).isPositive().isEqualTo(2 * count);
     assertRefused(rings.formatted(", relationshipTypes: '*'"), "Keep one of them");
+    assertThat(
+            DB.number(
+                pairs
+                    + "CALL bands.discover('Woman', [p IN pairs | p {.*, weight: 2}], 2) YIELD"
+                    + " configuration WITH configuration, pairs[0] AS p RETURN"
+                    + " bands.affinity(p.source, p.target, configuration)"))
+        .isPositive();
   }
 }

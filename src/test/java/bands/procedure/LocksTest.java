@@ -175,6 +175,18 @@ class LocksTest extends OnNeo4j {
             failure -> assertThat(failure).hasMessageContaining("Cannot write in batches"));
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {0, 40})
+  void aReaderOfAPartDoesNotWaitForAnUnrelatedLock(int batchSize) {
+    DB.run(DISCOVER.formatted(batchSize));
+    try (Transaction other = holding("MATCH (p:Person) SET p.note = 'x'")) {
+      assertThat(
+              background.start(
+                  () -> DB.row("CALL bands.matrix('Person', 'KNOWS', {from: 20, to: 29})")))
+          .succeedsWithin(Duration.ofSeconds(20));
+    }
+  }
+
   @Test
   void aReaderDoesNotWaitForAnOpenWrite() {
     DB.run(DISCOVER.formatted(0));

@@ -43,7 +43,10 @@ class OverwriteTest extends OnNeo4j {
     loadChain(10);
     DB.run("CALL bands.discover('P', 'K', 2)");
     DB.run("CREATE (:Radio)-[:LINK {band: 5}]->(:Radio)");
-    assertRefused("CALL bands.discover('*', '*', 2)", "(:Radio)-[:LINK]->(:Radio) holds 5");
+    for (String keys : List.of("{}", "{writeRelationships: false}")) {
+      assertRefused(
+          "CALL bands.discover('*', '*', 2, " + keys + ")", "(:Radio)-[:LINK]->(:Radio) holds 5");
+    }
   }
 
   @Test

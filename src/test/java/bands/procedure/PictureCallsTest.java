@@ -3,6 +3,7 @@ package bands.procedure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bands.testing.OnNeo4j;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -91,6 +92,11 @@ class PictureCallsTest extends OnNeo4j {
                 .toString())
         .contains(">E14<", ">Nora Fayette<");
     assertRefused("CALL bands.plot('*', 'ATTENDED', {layout: 'ribbon'})", "Leave layout out");
+    assertThat(
+            DB.value(
+                "CALL bands.matrix('*', 'ATTENDED', {from: 15, to: 16}) YIELD rows, columns RETURN"
+                    + " [rows.bins, columns.bins]"))
+        .isEqualTo(List.of(2L, 14L));
   }
 
   @Test
@@ -107,6 +113,10 @@ class PictureCallsTest extends OnNeo4j {
         .isEqualTo(20);
     assertRefused("CALL bands.matrix('P', 'K', {from: 25})", "Widen the range");
     assertRefused("CALL bands.matrix('P', 'K', {from: 5, to: 4})", "ends before it starts");
+    assertRefused(
+        "MATCH (p:P {i: 20}) CALL bands.matrix('P', 'K', {run: p.bandRun, from: 25, columnFrom: 3})"
+            + " YIELD rows RETURN rows",
+        "from is 25, beyond the result");
   }
 
   @Test

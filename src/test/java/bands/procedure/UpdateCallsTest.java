@@ -43,8 +43,10 @@ class UpdateCallsTest extends OnNeo4j {
         .containsEntry("bandCount", first.get("bandCount"));
     assertThat((long) next.get("relationshipPropertiesWritten")).isBetween(5L, 30L);
     assertThat((double) next.get("score")).isCloseTo(Stored.score(DB, "Person"), within(1e-8));
-    assertThat(DB.value("MATCH (a {name: 'New'}), (b {name: 'Joly'}) RETURN bands.between(a, b)"))
-        .isEqualTo(0L);
+    assertThat(
+            (long)
+                DB.value("MATCH (a {name: 'New'}), (b {name: 'Joly'}) RETURN bands.between(a, b)"))
+        .isLessThan((long) next.get("bandCount") - 1);
     assertWritesNothing(NIGHTLY);
   }
 
@@ -78,6 +80,14 @@ class UpdateCallsTest extends OnNeo4j {
         .isEqualTo(
             DB.run("MATCH (node) RETURN node, node.bandPosition AS position ORDER BY position"));
     assertWritesNothing("CALL bands.discover" + arguments);
+  }
+
+  @Test
+  void keepingOneBandComesWithAWarning() {
+    loadLesMiserables();
+    DB.run("CALL bands.discover('Person', 'KNOWS', 1)");
+    assertThat(DB.row(NIGHTLY).get("warnings").toString())
+        .contains("The stored result has one band");
   }
 
   @Test

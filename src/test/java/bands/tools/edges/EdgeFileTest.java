@@ -52,6 +52,13 @@ class EdgeFileTest {
         ",who,whom,letters¶0,Ann,Bob,1.5¶1,Bob,Zoë,2¶2,Zoë,Ann,1200",
         "# weight target source¶1.5 Bob Ann¶2 Zoë Bob¶1200 Ann Zoë",
         "1.5|Ann|Bob¶2|Bob|Zoë¶1200|Zoë|Ann",
+        "Ann|Bob|1,5¶Bob|Zoë|2,0¶Zoë|Ann|1200,0",
+        "Ann Bob {'weight': 1.5}¶Bob Zoë {'a': 1, 'weight': 2}¶Zoë Ann {'weight': 1200, 'b': 2}",
+        "from,to,sentiment¶Ann,Bob,1.5¶Bob,Zoë,2¶Zoë,Ann,1200",
+        "user,item,rating,timestamp¶Ann,Bob,1.5,1¶Bob,Zoë,2,2¶Zoë,Ann,1200,3",
+        "\"from\" \"to\" \"n\"¶\"1\" \"Ann\" \"Bob\" 1.5¶\"2\" \"Bob\" \"Zoë\" 2¶\"3\" \"Zoë\""
+            + " \"Ann\" 1200",
+        "Ann,Bob,Zoë¶0,1.5,0¶0,0,2¶1200,0,0",
         "```csv¶Ann,Bob,1.5¶Bob,Zoë,2¶Zoë,Ann,1200¶```",
         ";Ann;Bob;Zoë¶Ann;-;1,5;¶Bob;;-;2¶Zoë;1200;0;-"
       })
@@ -64,6 +71,15 @@ class EdgeFileTest {
       strings = {
         "Ann,Bob¶Bob,Zoë¶Zoë,Ann",
         "author coauthor¶Ann Bob¶Bob Zoë¶Zoë Ann",
+        "gene1,gene2,source¶Ann,Bob,x¶Bob,Zoë,x¶Zoë,Ann,y",
+        "caller,callee,start,end¶Ann,Bob,9:00,9:05¶Bob,Zoë,9:05,9:10¶Zoë,Ann,10:00,10:01",
+        "Ann -> Bob¶Bob -> Zoë¶Zoë -> Ann",
+        "subject,predicate,object¶Ann,knows,Bob¶Bob,likes,Zoë¶Zoë,knows,Ann",
+        "0,1¶Ann,Bob¶Bob,Zoë¶Zoë,Ann",
+        ",0,1¶0,Ann,Bob¶1,Bob,Zoë¶2,Zoë,Ann",
+        "from,to,roadKm¶Ann,Bob,5¶Bob,Zoë,6¶Zoë,Ann,7",
+        "Ann,Bob,2019¶Bob,Zoë,2020¶Zoë,Ann,1999",
+        "Ann Bob {}¶Bob Zoë {}¶Zoë Ann {}",
         "from,to,year¶Ann,Bob,1999¶Bob,Zoë,2001¶Zoë,Ann,2002",
         "Ann Bob 1700000001¶Bob Zoë 1700000002¶Zoë Ann 1700000003",
         "# FromNodeId→ToNodeId¶Ann→Bob¶Bob→Zoë¶Zoë→Ann",
@@ -79,14 +95,17 @@ class EdgeFileTest {
       quoteCharacter = '`',
       textBlock =
           """
-          Doe, J;Roe, K¶Roe, K;Poe, E                 => Doe, J-Roe, K 1.0, Roe, K-Poe, E 1.0
-          a;b,c¶c,d¶d,e                               => a;b-c 1.0, c-d 1.0, d-e 1.0
-          `#java,#jvm¶#jvm,neo4j`                     => `#java-#jvm 1.0, #jvm-neo4j 1.0`
-          1 2¶2 3¶3 1                                 => 1-2 1.0, 2-3 1.0, 3-1 1.0
-          0,1,1.500¶1,2,2.250                         => 0-1 1.5, 1-2 2.25
-          %%MatrixMarket matrix¶3 3 2¶2 1¶3 2         => 2-1 1.0, 3-2 1.0
-          a b c¶a 0 2 0¶b 2 0 1¶c 0 1 0               => a-b 2.0, b-c 1.0
-          Title¶,1,2,3¶1,0,1,0¶2,1,0,1¶3,0,1,0        => 1-2 1.0, 2-3 1.0
+              Doe, J;Roe, K¶Roe, K;Poe, E                 => Doe, J-Roe, K 1.0, Roe, K-Poe, E 1.0
+              a;b,c¶c,d¶d,e                               => a;b-c 1.0, c-d 1.0, d-e 1.0
+              `#java,#jvm¶#jvm,neo4j`                     => `#java-#jvm 1.0, #jvm-neo4j 1.0`
+              1 2¶2 3¶3 1                                 => 1-2 1.0, 2-3 1.0, 3-1 1.0
+          id,u,v¶1,7,8¶2,8,9                          => 7-8 1.0, 8-9 1.0
+          id,a,b,weight¶1,7,8,2¶2,8,9,3¶3,9,7,4       => 7-8 2.0, 8-9 3.0, 9-7 4.0
+          source,target¶Target,Aldi¶Aldi,Lidl         => Target-Aldi 1.0, Aldi-Lidl 1.0
+              0,1,1.500¶1,2,2.250                         => 0-1 1.5, 1-2 2.25
+              %%MatrixMarket matrix¶3 3 2¶2 1¶3 2         => 2-1 1.0, 3-2 1.0
+              a b c¶a 0 2 0¶b 2 0 1¶c 0 1 0               => a-b 2.0, b-c 1.0
+              Title¶,1,2,3¶1,0,1,0¶2,1,0,1¶3,0,1,0        => 1-2 1.0, 2-3 1.0
           """)
   void namesAndShapesThatLookLikeSomethingElse(String text, String expected) {
     assertThat(edges(read(text, "UTF-8", null))).isEqualTo(expected);
@@ -113,19 +132,20 @@ class EdgeFileTest {
       quoteCharacter = '`',
       textBlock =
           """
-          a;b;1,200¶b;c;3              => Line 1: '1,200' may have decimals  => decimal=comma    => a-b 1.2, b-c 3.0
-          a,b,1.200¶b,c,3              => Line 1: '1.200' may have decimals  => decimal=point    => a-b 1.2, b-c 3.0
-          x,y¶a,b¶c,d                  => Line 1: 'x, y' may be a header     => header=true      => a-b 1.0, c-d 1.0
-          a,b¶#b,c¶c,a                 => Line 2: '#b,c' may be a comment    => comments=true    => a-b 1.0, c-a 1.0
-          a,b,1¶¶b,c,n/a¶c,a,2         => Line 3: the weight 'n/a' is no     => columns=1,2      => a-b 1.0, b-c 1.0, c-a 1.0
-          a,b,1¶b,c,2¶c,a,1,5          => Line 3: 'c, a, 1, 5' has 4 fields  => columns=1,2,3    => a-b 1.0, b-c 2.0, c-a 1.0
-          a,b,1¶b,c,2¶Total,,3         => Line 3: 'Total, , 3' lacks a       =>                  =>
-          a,b¶b,"c¶c,d¶d,a             => Line 2: a quote is not closed      =>                  =>
-          a;b;1,5¶b;c;2.5              => Line 2: the weight '2.5'           =>                  =>
-          target,weight¶a,1¶b,2        => Line 1: the table needs two        =>                  =>
-          ,x,y,z¶a,1,0,1¶b,0,1,1       => Line 1: this looks like a matrix   =>                  =>
+              a;b;1,200¶b;c;3              => Line 1: '1,200' may have decimals  => decimal=comma    => a-b 1.2, b-c 3.0
+              a,b,1.200¶b,c,3              => Line 1: '1.200' may have decimals  => decimal=point    => a-b 1.2, b-c 3.0
+              x,y¶a,b¶c,d                  => Line 1: 'x, y' may be a header     => header=true      => a-b 1.0, c-d 1.0
+              a,b¶#b,c¶c,a                 => Line 2: '#b,c' may be a comment    => comments=true    => a-b 1.0, c-a 1.0
+              a,b,1¶¶b,c,n/a¶c,a,2         => Line 3: the weight 'n/a' is no     => columns=1,2      => a-b 1.0, b-c 1.0, c-a 1.0
+              a,b,1¶b,c,2¶c,a,1,5          => Line 3: 'c, a, 1, 5' has 4 fields  => columns=1,2,3    => a-b 1.0, b-c 2.0, c-a 1.0
+              a,b,1¶b,c,2¶Total,,3         => Line 3: 'Total, , 3' lacks a       =>                  =>
+              a,b¶b,"c¶c,d¶d,a             => Line 2: a quote is not closed      =>                  =>
+              a;b;1,5¶b;c;2.5              => Line 2: the weight '2.5'           =>                  =>
+              target,weight¶a,1¶b,2        => Line 1: the table needs two        =>                  =>
+              ,x,y,z¶a,1,0,1¶b,0,1,1       => Line 1: this looks like a matrix   =>                  =>
+              0,1,1¶1,0,0¶1,0,0            => a matrix without names             =>                  =>
           source,target                => no rows below the header           =>                  =>
-          `# nothing`                  => The file is empty                  =>                  =>
+              `# nothing`                  => The file is empty                  =>                  =>
           """)
   void whatIsAmbiguousOrWrongIsRefusedByLineAndAnOptionSettlesIt(
       String text, String message, String option, String expected) {
@@ -153,5 +173,6 @@ class EdgeFileTest {
   void repeatsAndLookalikesAreNoted() {
     assertThat(String.join(" ", read("Ann,Bob,5¶Bob,Ann,2¶ann,Bob,1", "UTF-8", null).notes()))
         .contains("1 of the edges repeat a pair", "weights add up", "'Ann' and 'ann'");
+    assertThat(read("Ann,Bob,1¶Ann,Bob,1", "UTF-8", null).graph().weighted()).isTrue();
   }
 }

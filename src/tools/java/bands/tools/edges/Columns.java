@@ -2,9 +2,9 @@ package bands.tools.edges;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
@@ -37,10 +37,12 @@ record Columns(int source, int target, int weight) {
               + NODE
               + "{1,2}(2|b|to|target)");
   private static final Pattern WEIGHT =
-      Pattern.compile("(edge)?(weight|weights|w|value|count|strength|score|freq|frequency)");
+      Pattern.compile(
+          "(edge)?(weight|weights|w|value|count|strength|score|freq|frequency|rating|similarity)");
   // Numbers that are no measure of closeness.
   private static final Pattern NO_WEIGHT =
-      Pattern.compile(".*(time|date|year|stamp|distance|length|cost|type|label).*|.*id");
+      Pattern.compile(
+          "(?i)(.*[^a-z]|.*(?-i:[a-z](?=[A-Z])))?(time|timestamp|datetime|date|year|since|duration|distance|dist|km|miles|length|cost|type|label|id)([^a-z].*)?");
   private static final double FIRST_TIMESTAMP = 3e8;
 
   private static String plain(String name) {
@@ -142,33 +144,76 @@ record Columns(int source, int target, int weight) {
 
   private static Columns guess(Header table, int width) {
     Row names = table.names();
-    int source = find(names, SOURCE);
-    int target = find(names, TARGET);
     int weight = find(names, WEIGHT);
     List<Integer> free =
-        new ArrayList<>(
-            filled(table, width)
-                .filter(column -> column != source && column != target && column != weight)
-                .boxed()
-                .toList());
-    if (free.size() < (source == NONE ? 1 : 0) + (target == NONE ? 1 : 0)) {
+        new ArrayList<>(filled(table, width).filter(column -> column != weight).boxed().toList());
+    if (free.size() < 2) {
       throw new Unreadable(
           (names == null ? table.rows().get(0) : names).line(),
           "the table needs two columns of names, a source and a target. If the separator is wrong,"
               + " give -Dseparator; if the columns are, -Dcolumns.");
     }
-    if (free.size() >= 3
-        && isNumeric(table.rows(), free.get(0))
-        && !isNumeric(table.rows(), free.get(1))
-        && shareNames(table.rows(), free.get(1), free.get(2))) {
-      Collections.rotate(free.subList(0, 3), -1);
+    if (free.size() > 2
+        && free.get(0) == 0
+        && names != null
+        && plain(names.field(0)).matches("id|index|row|n[or]?")
+        && countsRows(table.rows())) {
+      free.remove(0);
     }
-    int first = source != NONE ? source : free.remove(0);
-    int second = target != NONE ? target : free.remove(0);
+    List<Integer> ends = namedEnds(names, free).orElseGet(() -> likeliestEnds(table.rows(), free));
+    free.removeAll(ends);
     return new Columns(
-        first,
-        second,
+        ends.get(0),
+        ends.get(1),
         weight != NONE || free.isEmpty() || !holdsWeights(table, free) ? weight : free.get(0));
+  }
+
+  /**
+   * One such name alone may mean something else, and so may a start and an end after two other
+   * columns.
+   */
+  private static Optional<List<Integer>> namedEnds(@Nullable Row names, List<Integer> free) {
+    int source = find(names, SOURCE);
+    int target = find(names, TARGET);
+    boolean times =
+        names != null
+            && source != NONE
+            && plain(names.field(source)).equals("start")
+            && free.indexOf(source) >= 2;
+    return source == NONE || target == NONE || times
+        ? Optional.empty()
+        : Optional.of(List.of(source, target));
+  }
+
+  /**
+   * The first two, unless the values show a number before them, or an arrow or a verb between them.
+   */
+  private static List<Integer> likeliestEnds(List<Row> rows, List<Integer> free) {
+    if (free.size() > 2 && !isNumeric(rows, free.get(1))) {
+      if (isNumeric(rows, free.get(0)) && shareNames(rows, free.get(1), free.get(2))) {
+        return List.of(free.get(1), free.get(2));
+      }
+      if (shareNames(rows, free.get(0), free.get(2))
+          && !shareNames(rows, free.get(0), free.get(1))
+          && distinct(rows, free.get(1)) < distinct(rows, free.get(2))) {
+        return List.of(free.get(0), free.get(2));
+      }
+    }
+    return List.of(free.get(0), free.get(1));
+  }
+
+  private static long distinct(List<Row> rows, int column) {
+    return rows.stream().map(row -> row.field(column)).distinct().count();
+  }
+
+  /** Whether the first column numbers the rows, from 0 or from 1. */
+  static boolean countsRows(List<Row> rows) {
+    return rows.size() > 1
+        && IntStream.of(0, 1)
+            .anyMatch(
+                first ->
+                    IntStream.range(0, rows.size())
+                        .allMatch(i -> rows.get(i).field(0).equals(String.valueOf(first + i))));
   }
 
   /** Under a header, a column without a name is a row number, as pandas and R write it. */
@@ -190,15 +235,13 @@ record Columns(int source, int target, int weight) {
         table.rows().stream()
             .map(row -> row.field(column))
             .allMatch(text -> text.matches("\\d{9,18}") && Long.parseLong(text) > FIRST_TIMESTAMP);
-    boolean rowNumbers =
-        column == 0
-            && IntStream.range(1, table.rows().size())
-                .allMatch(i -> table.rows().get(i).field(0).matches(i + "|" + (i + 1)));
+    boolean years =
+        table.rows().stream().allMatch(row -> row.field(column).matches("(19|20)\\d\\d"));
     return isNumeric(table.rows(), column)
         && !timestamps
-        && !rowNumbers
+        && !years
+        && !(column == 0 && countsRows(table.rows()))
         && (table.names() == null
-            || (others.size() == 1
-                && !NO_WEIGHT.matcher(plain(table.names().field(column))).matches()));
+            || (others.size() == 1 && !NO_WEIGHT.matcher(table.names().field(column)).matches()));
   }
 }

@@ -55,6 +55,9 @@ public record EdgeFile(Sample graph, List<String> notes) {
         columns.weight() == Columns.NONE
             ? null
             : new Weights(table.rows().stream().map(cell).toList(), reading);
+    if (weights != null) {
+      reading.sawWeights();
+    }
     List<Edge> edges = new ArrayList<>();
     for (Row row : table.rows()) {
       if (row.width() > width && reading.option("columns").isEmpty()) {
@@ -106,7 +109,9 @@ public record EdgeFile(Sample graph, List<String> notes) {
           "The file holds no edge. Give a file with an edge on each line, or a matrix with some"
               + " cells that are not 0.");
     }
-    boolean weighted = IntStream.range(0, list.size()).anyMatch(edge -> list.weight(edge) != 1);
+    boolean weighted =
+        (reading.hasWeights() && pairs.size() < list.size())
+            || IntStream.range(0, list.size()).anyMatch(edge -> list.weight(edge) != 1);
     if (pairs.size() < list.size()) {
       reading.note(
           (list.size() - pairs.size())

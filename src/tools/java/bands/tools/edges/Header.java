@@ -27,7 +27,7 @@ record Header(@Nullable Row names, List<Row> rows) {
     Optional<Boolean> given = reading.flag("header");
     OptionalInt known =
         IntStream.range(0, given.orElse(true) ? Math.min(DEEPEST, all.size()) : 0)
-            .filter(i -> Columns.isKnownHeader(all.get(i)) && !recurs(all, i))
+            .filter(i -> isCertain(all, i))
             .findFirst();
     int first = known.orElseGet(() -> firstOfTable(all));
     if (first > 0) {
@@ -43,8 +43,33 @@ record Header(@Nullable Row names, List<Row> rows) {
     reading.note(
         present ? "Line " + table.get(0).line() + " is the header." : "There is no header.");
     return present
-        ? new Header(table.get(0), table.subList(1, table.size()))
+        ? withNames(table.get(0), table.subList(1, table.size()))
         : new Header(null, table);
+  }
+
+  /** R gives its column of row numbers no place in the header. */
+  private static Header withNames(Row names, List<Row> rows) {
+    boolean shifted = Row.usualWidth(rows) == names.width() + 1 && Columns.countsRows(rows);
+    return new Header(
+        shifted
+            ? Row.of(names.line(), Stream.concat(Stream.of(""), names.fields().stream()))
+            : names,
+        rows);
+  }
+
+  private static boolean isCertain(List<Row> all, int index) {
+    Row row = all.get(index);
+    if (Columns.isKnownHeader(row)) {
+      return !recurs(all, index)
+          || (index == 0 && row.fields().stream().allMatch(Columns::isKnownName));
+    }
+    // R and pandas number the columns of a table that has no names for them.
+    String joined = String.join(",", row.fields());
+    return index == 0
+        && (joined.matches(",0,1(,2)?|,?V1,V2(,V3)?")
+            || (joined.matches("0,1(,2)?")
+                && all.size() > 1
+                && !Columns.isNumeric(all.subList(1, all.size()), 0)));
   }
 
   /** A title has another width than the table, and no node in it. */
@@ -53,7 +78,10 @@ record Header(@Nullable Row names, List<Row> rows) {
     int first = 0;
     while (first < Math.min(DEEPEST, all.size() - 1)
         && (all.get(first).filled() < 2
-            || (all.get(first).width() != width && !recurs(all, first)))) {
+            || (all.get(first).width() != width
+                && !recurs(all, first)
+                && !(all.get(first).width() == width - 1
+                    && Columns.countsRows(all.subList(first + 1, all.size())))))) {
       first++;
     }
     return first;
@@ -86,13 +114,14 @@ record Header(@Nullable Row names, List<Row> rows) {
     // more.
     Map<String, Long> degrees =
         rest.stream()
-            .flatMap(row -> Stream.of(row.field(0), row.field(1)))
+            .flatMap(row -> row.fields().stream())
             .collect(Collectors.groupingBy(name -> name, Collectors.counting()));
     if (rest.stream()
         .anyMatch(
             row ->
-                degrees.getOrDefault(row.field(0), 0L) + degrees.getOrDefault(row.field(1), 0L)
-                    == 2)) {
+                row.fields().stream()
+                    .limit(2)
+                    .allMatch(name -> degrees.getOrDefault(name, 0L) == 1))) {
       throw new Unreadable(
           first.line(),
           first.quoted() + " may be a header or an edge. Give -Dheader=true or -Dheader=false.");

@@ -11,6 +11,7 @@ import java.util.Optional;
 final class Reading {
   private final Map<String, String> options;
   private final List<String> notes = new ArrayList<>();
+  private boolean hasWeights;
 
   Reading(Map<String, String> options) {
     this.options = options;
@@ -38,6 +39,15 @@ final class Reading {
 
   Optional<Boolean> flag(String name) {
     return choice(name, "true", "false").map(Boolean::valueOf);
+  }
+
+  /** The file gives weights, even if all of them are 1. */
+  void sawWeights() {
+    hasWeights = true;
+  }
+
+  boolean hasWeights() {
+    return hasWeights;
   }
 
   void note(String note) {

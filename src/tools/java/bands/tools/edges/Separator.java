@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 enum Separator {
   TAB('\t'),
   SEMICOLON(';'),
-  COMMA(','),
   PIPE('|'),
+  COMMA(','),
   SPACES(' ');
 
   private static final int SAMPLE = 300;
@@ -26,6 +26,10 @@ enum Separator {
   private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"(?!\\S)|\\S+");
   private static final Pattern WORDS_AND_DECIMAL_COMMA =
       Pattern.compile("[^\\s,]+ +[^\\s,]+ +-?\\d+(,\\d+)?\\s*");
+
+  // NetworkX ends each line with the edge's attributes.
+  private static final Pattern ATTRIBUTES =
+      Pattern.compile("(?<=\\s)\\{(?:.*?'weight': ([^,}]+))?.*}\\s*$");
 
   private final char character;
 
@@ -62,7 +66,10 @@ enum Separator {
                 lines.stream()
                             .filter(
                                 line ->
-                                    line.replaceAll("\"[^\"]*\"", "q")
+                                    ATTRIBUTES
+                                            .matcher(line)
+                                            .replaceFirst("")
+                                            .replaceAll("\"[^\"]*\"", "q")
                                             .strip()
                                             .indexOf(separator.character)
                                         >= 0)
@@ -93,7 +100,7 @@ enum Separator {
                   rows.add(
                       Row.of(
                           rows.size() + 1,
-                          WORD.matcher(line)
+                          WORD.matcher(ATTRIBUTES.matcher(line).replaceFirst("$1"))
                               .results()
                               .map(
                                   word ->

@@ -24,6 +24,20 @@ final class SquareMatrix {
     }
     List<Row> rows = table.subList(1, table.size());
     List<String> header = table.get(0).fields();
+    if (hasNamesOnlyAcross(header, rows)) {
+      return Optional.of(
+          cells(
+              header,
+              IntStream.range(0, rows.size())
+                  .mapToObj(
+                      i ->
+                          Row.of(
+                              rows.get(i).line(),
+                              Stream.concat(
+                                  Stream.of(header.get(i)), rows.get(i).fields().stream())))
+                  .toList(),
+              reading));
+    }
     // The corner may be left out, empty, or hold a word.
     List<String> names =
         header.subList(
@@ -44,6 +58,12 @@ final class SquareMatrix {
         && (names.size() > 3 || header.get(0).isEmpty() || !Weights.isNumber(names.get(0)))) {
       return Optional.of(cells(names, rows, reading));
     }
+    if (isBareSquare(table, table.size())) {
+      throw new Unreadable(
+          table.get(0).line(),
+          "this looks like a matrix without names. Add a first row that names its columns. If it is"
+              + " an edge list, give its columns with -Dcolumns.");
+    }
     if (looksLikeOne(table, names, side)) {
       String odd =
           Stream.concat(
@@ -62,16 +82,36 @@ final class SquareMatrix {
     return Optional.empty();
   }
 
+  private static boolean hasNamesOnlyAcross(List<String> header, List<Row> rows) {
+    return header.size() > 2
+        && new HashSet<>(header).size() == header.size()
+        && header.stream()
+            .noneMatch(
+                name -> name.isEmpty() || Weights.isNumber(name) || Columns.isKnownName(name))
+        && isBareSquare(rows, header.size());
+  }
+
+  /** Numbers alone. A small square may be an edge list, unless its diagonal is all the same. */
+  private static boolean isBareSquare(List<Row> rows, int size) {
+    return rows.size() == size
+        && rows.stream()
+            .allMatch(
+                row -> row.width() == size && row.fields().stream().allMatch(Weights::isNumber))
+        && (size > 4
+            || (size > 2
+                && IntStream.range(0, size).mapToObj(i -> rows.get(i).field(i)).distinct().count()
+                    == 1));
+  }
+
   /** An edge list has a few columns, or names in its second. */
   private static boolean looksLikeOne(List<Row> table, List<String> names, Set<String> side) {
     List<Row> rows = table.subList(1, table.size());
-    boolean named = table.get(0).fields().stream().anyMatch(name -> !Weights.isNumber(name));
     return names.size() >= 3
-        && !Columns.isKnownHeader(table.get(0))
+        && names.stream().noneMatch(Columns::isKnownName)
+        && !names.stream().allMatch(Weights::isNumber)
         && IntStream.rangeClosed(1, 3).allMatch(column -> Columns.isNumeric(rows, column))
-        && (named
-            ? side.size() == rows.size() || names.stream().anyMatch(side::contains)
-            : table.get(0).width() == table.size() && table.size() > 4);
+        && ((side.size() == rows.size() && !Columns.countsRows(rows))
+            || names.stream().anyMatch(side::contains));
   }
 
   private static List<Edge> cells(List<String> names, List<Row> rows, Reading reading) {
