@@ -249,8 +249,8 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>module-info.class</exclude>
-                    <!-- These need a MATLAB library, and Neo4j logs each class that it cannot load. -->
-                    <exclude>org/ejml/ops/MatrixIO$MflAccess*</exclude>
+                    <!-- Only printing uses these. They need a MATLAB library, whose absence Neo4j would log. -->
+                    <exclude>org/ejml/ops/MatrixIO*</exclude>
                   </excludes>
                 </filter>
               </filters>

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import bands.testing.ReferenceData;
 import bands.testing.Servers;
 import bands.testing.Stored;
+import bands.tools.demo.ScriptRunner;
 import bands.tools.support.Cypher;
 import bands.tools.support.Samples;
 import bands.tools.support.Server;
@@ -18,6 +19,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -90,34 +92,35 @@ class ServerIT {
     }
   }
 
+  /** Leaves the graph of the first example, which later ones change. */
+  private static void runExamples(Cypher db) throws IOException {
+    try (Stream<Path> files = Files.list(Path.of("cypher-examples"))) {
+      List<Path> examples =
+          files.filter(file -> file.toString().endsWith(".cypher")).sorted().toList();
+      for (Path example : examples) {
+        for (Path file : ScriptRunner.withPrerequisites(example)) {
+          run(db, file);
+        }
+      }
+      db.run("MATCH (p:Person) DETACH DELETE p");
+      run(db, examples.get(0));
+    }
+  }
+
+  private static void run(Cypher db, Path file) throws IOException {
+    Statement.split(Files.readString(file)).forEach(statement -> db.run(statement.text()));
+  }
+
   private static void exercise(Server target, String language) throws IOException {
     assertThat(target.log()).doesNotContain("Failed to load", "bands.shaded");
     Cypher db = (query, parameters) -> target.run(language + query, parameters);
     Stored.assertClausesRunToTheirEnd(db);
-    try (Stream<Path> files = Files.list(Path.of("cypher-examples"))) {
-      for (Path example :
-          files.filter(file -> file.toString().endsWith(".cypher")).sorted().toList()) {
-        Statement.split(Files.readString(example)).forEach(statement -> db.run(statement.text()));
-      }
-    }
-    db.run("MATCH (p:Person) DETACH DELETE p");
-    Statement.split(Files.readString(Path.of("cypher-examples/01-load-csv.cypher")))
-        .forEach(statement -> db.run(statement.text()));
+    runExamples(db);
     double score =
         db.number(
             "CALL bands.discover('Person', 'KNOWS', 4, {batchSize: 50}) YIELD score RETURN score");
     assertThat(Stored.score(db, "Person")).isCloseTo(score, within(1e-8));
-    db.run("CALL bands.discover('Person', 'KNOWS', 2, {writeProperty: 'part'})");
-    try (Session session = target.driver().session();
-        org.neo4j.driver.Transaction other = session.beginTransaction()) {
-      other.run("MATCH (p:Person) SET p.note = 'x'").consume();
-      assertThat(
-              CompletableFuture.runAsync(
-                  () ->
-                      db.run(
-                          "CALL bands.matrix('Person', 'KNOWS', {writeProperty: 'part', to: 9})")))
-          .succeedsWithin(Duration.ofSeconds(20));
-    }
+    assertAFinishedWriteHoldsUpNoReader(target, db);
     try (Session reader =
         target
             .driver()
@@ -167,6 +170,20 @@ class ServerIT {
     assertThat(db.number("MATCH (a:Person)-[:KNOWS]->(b) RETURN min(bands.affinity(a, b))"))
         .isPositive();
     assertThat(db.value("RETURN bands.version()").toString()).matches("[0-9.]+");
+  }
+
+  private static void assertAFinishedWriteHoldsUpNoReader(Server target, Cypher db) {
+    db.run("CALL bands.discover('Person', 'KNOWS', 2, {writeProperty: 'part'})");
+    try (Session session = target.driver().session();
+        org.neo4j.driver.Transaction other = session.beginTransaction()) {
+      other.run("MATCH (p:Person) SET p.note = 'x'").consume();
+      assertThat(
+              CompletableFuture.runAsync(
+                  () ->
+                      db.run(
+                          "CALL bands.matrix('Person', 'KNOWS', {writeProperty: 'part', to: 9})")))
+          .succeedsWithin(Duration.ofSeconds(20));
+    }
   }
 
   // First, since it compares the whole database.

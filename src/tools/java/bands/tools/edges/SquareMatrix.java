@@ -43,19 +43,16 @@ final class SquareMatrix {
         header.subList(
             header.size() == rows.size() && !header.get(0).isEmpty() ? 0 : 1, header.size());
     Set<String> side = rows.stream().map(row -> row.field(0)).collect(Collectors.toSet());
-    // A stray word among the numbers is named later, with its line.
-    boolean numeric =
-        rows.stream()
-                .flatMap(row -> row.fields().stream().skip(1))
-                .limit(10_000)
-                .mapToInt(cell -> cell.matches("|-|x|NA") || Weights.isNumber(cell) ? 1 : -2)
-                .sum()
-            > 0;
-    if (numeric
+    // Three numbers alone may be the first row of an edge list.
+    boolean named =
+        names.size() > 3
+            || header.get(0).isEmpty()
+            || !Weights.isNumber(header.get(header.size() - 1));
+    if (named
         && names.size() == rows.size()
         && side.size() == rows.size()
         && side.equals(new HashSet<>(names))
-        && (names.size() > 3 || header.get(0).isEmpty() || !Weights.isNumber(names.get(0)))) {
+        && isMostlyNumbers(rows)) {
       return Optional.of(cells(names, rows, reading));
     }
     if (isBareSquare(table, table.size())) {
@@ -80,6 +77,16 @@ final class SquareMatrix {
               + " with -Dcolumns.");
     }
     return Optional.empty();
+  }
+
+  /** A stray word among them is named later, with its line. */
+  private static boolean isMostlyNumbers(List<Row> rows) {
+    return rows.stream()
+            .flatMap(row -> row.fields().stream().skip(1))
+            .limit(10_000)
+            .mapToInt(cell -> cell.matches("|-|x|NA") || Weights.isNumber(cell) ? 1 : -2)
+            .sum()
+        > 0;
   }
 
   private static boolean hasNamesOnlyAcross(List<String> header, List<Row> rows) {
