@@ -197,10 +197,10 @@ final class Job {
   private Subgraph read(@Nullable Integer k) {
     Selection selection = request.select(call, true);
     call.reserve(computeBytes(selection, k));
-    return read(selection, relationship -> {});
+    return read(selection, null);
   }
 
-  private Subgraph read(Selection selection, Consumer<Relationship> check) {
+  private Subgraph read(Selection selection, @Nullable Consumer<Relationship> guard) {
     String orderProperty = configuration.orNull(Key.ORDER_PROPERTY);
     if (orderProperty != null) {
       options = options.withGivenOrder(OrderProperty.read(selection, orderProperty));
@@ -210,13 +210,13 @@ final class Job {
             ? new StoredStart(selection, configuration.resultProperties())
             : null;
     // Only a call that writes bands can count on a band's absence to mean something.
+    Consumer<Relationship> see =
+        start != null && configuration.writesRelationships() ? start::see : null;
     Subgraph subgraph =
         new Subgraph(
             selection,
             configuration.weighting(),
-            start != null && configuration.writesRelationships()
-                ? check.andThen(start::see)
-                : check);
+            Stream.of(guard, see).filter(Objects::nonNull).reduce(Consumer::andThen).orElse(null));
     if (start != null) {
       long assumed = computeBytes(selection, request.k());
       stored = start.order();

@@ -53,7 +53,7 @@ record StoredGraph(StoredResult stored, Subgraph subgraph) {
             + Subgraph.bytes(size)
             + Subgraph.buildingBytes(size)
             + workBytes.applyAsLong(size));
-    return new StoredGraph(stored, new Subgraph(selection, weighting, relationship -> {}));
+    return new StoredGraph(stored, new Subgraph(selection, weighting, null));
   }
 
   Graph graph() {

@@ -67,6 +67,18 @@ final class IdList {
     return count;
   }
 
+  /** The values as they were added, with spare room after them; null if they were not stored. */
+  long @Nullable [] elements() {
+    return storing ? ids : null;
+  }
+
+  /** Gives the memory back, and only counts from here on. */
+  void drop() {
+    call.memory().release((long) Long.BYTES * ids.length);
+    ids = new long[0];
+    storing = false;
+  }
+
   /** The ids in order and without repeats, or null if they were not stored. They stay reserved. */
   long @Nullable [] toSortedSet() {
     if (!storing) {

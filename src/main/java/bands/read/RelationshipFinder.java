@@ -22,7 +22,17 @@ final class RelationshipFinder {
   private final NodeIndex nodes;
   private final RelationshipSelector selector;
   private final IdList found;
+  // The two node numbers of each relationship, for as long as the ids come in order.
+  private final IdList ends;
+  private long lastId = -1;
   private long visited;
+
+  /**
+   * The ids, and perhaps their ends, which save a second look at each relationship.
+   *
+   * @param ends each has the start's number in its high half and the end's in its low half
+   */
+  record Found(IdList ids, IdList ends) {}
 
   private RelationshipFinder(
       Call call, NodeIndex nodes, RelationshipSelector selector, boolean storing) {
@@ -30,15 +40,16 @@ final class RelationshipFinder {
     this.nodes = nodes;
     this.selector = selector;
     found = new IdList(call, "relationships", EdgeList.MAX_EDGES, storing);
+    ends = new IdList(call, "relationships", EdgeList.MAX_EDGES, storing);
   }
 
-  static IdList find(Call call, NodeIndex nodes, RelationshipSelector selector, boolean storing) {
+  static Found find(Call call, NodeIndex nodes, RelationshipSelector selector, boolean storing) {
     RelationshipFinder finder = new RelationshipFinder(call, nodes, selector, storing);
     selector.listed().forEach(finder::consider);
     if (selector.isByType() && !finder.scan()) {
       finder.expand();
     }
-    return finder.found;
+    return new Found(finder.found, finder.ends);
   }
 
   /** Gives up once expanding would have been done, so the cost is at most twice the better one. */
@@ -66,6 +77,7 @@ final class RelationshipFinder {
 
   private void expand() {
     found.clear();
+    ends.clear();
     for (int node = 0; node < nodes.size(); node++) {
       call.step("reading", node, 2L * nodes.size());
       unlessDeleted(
@@ -88,9 +100,16 @@ final class RelationshipFinder {
   private void consider(Relationship relationship) {
     call.check();
     try {
-      if (nodes.isPair(
-          nodes.indexOf(Ids.ofStart(relationship)), nodes.indexOf(Ids.ofEnd(relationship)))) {
-        found.add(Ids.of(relationship));
+      int start = nodes.indexOf(Ids.ofStart(relationship));
+      int end = nodes.indexOf(Ids.ofEnd(relationship));
+      if (nodes.isPair(start, end)) {
+        long id = Ids.of(relationship);
+        if (id <= lastId && ends.elements() != null) {
+          ends.drop();
+        }
+        lastId = id;
+        found.add(id);
+        ends.add((long) start << Integer.SIZE | end);
       }
     } catch (NotFoundException deleted) {
       // Another transaction has deleted it, so it is no longer part of the graph.

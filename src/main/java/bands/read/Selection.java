@@ -21,6 +21,7 @@ public final class Selection {
   private final long @Nullable [] relationshipIds;
   private final long relationshipCount;
   private final long[] relationshipSample;
+  private final IdList ends;
 
   public Selection(
       Call call,
@@ -34,8 +35,10 @@ public final class Selection {
     this.rows = rows;
     this.columns = columns;
     this.relationships = relationships;
-    IdList found =
+    RelationshipFinder.Found lists =
         RelationshipFinder.find(call, nodes, relationships, storing || !relationships.isByType());
+    IdList found = lists.ids();
+    ends = lists.ends();
     relationshipIds = found.toSortedSet();
     relationshipCount = found.count();
     relationshipSample = found.sample();
@@ -91,6 +94,11 @@ public final class Selection {
 
   boolean holds(RelationshipSelector.Pair pair) {
     return nodes.isPair(nodes.indexOf(Ids.of(pair.source())), nodes.indexOf(Ids.of(pair.target())));
+  }
+
+  /** The ends of the relationships, as {@link RelationshipFinder.Found} has them. */
+  IdList ends() {
+    return ends;
   }
 
   /** Up to a few hundred of the nodes, at random. */

@@ -27,13 +27,24 @@ public final class Subgraph {
   /**
    * Reads the selection.
    *
-   * @param check sees each relationship as it is read, and may refuse the call
+   * @param check sees each relationship as it is read, and may refuse the call; null for none
    */
-  public Subgraph(Selection selection, Weighting weighting, Consumer<Relationship> check) {
+  public Subgraph(
+      Selection selection, Weighting weighting, @Nullable Consumer<Relationship> check) {
     this.selection = selection;
     this.weighting = weighting;
     hasWeights = weighting.hasSource(selection.relationships());
-    readRelationships(check);
+    long[] ends = selection.ends().elements();
+    if (ends != null && check == null && !hasWeights) {
+      for (int i = 0, count = selection.relationshipIds().length; i < count; i++) {
+        selection.call().check(i);
+        links.add((int) (ends[i] >>> Integer.SIZE), (int) ends[i], 1);
+      }
+      selection.ends().drop();
+    } else {
+      selection.ends().drop();
+      readRelationships(Objects.requireNonNullElse(check, relationship -> {}));
+    }
     readPairs();
     graph =
         links.toGraph(

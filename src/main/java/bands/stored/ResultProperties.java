@@ -73,6 +73,11 @@ public final class ResultProperties {
     return Messages.stream(transaction.getAllPropertyKeys()).anyMatch(keys::contains);
   }
 
+  /** False if no relationship can hold a band. */
+  public boolean bandIsKnownTo(Transaction transaction) {
+    return Messages.stream(transaction.getAllPropertyKeys()).anyMatch(band::equals);
+  }
+
   /** Whether the plugin could have written this value under this key. */
   public boolean isOurs(String key, Object value) {
     if (key.equals(run)) {

@@ -89,14 +89,19 @@ public final class WriteBack {
         : costs.batch(batchSize);
   }
 
-  /** Refuses nodes that hold values of the user's, and gives that check for each relationship. */
-  public Consumer<Relationship> guard(Selection selection) {
+  /**
+   * Refuses nodes that hold values of the user's, and gives that check for each relationship, if
+   * any needs it.
+   */
+  public @Nullable Consumer<Relationship> guard(Selection selection) {
     if (!names.areKnownTo(call.transaction())) {
-      return relationship -> {};
+      return null;
     }
     OverwriteGuard guard = new OverwriteGuard(selection, names, Objects.requireNonNull(before));
     guard.checkNodes();
-    return relationship -> guard.check(relationship, writesBands);
+    return names.bandIsKnownTo(call.transaction())
+        ? relationship -> guard.check(relationship, writesBands)
+        : null;
   }
 
   /** The batch size in force; 0 for the caller's transaction. */

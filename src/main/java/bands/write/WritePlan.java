@@ -42,7 +42,7 @@ final class WritePlan {
     guard = new OverwriteGuard(selection, names, before);
     vacates = change.run() != null && Constraints.needFreePositions(selection, change, names);
     nodeIds = selection.nodes().sortedIds();
-    removesBands = !change.writesBands() && names.areKnownTo(selection.call().transaction());
+    removesBands = !change.writesBands() && names.bandIsKnownTo(selection.call().transaction());
     relationshipIds =
         change.writesBands() || removesBands ? selection.relationshipIds() : new long[0];
   }

@@ -120,6 +120,14 @@ class DiscoverTest extends OnNeo4j {
                       + label
                       + "', 'KNOWS') YIELD relationshipCount RETURN relationshipCount"))
           .isEqualTo(DB.number("MATCH (:" + label + ")-[r]->() RETURN count(r)"));
+      assertThat(
+              DB.value(
+                  "CALL bands.discover.relationships('"
+                      + label
+                      + "', 'KNOWS', 1, {orderProperty: 'name'}) YIELD relationship AS r, source,"
+                      + " target RETURN collect(DISTINCT [source, target] = [startNode(r),"
+                      + " endNode(r)])"))
+          .isEqualTo(List.of(true));
     }
   }
 

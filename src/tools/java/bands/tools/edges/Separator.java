@@ -87,7 +87,7 @@ enum Separator {
     return Stream.of(TAB, SEMICOLON, COMMA)
         .anyMatch(
             other ->
-                split.applyAsLong(other) > split.applyAsLong(this) && other.ordinal() > ordinal());
+                split.applyAsLong(other) > split.applyAsLong(this) && other.compareTo(this) > 0);
   }
 
   /** The rows that are not empty. */
