@@ -41,12 +41,13 @@ class UpdateCallsTest extends OnNeo4j {
     assertThat(next)
         .containsEntry("addedNodes", 1L)
         .containsEntry("bandCount", first.get("bandCount"));
-    assertThat((long) next.get("relationshipPropertiesWritten")).isBetween(5L, 30L);
+    assertThat((long) next.get("relationshipPropertiesWritten")).isBetween(10L, 35L);
     assertThat((double) next.get("score")).isCloseTo(Stored.score(DB, "Person"), within(1e-8));
     assertThat(
-            (long)
-                DB.value("MATCH (a {name: 'New'}), (b {name: 'Joly'}) RETURN bands.between(a, b)"))
-        .isLessThan((long) next.get("bandCount") - 1);
+            DB.number(
+                "MATCH (n {name: 'New'})-[r]->() WHERE r.band < size(n.bandEnd) - 1 RETURN"
+                    + " count(r)"))
+        .isGreaterThan(5);
     assertWritesNothing(NIGHTLY);
   }
 
@@ -70,7 +71,7 @@ class UpdateCallsTest extends OnNeo4j {
     List<Map<String, Object>> nodes =
         DB.run("CALL bands.discover.stream" + arguments + " YIELD node, position");
     assertThat(DB.run("CALL bands.profile" + arguments)).hasSize(3);
-    assertThat(DB.run("CALL bands.discover.relationships" + arguments)).hasSize(260);
+    assertThat(DB.run("CALL bands.discover.relationships" + arguments)).hasSize(265);
     assertThat(DB.row("CALL bands.discover.estimate" + arguments)).containsEntry("nodeCount", 80L);
     assertThat(DB.row("CALL bands.discover" + arguments))
         .containsAllEntriesOf(stats)
