@@ -19,7 +19,8 @@ class UpdateCallsTest extends OnNeo4j {
   private static final String NIGHTLY = "CALL bands.discover('Person', 'KNOWS', {order: 'stored'})";
   private static final String NEWCOMER =
       "CREATE (n:Person {name: 'New'}) WITH n MATCH (p) WHERE p.name IN ['Enjolras', 'Combeferre',"
-          + " 'Joly', 'Bahorel', 'Feuilly'] CREATE (n)-[:KNOWS {weight: 2}]->(p)";
+          + " 'Joly', 'Bahorel', 'Feuilly', 'Courfeyrac', 'Bossuet', 'Grantaire', 'Prouvaire',"
+          + " 'Gavroche'] CREATE (n)-[:KNOWS {weight: 2}]->(p)";
 
   private static void assertWritesNothing(String call) {
     assertThat(DB.row(call))
