@@ -43,10 +43,10 @@ final class BulkImport {
             "database",
             "import",
             "full",
+            "neo4j",
             "--id-type=integer",
             "--nodes=" + label + "=" + nodes,
-            "--relationships=" + type + "=" + relationships,
-            "neo4j");
+            "--relationships=" + type + "=" + relationships);
     importer
         .environment()
         .putAll(
