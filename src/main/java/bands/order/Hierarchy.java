@@ -14,8 +14,6 @@ import java.util.stream.IntStream;
 
 /** Nested clusters whose children are in order, but which may still face either way. */
 final class Hierarchy {
-  private static final int TURNING_PASSES = 2;
-
   private final int size;
   // For each level, from the finest: the cluster of each node of the level below, and their order.
   private final List<int[]> parents = new ArrayList<>();
@@ -44,18 +42,16 @@ final class Hierarchy {
       order = IntStream.range(0, below.length).map(i -> below[sorted.member(i)]).toArray();
     }
     int[] positions = Permutations.inverse(order);
-    for (int pass = 0; pass < TURNING_PASSES; pass++) {
-      for (int level = parents.size() - 2; level >= 0; level--) {
-        int[] clusters = clustersAt(level);
-        for (int start = 0, end = 0; start < size; start = end) {
-          while (end < size && clusters[order[end]] == clusters[order[start]]) {
-            end++;
-          }
-          if (gainOfTurning(graph, order, positions, start, end, workers.monitor()) > 0) {
-            IntArrays.reverse(order, start, end);
-            for (int position = start; position < end; position++) {
-              positions[order[position]] = position;
-            }
+    for (int level = parents.size() - 2; level >= 0; level--) {
+      int[] clusters = clustersAt(level);
+      for (int start = 0, end = 0; start < size; start = end) {
+        while (end < size && clusters[order[end]] == clusters[order[start]]) {
+          end++;
+        }
+        if (gainOfTurning(graph, order, positions, start, end, workers.monitor()) > 0) {
+          IntArrays.reverse(order, start, end);
+          for (int position = start; position < end; position++) {
+            positions[order[position]] = position;
           }
         }
       }
@@ -91,7 +87,7 @@ final class Hierarchy {
   }
 
   // The bits of a float rise with its logarithm, in straight pieces.
-  private static int roughLog(int distance) {
+  static int roughLog(int distance) {
     return Float.floatToRawIntBits((float) Math.abs(distance));
   }
 }

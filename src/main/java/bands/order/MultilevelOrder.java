@@ -20,9 +20,10 @@ import java.util.stream.IntStream;
  *
  * <p>It clusters the graph into a hierarchy, at a density that falls fourfold with each level. It
  * orders the children of each cluster by their normalised Fiedler vector, and turns each cluster to
- * face its neighbours. Density is weight per pair, as in the bands: with modularity's weight per
- * degree, each hub would be buried among its leaves. The degree-corrected model wants just that, so
- * for it a node's size is its total weight. A level takes O(edges).
+ * face its neighbours. {@link Smoothing} then mends the seams. Density is weight per pair, as in
+ * the bands: with modularity's weight per degree, each hub would be buried among its leaves. The
+ * degree-corrected model wants just that, so for it a node's size is its total weight. A level
+ * takes O(edges).
  */
 public final class MultilevelOrder {
   // The first level's density, as a share of an edge's mean weight. Variants take turns at these.
@@ -30,6 +31,10 @@ public final class MultilevelOrder {
   private static final double FALL = 4;
   // A level must merge at least this share of its nodes.
   private static final double LEAST_MERGED = 0.05;
+  // Links between clusters count only beyond this multiple of the median density. The others keep
+  // a trace of their weight, so that the clusters stay connected.
+  private static final double NOISE_MARGIN = 2;
+  private static final double TRACE = 0.02;
 
   private final boolean byStrength;
   private final double firstDensity;
@@ -92,7 +97,8 @@ public final class MultilevelOrder {
       sizes = merged;
       level = Graphs.contract(level, labels, count, monitor);
     }
-    return new Ordering(hierarchy.arrange(graph, workers), true);
+    return new Ordering(
+        new Smoothing(graph, monitor).improve(hierarchy.arrange(graph, workers)), true);
   }
 
   /** The nodes of the level, cluster by cluster, each cluster in its own order. */
@@ -126,11 +132,30 @@ public final class MultilevelOrder {
   /** Favours dense links between clusters, since thin random ones would fold the order. */
   private static Graph sharpened(Graph part, IntToDoubleFunction sizes) {
     double highest = part.highestWeight();
+    double noise = NOISE_MARGIN * medianDensity(part, sizes);
     return part.reweighted(
         (first, second, weight) -> {
-          double share = weight / highest;
-          double density = share / (sizes.applyAsDouble(first) * sizes.applyAsDouble(second));
+          double pairs = sizes.applyAsDouble(first) * sizes.applyAsDouble(second);
+          double share = Math.max(weight - noise * pairs, TRACE * weight) / highest;
+          double density = share / pairs;
           return Math.max(share * density * density, 1e-60);
         });
+  }
+
+  /** Over all pairs of children, so it is 0 unless most of them are joined. */
+  private static double medianDensity(Graph part, IntToDoubleFunction sizes) {
+    long middle = part.shape().cells() / 2;
+    if (part.edgeCount() <= middle) {
+      return 0;
+    }
+    double[] densities = new double[part.edgeCount()];
+    for (int child = 0, edge = 0; child < part.nodeCount(); child++) {
+      for (int e = part.start(child); e < part.end(child) && part.neighbour(e) < child; e++) {
+        densities[edge++] =
+            part.weight(e) / (sizes.applyAsDouble(child) * sizes.applyAsDouble(part.neighbour(e)));
+      }
+    }
+    Arrays.sort(densities);
+    return densities[(int) (densities.length - 1 - middle)];
   }
 }
