@@ -34,4 +34,7 @@ public interface Borders {
 
   /** False if the method stopped at its iteration cap. */
   boolean didConverge();
+
+  /** A hint that the best cuts lie near these densities. It saves time and changes no optimum. */
+  default void expectCutsNear(double[] densities) {}
 }

@@ -13,6 +13,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The exact borders, which are the level sets of the matrix's isotonic regression, found on demand
@@ -26,6 +29,9 @@ public final class ExactBorders implements Borders {
   // Raises a threshold past rounding errors, so that cells of equal density stay together.
   private static final double NUDGE = 1 + 1e-11;
   private static final int SPLITS_AT_ONCE = 4;
+  // An expected density may be off by this factor. It is no simple fraction, so that a threshold
+  // does not fall on the very density of a segment.
+  private static final double BRACKET = Math.exp(0.1);
 
   /**
    * The edges from one index to another, sorted by row.
@@ -49,7 +55,17 @@ public final class ExactBorders implements Borders {
     }
 
     Range asSegment() {
-      return new Range(from, to, area, weight, weight / area, weight / area, frontier);
+      return withDensities(weight / area, weight / area);
+    }
+
+    Range withDensities(double highest, double lowest) {
+      return new Range(from, to, area, weight, highest, lowest, frontier);
+    }
+
+    double[] within(double[] densities) {
+      return Arrays.stream(densities)
+          .filter(d -> d > lowestDensity && d < highestDensity)
+          .toArray();
     }
 
     void include(int[] reach) {
@@ -107,7 +123,43 @@ public final class ExactBorders implements Borders {
 
   @Override
   public void split(BitSet chosen) {
-    int[] indexes = chosen.stream().filter(i -> !blocks.get(i).isSegment()).toArray();
+    splitEach(chosen.stream().filter(i -> !blocks.get(i).isSegment()).toArray(), this::split);
+  }
+
+  /** Splits just above and below each density, which leaves small blocks for the cuts to be in. */
+  @Override
+  public void expectCutsNear(double[] densities) {
+    double[] thresholds =
+        Arrays.stream(densities)
+            .flatMap(density -> DoubleStream.of(density / BRACKET, density * BRACKET))
+            .sorted()
+            .toArray();
+    while (true) {
+      int[] open =
+          IntStream.range(0, blocks.size())
+              .filter(
+                  i -> !blocks.get(i).isSegment() && blocks.get(i).within(thresholds).length > 0)
+              .toArray();
+      if (open.length == 0) {
+        return;
+      }
+      splitEach(open, (block, inner) -> splitAtMedian(block, inner, block.within(thresholds)));
+    }
+  }
+
+  private List<Range> splitAtMedian(Range block, int[] inner, double[] thresholds) {
+    double threshold = thresholds[thresholds.length / 2];
+    List<Range> parts = splitAt(block, inner, threshold);
+    if (parts.get(0).area == 0) {
+      return List.of(block.withDensities(threshold, block.lowestDensity));
+    }
+    return parts.get(1).area <= 0
+        ? List.of(block.withDensities(block.highestDensity, threshold))
+        : parts;
+  }
+
+  /** The splitter gets each block with the corner inside it. */
+  private void splitEach(int[] indexes, BiFunction<Range, int[], List<Range>> splitter) {
     Map<Integer, List<Range>> parts = new ConcurrentHashMap<>();
     int[] reach = edges.shape.emptyCorner();
     int included = 0;
@@ -116,7 +168,8 @@ public final class ExactBorders implements Borders {
           Arrays.copyOfRange(indexes, first, Math.min(indexes.length, first + SPLITS_AT_ONCE));
       int[][] inners = corners(batch, reach, included);
       included = batch[batch.length - 1];
-      workers.run(batch.length, i -> parts.put(batch[i], split(blocks.get(batch[i]), inners[i])));
+      workers.run(
+          batch.length, i -> parts.put(batch[i], splitter.apply(blocks.get(batch[i]), inners[i])));
     }
     List<Range> result = new ArrayList<>();
     for (int i = 0; i < blocks.size(); i++) {

@@ -14,6 +14,7 @@ import bands.model.Model;
 import bands.refine.Search;
 import bands.refine.SwapRefinement;
 import bands.segment.Fit;
+import bands.segment.Totals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -71,7 +72,25 @@ final class Fitter {
   }
 
   Fit fit(int[] order, int k) {
-    return Fit.of(problem.positive(), problem.model(), order, borders(order), k, monitor);
+    return fit(order, k, List.of());
+  }
+
+  /**
+   * The same fit, found sooner.
+   *
+   * @param similar bands of about the densities that are expected, with areas by {@link Exposure}
+   */
+  Fit fit(int[] order, int k, List<Totals> similar) {
+    Borders borders = borders(order);
+    borders.expectCutsNear(Totals.thresholds(problem.model(), similar));
+    return Fit.of(problem.positive(), problem.model(), order, borders, k, monitor);
+  }
+
+  /** The fit of an order that differs little from that of an earlier fit. */
+  Fit refit(Fit earlier, int[] order, int k) {
+    Exposure exposure = Fit.exposure(problem.positive(), problem.model(), earlier.order());
+    double[] weights = earlier.totals().stream().mapToDouble(Totals::weight).toArray();
+    return fit(order, k, Totals.of(exposure.areas(earlier.corners()), weights));
   }
 
   Borders borders(int[] order) {

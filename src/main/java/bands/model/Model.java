@@ -130,6 +130,11 @@ public enum Model {
   /** What a cell costs in a band of this density. */
   public abstract double cost(double density);
 
+  /** The density at which a cell scores the same in bands of these two, which must differ. */
+  public double threshold(double inner, double outer) {
+    return (cost(inner) - cost(outer)) / (theta(inner) - theta(outer));
+  }
+
   /** A band's density, kept away from the values where theta or cost is infinite. */
   public abstract double smoothDensity(double weight, double area);
 

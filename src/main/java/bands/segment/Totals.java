@@ -17,6 +17,19 @@ public record Totals(double area, double weight) {
     return area == 0 ? 0 : weight / area;
   }
 
+  /** Between each two bands, the density at which a cell does equally well in both. */
+  public static double[] thresholds(Model model, List<Totals> bands) {
+    double[] densities =
+        bands.stream()
+            .filter(band -> band.area > 0)
+            .mapToDouble(band -> model.smoothDensity(band.weight, band.area))
+            .toArray();
+    return IntStream.range(1, densities.length)
+        .mapToDouble(band -> model.threshold(densities[band - 1], densities[band]))
+        .filter(Double::isFinite)
+        .toArray();
+  }
+
   /** How much more these bands score than a single band of all their cells. */
   public static double gain(Model model, List<Totals> bands) {
     double weight = bands.stream().mapToDouble(Totals::weight).sum();
