@@ -12,6 +12,7 @@ import bands.graph.Workers;
 import bands.order.Ordering;
 import bands.refine.Search;
 import bands.segment.Fit;
+import bands.segment.Totals;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -46,13 +47,17 @@ final class Pipeline {
     if (options.refinement() == Options.Refinement.SWAP) {
       return result(initial, swap(fits, k), k);
     }
-    int[] order = refine(fits, k);
-    return result(
-        initial,
-        Arrays.equals(order, initial.order())
-            ? initial
-            : initial.orBetter(fitter.time(BORDERS, () -> fitter.fit(order, k))),
-        k);
+    if (options.refinement() == Options.Refinement.NONE) {
+      return result(initial, initial, k);
+    }
+    Search.Found found = search(fits, k);
+    if (Arrays.equals(found.order(), initial.order())) {
+      return result(initial, initial, k);
+    }
+    // The search's densities are those of the guide, whose weights may have another unit.
+    List<Totals> similar = problem.guide() == problem.positive() ? found.bands() : List.of();
+    Fit refined = fitter.time(BORDERS, () -> fitter.fit(found.order(), k, similar));
+    return result(initial, initial.orBetter(refined), k);
   }
 
   /** Chooses k on the order that a profile would use. */
@@ -106,7 +111,7 @@ final class Pipeline {
     return switch (options.refinement()) {
       case NONE -> Fit.best(fits).order();
       case SWAP -> swap(fits, k).order();
-      case SEARCH -> fitter.time(REFINEMENT, () -> search(fits, k));
+      case SEARCH -> search(fits, k).order();
     };
   }
 
@@ -115,19 +120,19 @@ final class Pipeline {
         REFINEMENT, () -> Fit.best(workers.map(fits.size(), i -> fitter.swap(fits.get(i), k))));
   }
 
-  private int[] search(List<Fit> fits, int k) {
+  private Search.Found search(List<Fit> fits, int k) {
     Graph guide = problem.guide();
-    List<Fit> guides = workers.map(fits.size(), i -> fitter.steering(fits.get(i), k));
-    return Search.improve(
-            guide,
-            problem.model(),
-            guides,
-            new Search.Effort(
-                Search.runs(GraphSize.of(guide)),
-                options.refinementRounds(problem.graph()),
-                options.randomSeed()),
-            workers)
-        .order();
+    Search.Effort effort =
+        new Search.Effort(
+            Search.runs(GraphSize.of(guide)),
+            options.refinementRounds(problem.graph()),
+            options.randomSeed());
+    return fitter.time(
+        REFINEMENT,
+        () -> {
+          List<Fit> guides = workers.map(fits.size(), i -> fitter.steering(fits.get(i), k));
+          return Search.improve(guide, problem.model(), guides, effort, workers);
+        });
   }
 
   private List<Fit> fitStarts(int k) {

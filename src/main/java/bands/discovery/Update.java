@@ -28,7 +28,7 @@ public final class Update {
   // Most changed edges alter no band, so a small visible change stands for a larger real one,
   private static final double UNSEEN = 3;
   // but that guess may disturb at most this share of the weight.
-  private static final double MOST_FOR_GUESS = 0.01;
+  private static final double MOST_FOR_GUESS = 0.02;
 
   private final Fitter fitter;
   private final Problem problem;
@@ -70,7 +70,7 @@ public final class Update {
             ? old.order()
             : fitter.time(
                 ORDER, () -> Newcomers.append(problem, stored, added, k, options, workers));
-    Fit refitted = fit(order);
+    Fit refitted = refit(old, order);
     boolean changed = hasNewEdges || !added.isEmpty() || !isAsGood(old, refitted);
     Fit initial = changed ? refitted : old;
     Fit repaired = changed ? repair(initial, stored, added) : initial;
@@ -158,10 +158,10 @@ public final class Update {
 
   /** The fit of the other order if that scores higher, else this one. */
   private Fit better(Fit fit, int[] order) {
-    return Arrays.equals(order, fit.order()) ? fit : fit.orBetter(fit(order));
+    return Arrays.equals(order, fit.order()) ? fit : fit.orBetter(refit(fit, order));
   }
 
-  private Fit fit(int[] order) {
-    return fitter.time(BORDERS, () -> fitter.fit(order, k));
+  private Fit refit(Fit earlier, int[] order) {
+    return fitter.time(BORDERS, () -> fitter.refit(earlier, order, k));
   }
 }

@@ -6,11 +6,15 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
 /**
- * Redraws a stretch of one corner as well as its threshold allows. The corner moves at most halfway
- * to its neighbours and stays put at the ends of the stretch, so that all stretches of all corners
+ * Redraws a slice of one corner as well as its threshold allows. The corner moves only part of the
+ * way to its neighbours and stays put at the ends of the slice, so that all slices of all corners
  * can be redrawn at once. One instance serves one thread at a time.
  */
 final class CornerRefit {
+  // A corner may go 1 / 2^this of the way to the next one out. That band is many times as wide as
+  // the one inside, and sweeping its far edges would take time and change little.
+  private static final int OUTWARD_SHIFT = 4;
+
   private final CornerSweep sweep;
   private final Monitor monitor;
   // The entries that the corner may gain or lose, and the row of each.
@@ -27,23 +31,23 @@ final class CornerRefit {
   /**
    * The rows from one to another.
    *
-   * @param outward 1 or 0, by turns: whether halves are rounded outward
+   * @param outward 1 or 0, by turns: whether the limits are rounded outward
    */
-  record Stretch(int from, int to, int outward) {}
+  record Slice(int from, int to, int outward) {}
 
-  /** Writes the stretch of {@code nested[corner]} anew to reach, and gives the weight inside it. */
+  /** Writes the slice of {@code nested[corner]} anew to reach, and gives the weight inside it. */
   double refit(
-      Layout layout, int[][] nested, int corner, Stretch stretch, double threshold, int[] reach) {
-    double certain = collect(layout, nested, corner, stretch, reach);
+      Layout layout, int[][] nested, int corner, Slice slice, double threshold, int[] reach) {
+    double certain = collect(layout, nested, corner, slice, reach);
     sweep.begin(layout.exposure, reach, threshold, scratch);
     for (int edge = 0; edge < count; edge++) {
       monitor.check(edge);
       sweep.add(edge, rows[edge], layout.others[entries[edge]], layout.weight(entries[edge]));
     }
-    int[] frontier = sweep.finish(stretch.to);
+    int[] frontier = sweep.finish(slice.to);
     for (int i = 0; i < frontier.length; i++) {
       int column = layout.others[entries[frontier[i]]];
-      int end = i + 1 < frontier.length ? rows[frontier[i + 1]] : stretch.to;
+      int end = i + 1 < frontier.length ? rows[frontier[i + 1]] : slice.to;
       for (int row = rows[frontier[i]]; row < end && reach[row] < column; row++) {
         reach[row] = column;
       }
@@ -52,21 +56,21 @@ final class CornerRefit {
   }
 
   /** Sets the reach to the least allowed, gives the weight inside that, and lists the rest. */
-  private double collect(Layout layout, int[][] nested, int corner, Stretch stretch, int[] reach) {
+  private double collect(Layout layout, int[][] nested, int corner, Slice slice, int[] reach) {
     int[] inner = nested[corner - 1];
     int[] old = nested[corner];
     int[] outer = nested[corner + 1];
-    int outward = stretch.outward;
-    int floor = stretch.from == 0 ? 0 : old[stretch.from - outward];
-    int ceiling = stretch.to == old.length ? old.length : old[stretch.to - outward];
+    int outward = slice.outward;
+    int floor = slice.from == 0 ? 0 : old[slice.from - outward];
+    int ceiling = slice.to == old.length ? old.length : old[slice.to - outward];
+    int roundingUp = (outward << OUTWARD_SHIFT) - outward;
     double certain = 0;
     count = 0;
-    for (int row = stretch.from; row < stretch.to; row++) {
+    for (int row = slice.from; row < slice.to; row++) {
       monitor.check(row);
       reach[row] = Math.max(floor, (inner[row] + old[row] + outward) >>> 1);
-      certain +=
-          collectRow(
-              layout, row, reach[row], Math.min(ceiling, (old[row] + outer[row] + outward) >>> 1));
+      int growth = (outer[row] - old[row] + roundingUp) >> OUTWARD_SHIFT;
+      certain += collectRow(layout, row, reach[row], Math.min(ceiling, old[row] + growth));
     }
     return certain;
   }

@@ -28,7 +28,7 @@ final class PricedOrder {
   private final double gain;
   private final double weight;
 
-  private PricedOrder(
+  PricedOrder(
       Graph graph, Model model, int[] order, Exposure exposure, int[][] corners, double[] weights) {
     this.graph = graph;
     this.model = model;

@@ -1,5 +1,6 @@
 package bands.refine;
 
+import bands.border.Staircases;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -66,5 +67,59 @@ final class Rearrangement {
       }
     }
     return old;
+  }
+
+  /**
+   * Carries a one-mode order's corners through the moves, much as the moves were valued: pairs that
+   * stay together keep their bands, and each stretch widens the corners in its gap.
+   *
+   * @param newPositions the inverse of {@link #oldPositions}
+   * @param carried takes the nested corners from index 1 on; index 0 holds the empty one
+   */
+  void carry(PricedOrder state, int[] newPositions, int[][] carried) {
+    // For each old position, the new one of the last node up to there that does not move.
+    int[] stayers = new int[size];
+    for (int old = 0, last = 0; old < size; old++) {
+      last = moving.get(old) ? last : newPositions[old];
+      stayers[old] = last;
+    }
+    for (int corner = 0; corner < state.reaches.length; corner++) {
+      int[] reach = carried[corner + 1];
+      for (int old = 0; old < size; old++) {
+        reach[newPositions[old]] = stayers[state.reaches[corner][old]];
+      }
+      for (Relocation move : moves) {
+        carryInside(move, state, corner, newPositions, reach);
+      }
+      for (Relocation move : moves) {
+        widen(move.widenings(), 4 * corner, newPositions, reach);
+        widen(move.widenings(), 4 * corner + 2, newPositions, reach);
+      }
+      for (int row = 0; row < size; row++) {
+        reach[row] = Math.max(reach[row], carried[corner][row]);
+      }
+      Staircases.close(reach);
+    }
+  }
+
+  private static void carryInside(
+      Relocation move, PricedOrder state, int corner, int[] newPositions, int[] reach) {
+    for (int old = move.first(); old <= move.last(); old++) {
+      int end =
+          move.reversed()
+              ? Math.max(move.first(), state.starts[corner][old])
+              : Math.min(move.last(), state.reaches[corner][old]);
+      reach[newPositions[old]] = newPositions[end];
+    }
+  }
+
+  private void widen(int[] cells, int index, int[] newPositions, int[] reach) {
+    // A far end that moves too may now be anywhere.
+    if (cells[index] >= 0 && !moving.get(cells[index + 1])) {
+      int near = newPositions[cells[index]];
+      int far = newPositions[cells[index + 1]];
+      int row = Math.min(near, far);
+      reach[row] = Math.max(reach[row], Math.max(near, far));
+    }
   }
 }

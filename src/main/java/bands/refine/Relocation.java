@@ -7,7 +7,10 @@ package bands.refine;
  * @param value what their ties to other nodes are worth now
  * @param weight the weight of those ties
  * @param disturbed the part of it that would change its band
+ * @param widenings for each corner, the two cells out to which it would be widened, each as the
+ *     present positions of a node in the stretch and of one outside it; -1 for none
  */
+@SuppressWarnings("ArrayRecordComponent")
 record Relocation(
     int first,
     int last,
@@ -16,7 +19,8 @@ record Relocation(
     double value,
     double gain,
     double weight,
-    double disturbed) {
+    double disturbed,
+    int[] widenings) {
   boolean isSingle() {
     return first == last;
   }

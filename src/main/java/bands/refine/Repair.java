@@ -28,18 +28,23 @@ public final class Repair {
   // Gains are measured in what the bands gain for an average unit of weight. A move must gain this
   // much for each unit that it disturbs.
   private static final double TOLL = 0.04;
-  // Passes end with one that adds less than this share to the gain.
+  // Passes end with one that adds less than this share to the gain. A small graph, whose fresh
+  // search has more than so many rounds, can afford to go on for less.
   private static final double LEAST_PROGRESS = 0.001;
+  private static final double ROUNDS_FOR_PATIENCE = 60;
   private static final int MOST_PASSES = 30;
   // If a fresh search has this many rounds, the passes together look at each stretch once. Larger
   // graphs, with fewer rounds, are only sampled. A budget above the usual share of the weight buys
   // more.
-  private static final double ROUNDS_FOR_FULL_LOOK = 200;
-  private static final double USUAL_BUDGET = 0.01;
+  private static final double ROUNDS_FOR_FULL_LOOK = 160;
+  private static final double USUAL_BUDGET = 0.02;
   // The neighbours around which a stretch looks. A block takes one more for every few of its nodes.
   private static final int NEIGHBOURS = 2;
   private static final int MOST_NEIGHBOURS = 256;
   private static final int LONGEST_RANDOM_STRETCH = 8;
+  // Short blocks gain most for the time that they take, so more of them are sampled.
+  private static final int SHORT_BLOCK = 16;
+  private static final double SHORT_BLOCK_BOOST = 5;
   private static final int POSITIONS_PER_TASK = 2048;
 
   private final Workers workers;
@@ -76,6 +81,7 @@ public final class Repair {
     double allowance =
         Math.pow(rounds / ROUNDS_FOR_FULL_LOOK, 2)
             * Math.max(1, budget / state.weight() / USUAL_BUDGET);
+    double leastProgress = LEAST_PROGRESS * Math.min(1, ROUNDS_FOR_PATIENCE / rounds);
     for (int pass = 0; pass < MOST_PASSES; pass++) {
       double sample = budget > 0 ? Math.min(1, allowance / 2) : 0;
       allowance -= sample;
@@ -99,7 +105,7 @@ public final class Repair {
       if (next.gain() > before) {
         state = next;
       }
-      if (!(next.gain() > before * (placing ? 1 : 1 + LEAST_PROGRESS))) {
+      if (!(next.gain() > before * (placing ? 1 : 1 + leastProgress))) {
         break;
       }
     }
@@ -144,9 +150,11 @@ public final class Repair {
                 ? state.endOfBlock(corner, first)
                 : randomEnd(first, random);
         // Turning a large part of the stored order round would reverse its direction.
+        boolean isShort = corner < state.reaches.length && last - first < SHORT_BLOCK;
+        double chance = isShort ? SHORT_BLOCK_BOOST * sample : sample;
         boolean allowed =
             isAdded(first, last)
-                || (last - first < state.order.length / 4 && random.nextDouble() < sample);
+                || (last - first < state.order.length / 4 && random.nextDouble() < chance);
         if (last > first && allowed) {
           workers.monitor().check();
           scout.load(first, last);

@@ -44,12 +44,17 @@ final class Scout {
 
   /** The best move that is found near so many of the stretch's neighbours, if it gains at all. */
   @Nullable Relocation find(int neighbours) {
+    return find(neighbours, 0);
+  }
+
+  /** The same, but the move may lose up to the tolerance. */
+  @Nullable Relocation find(int neighbours, double tolerance) {
     int edges = stretch.edgeCount();
     if (edges == 0) {
       return null;
     }
     stretch.sortEdges();
-    bestValue = value;
+    bestValue = value - tolerance;
     bestGap = -1;
     if (last > first) {
       tryGap(first);
@@ -71,7 +76,8 @@ final class Scout {
         value,
         gain,
         stretch.weight(),
-        stretch.disturbedWeight());
+        stretch.disturbedWeight(),
+        stretch.widenings());
   }
 
   /** Of two random edges, the one in the outer band, which has more to gain. */

@@ -16,9 +16,17 @@ import java.util.stream.IntStream;
 /**
  * Improves an order by simulated annealing on the score itself.
  *
- * <p>Annealing settles the fine order but rarely moves a whole cluster, so the start decides much.
- * On small graphs several runs therefore race, and the weaker half drops out at each stage. A round
- * takes O((edges + nodes) * bands). The effort depends on the graph alone, never on a clock.
+ * <p>In a round, every node may take another position ({@link Moves}), and the corners are redrawn
+ * for the new order. Every few rounds whole stretches may move or turn too ({@link StretchMoves}).
+ * A move that loses is accepted with a chance that falls as the run cools. On small graphs several
+ * runs race, and the weaker half drops out at each stage.
+ *
+ * <p>The search stops after a number of rounds that depends on the graph's size alone, never on a
+ * clock, and returns the best order that the winning run has seen. A round takes O((edges + nodes)
+ * * bands), and moving stretches at most a factor of log(edges) more.
+ *
+ * <p>Its scores and their spread between seeds are in docs/orders.md, and its times in
+ * docs/performance.md. {@code RefinementTest} and {@code ReferenceGraphsTest} guard the scores.
  */
 public final class Search {
   /** More bands than this would slow each round and hardly change the order. */
@@ -33,8 +41,8 @@ public final class Search {
 
   /** The default number of rounds. Large graphs get fewer, as each round costs more. */
   public static int rounds(GraphSize size) {
-    double rounds = 180 * Math.pow(5e4 / Math.max(1, size.work()), 0.4);
-    return (int) Math.max(30, Math.min(Math.min(rounds, 500), 8.0 * size.nodes()));
+    double rounds = 180 * Math.pow(4e4 / Math.max(1, size.work()), 0.66);
+    return (int) Math.min(Math.max(22, Math.min(rounds, 500)), Math.max(30, 8.0 * size.nodes()));
   }
 
   /** The number of runs that race. */
@@ -47,10 +55,9 @@ public final class Search {
   /** The bytes that one run takes, beside the graph. */
   public static long bytes(GraphSize size, int bands, int concurrency) {
     long threads = Math.min(concurrency, 1 + size.work() / 16_000);
-    return size.bytes(
-        52 + 16L * (Math.min(bands, MOST_BANDS) - 1) + threads * CornerSweep.BYTES_PER_NODE,
-        18,
-        16);
+    long corners = Math.min(bands, MOST_BANDS) - 1L;
+    return size.bytes(52 + 16 * corners + threads * CornerSweep.BYTES_PER_NODE, 18, 16)
+        + StretchMoves.bytes(size, corners);
   }
 
   /**
@@ -60,9 +67,13 @@ public final class Search {
    */
   public record Effort(int runs, int rounds, long seed) {}
 
-  /** An order, and how much more than a single band the search's bands score on it. */
+  /**
+   * An order, with the bands that the search drew on it.
+   *
+   * @param gain how much more they score than a single band
+   */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Found(int[] order, double gain) {}
+  public record Found(int[] order, List<Totals> bands, double gain) {}
 
   /**
    * The best order that runs from these starts find. Its exact bands may be a little better still.
@@ -72,7 +83,7 @@ public final class Search {
     int rounds = effort.rounds;
     Fit leader = Fit.best(starts);
     if (leader.bandCount() < 2) {
-      return new Found(leader.order(), 0);
+      return new Found(leader.order(), List.of(), 0);
     }
     List<Fit> hopeful =
         starts.stream()
@@ -85,10 +96,12 @@ public final class Search {
             Math.max(hopeful.size(), effort.runs),
             run ->
                 new Annealing(
-                    new SearchState(graph, model, hopeful.get(run % hopeful.size()), workers),
+                    graph,
+                    model,
+                    hopeful.get(run % hopeful.size()),
                     rounds,
                     HashCommon.murmurHash3(effort.seed * 31 + run),
-                    workers.monitor()));
+                    workers));
     while (field.size() > 1) {
       List<Annealing> running = field;
       int stagesLeft = 32 - Integer.numberOfLeadingZeros(field.size() - 1);
@@ -104,6 +117,7 @@ public final class Search {
     int[] best = field.get(0).bestOrder();
     return new Found(
         model == Model.DEGREE_CORRECTED ? loneNodesLast(graph, best) : best,
+        field.get(0).bestTotals(),
         field.get(0).bestGain());
   }
 

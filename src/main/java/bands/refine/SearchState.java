@@ -18,13 +18,14 @@ import java.util.stream.IntStream;
  * An order with its bands, as the search changes both.
  *
  * <p>In a round the nodes choose new positions and are sorted by them; the corners are carried
- * along and then redrawn. The work is cut into stretches of rows by the graph and the seed alone,
- * so the result is the same on any number of threads.
+ * along and then redrawn. The work is cut into slices of rows by the graph and the seed alone, so
+ * the result is the same on any number of threads.
  */
 final class SearchState {
-  private static final int WORK_PER_STRETCH = 32_768;
-  private static final int MOST_STRETCHES = 32;
+  private static final int WORK_PER_SLICE = 32_768;
+  private static final int MOST_SLICES = 32;
 
+  private final Graph graph;
   private final Shape shape;
   private final Model model;
   private final Workers workers;
@@ -32,7 +33,7 @@ final class SearchState {
   private final int[][] carried;
   private final int[][] corners;
   private final Pool<CornerRefit> refits;
-  private final Moves moves;
+  private final Intervals intervals;
   private final int[] targets;
   private final int[] slotEnds;
   private final int[] oldPositions;
@@ -45,6 +46,7 @@ final class SearchState {
   private Layout spare;
 
   SearchState(Graph graph, Model model, Fit start, Workers workers) {
+    this.graph = graph;
     this.shape = graph.shape();
     this.model = model;
     this.workers = workers;
@@ -54,16 +56,14 @@ final class SearchState {
     carried[0] = shape.emptyCorner();
     carried[corners.length + 1] = Staircases.full(size);
     refits = new Pool<>(() -> new CornerRefit(size, workers.monitor()));
-    moves = new Moves(shape, corners.length);
+    intervals = new Intervals(size, corners.length);
     targets = new int[size];
     slotEnds = new int[size + 1];
     oldPositions = start.order().clone();
     newPositions = Permutations.inverse(oldPositions);
     seams =
         new int
-            [(int)
-                    Math.min(
-                        MOST_STRETCHES, work(2L * graph.edgeCount(), size) / WORK_PER_STRETCH + 1)
+            [(int) Math.min(MOST_SLICES, work(2L * graph.edgeCount(), size) / WORK_PER_SLICE + 1)
                 + 1];
     weights = IntStream.range(0, start.bandCount()).mapToDouble(start::weight).toArray();
     totalWeight = Arrays.stream(weights).sum();
@@ -88,36 +88,64 @@ final class SearchState {
     return corners;
   }
 
+  List<Totals> totals() {
+    return Totals.of(areas, weights);
+  }
+
   /** The score over that of a single band. */
   double gain() {
-    return Totals.gain(model, Totals.of(areas, weights));
+    return Totals.gain(model, totals());
   }
 
   void round(double temperature, long seed) {
     Prices prices = Prices.of(model, weights, areas);
-    int stretches = seams.length - 1;
-    workers.run(stretches, i -> moves.load(corners, seams[i], seams[i + 1]));
-    workers.run(stretches, i -> move(i, prices, temperature, seed));
+    int slices = seams.length - 1;
+    workers.run(slices, i -> intervals.load(corners, seams[i], seams[i + 1]));
+    workers.run(slices, i -> move(i, prices, temperature, seed));
     sortByTarget();
     swapLayouts(seed);
-    workers.run(stretches, this::carry);
+    workers.run(slices, this::carry);
+    redraw(prices, seed);
+  }
+
+  /** Fills the new layout, and draws the corners anew around the carried ones. */
+  private void redraw(Prices prices, long seed) {
     List<double[]> inside =
-        workers.map(stretches, i -> refits.with(refit -> redraw(refit, i, prices, (int) seed & 1)));
+        workers.map(
+            seams.length - 1, i -> refits.with(refit -> redraw(refit, i, prices, (int) seed & 1)));
     areas = layout.exposure.areas(corners);
     Arrays.fill(weights, 0);
     weights[corners.length] = totalWeight;
-    for (double[] stretch : inside) {
+    for (double[] slice : inside) {
       for (int corner = 0; corner < corners.length; corner++) {
-        weights[corner] += stretch[corner];
-        weights[corner + 1] -= stretch[corner];
+        weights[corner] += slice[corner];
+        weights[corner + 1] -= slice[corner];
       }
     }
   }
 
-  private void move(int stretch, Prices prices, double temperature, long seed) {
-    for (int position = seams[stretch]; position < seams[stretch + 1]; position++) {
+  /** Moves whole stretches of a one-mode order. The corners follow as they do in a round. */
+  void moveStretches(StretchMoves stretchMoves, double temperature, long seed) {
+    PricedOrder priced = new PricedOrder(graph, model, order(), layout.exposure, corners, weights);
+    Rearrangement chosen = stretchMoves.choose(priced, layout, temperature, seed);
+    if (chosen.isEmpty()) {
+      return;
+    }
+    int[] old = chosen.oldPositions();
+    for (int position = 0; position < old.length; position++) {
+      oldPositions[position] = old[position];
+      newPositions[old[position]] = position;
+    }
+    chosen.carry(priced, newPositions, carried);
+    swapLayouts(seed);
+    redraw(priced.prices, seed);
+  }
+
+  private void move(int slice, Prices prices, double temperature, long seed) {
+    Moves moves = new Moves(shape, layout, intervals, prices);
+    for (int position = seams[slice]; position < seams[slice + 1]; position++) {
       workers.monitor().check(position);
-      targets[position] = moves.target(layout, position, prices, temperature, seed);
+      targets[position] = moves.target(position, temperature, seed);
     }
   }
 
@@ -137,18 +165,18 @@ final class SearchState {
     }
   }
 
-  /** Starts the next layout, in stretches of about equal work whose seams shift every round. */
+  /** Starts the next layout, in slices of about equal work whose seams shift every round. */
   private void swapLayouts(long seed) {
     Layout source = layout;
     layout = spare;
     spare = source;
     layout.prepare(source, oldPositions);
     int size = shape.size();
-    int stretches = seams.length - 1;
+    int slices = seams.length - 1;
     double offset = seed * 0x1p-64;
-    seams[stretches] = size;
-    for (int i = 1, row = 0; i < stretches; i++) {
-      double due = (i + offset) / stretches * work(layout.starts[size], size);
+    seams[slices] = size;
+    for (int i = 1, row = 0; i < slices; i++) {
+      double due = (i + offset) / slices * work(layout.starts[size], size);
       while (work(layout.starts[row], row) < due) {
         row++;
       }
@@ -156,16 +184,16 @@ final class SearchState {
     }
   }
 
-  private void copyRows(int stretch) {
-    for (int position = seams[stretch]; position < seams[stretch + 1]; position++) {
+  private void copyRows(int slice) {
+    for (int position = seams[slice]; position < seams[slice + 1]; position++) {
       workers.monitor().check(position);
       layout.copyRow(position, spare, oldPositions[position], newPositions);
     }
   }
 
   /** A node reaches all nodes whose targets its own target reached. */
-  private void carry(int stretch) {
-    for (int position = seams[stretch]; position < seams[stretch + 1]; position++) {
+  private void carry(int slice) {
+    for (int position = seams[slice]; position < seams[slice + 1]; position++) {
       int target = targets[oldPositions[position]];
       for (int corner = 0; corner < corners.length; corner++) {
         carried[corner + 1][position] = slotEnds[corners[corner][target]] - 1;
@@ -173,16 +201,15 @@ final class SearchState {
     }
   }
 
-  private double[] redraw(CornerRefit refit, int stretch, Prices prices, int outward) {
-    copyRows(stretch);
-    CornerRefit.Stretch rows = new CornerRefit.Stretch(seams[stretch], seams[stretch + 1], outward);
+  private double[] redraw(CornerRefit refit, int slice, Prices prices, int outward) {
+    copyRows(slice);
+    CornerRefit.Slice rows = new CornerRefit.Slice(seams[slice], seams[slice + 1], outward);
     double[] inside = new double[corners.length];
     for (int corner = 0; corner < corners.length; corner++) {
       inside[corner] =
           refit.refit(
               layout, carried, corner + 1, rows, prices.thresholds()[corner], corners[corner]);
     }
-
     return inside;
   }
 }

@@ -36,13 +36,18 @@ final class Stretch {
   // For each corner, the interval that the stretch had in the gap that was valued last.
   private final int[] lows;
   private final int[] highs;
+  private final int[] widenings;
+  // The far and the near end of the cell that the last widening reached; the near one is -1 if the
+  // corner stayed as it was.
   private int widenedTo;
+  private int widenedFrom;
 
   Stretch(PricedOrder state) {
     this.state = state;
     shape = state.graph.shape();
     lows = new int[state.reaches.length];
     highs = new int[lows.length];
+    widenings = new int[4 * lows.length];
   }
 
   /** Takes a stretch, and gives what its edges earn now, less what its cells cost. */
@@ -166,11 +171,22 @@ final class Stretch {
           state.prices.rewards()[corner] * (sums[to] - sums[from])
               - state.prices.costs()[corner] * area;
       value += widen(corner, from - 1, low, left, !reversed, spanned);
-      lows[corner] = widenedTo;
+      lows[corner] = noteWidening(2 * corner);
       value += widen(corner, to, high, right, reversed, spanned);
-      highs[corner] = widenedTo;
+      highs[corner] = noteWidening(2 * corner + 1);
     }
     return value;
+  }
+
+  private int noteWidening(int cell) {
+    widenings[2 * cell] = widenedFrom;
+    widenings[2 * cell + 1] = widenedTo;
+    return widenedTo;
+  }
+
+  /** The {@link Relocation#widenings} in the gap that was valued last. */
+  int[] widenings() {
+    return widenings.clone();
   }
 
   /**
@@ -183,6 +199,7 @@ final class Stretch {
   private double widen(
       int corner, int edge, int bound, int beside, boolean firstFaces, boolean spanned) {
     widenedTo = bound;
+    widenedFrom = -1;
     if (edge < 0 || edge == count) {
       return 0;
     }
@@ -207,6 +224,7 @@ final class Stretch {
       if (earned - cost > best) {
         best = earned - cost;
         widenedTo = fars[i];
+        widenedFrom = firstFaces ? first + depth : last - depth;
       }
     }
     return best;

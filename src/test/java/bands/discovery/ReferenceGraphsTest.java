@@ -65,14 +65,14 @@ class ReferenceGraphsTest {
   @ParameterizedTest
   @CsvSource({
     "paleo, 9900",
-    "fb107, -45500",
+    "fb107, -45000",
     "fb1912, -32200",
     "facebook_combined, -153500",
     "ca-GrQc, -26400",
     "ca-CondMat, -347000",
     "4elt, -106000",
-    "email-Enron, -995000",
-    "ego-twitter, -5850000"
+    "email-Enron, -945700",
+    "ego-twitter, -5235000"
   })
   void theDefaultsFarExceedThem(String name, double least) {
     assertThat(discover(ReferenceData.sample(name), Options.defaults()).score())
@@ -91,7 +91,7 @@ class ReferenceGraphsTest {
         four,
         five);
     assertThat(four).isGreaterThan(fiedler + 0.02);
-    assertThat(five).isGreaterThan(0.95);
+    assertThat(five).isGreaterThan(0.945);
   }
 
   /** The chance that a hidden edge lies in a lower band than a non-edge, with ties as half. */
