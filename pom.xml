@@ -196,7 +196,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>${neo4j.jvm} -Xmx2g -XX:+UseParallelGC</argLine>
+          <!-- Neo4j's own assertions load more records, so a commit would take more memory than in a server. -->
+          <argLine>${neo4j.jvm} -Xmx2g -XX:+UseParallelGC -da:org.neo4j...</argLine>
         </configuration>
       </plugin>
       <plugin>
