@@ -147,7 +147,7 @@ public final class CornerSweep {
     }
   }
 
-  /** A bucket may call a step too early, since new edges only lengthen its life. */
+  /** A step may be due too early, since later edges add to its weight, so it is checked again. */
   private void dropUnpaidSteps() {
     int bucket = base + 1 + row;
     for (int step = queues[2 * bucket]; step != bucket; step = queues[2 * bucket]) {

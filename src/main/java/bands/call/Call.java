@@ -119,8 +119,8 @@ public final class Call implements Monitor, AutoCloseable {
 
   /**
    * Whether the calling transaction may hold locks. Ask before reading, which takes some. A
-   * transaction cannot say so itself, but it can find itself in SHOW TRANSACTIONS. That counts
-   * every lock, so a transaction that has written is not asked again.
+   * transaction cannot say so itself, but it can find itself in SHOW TRANSACTIONS. That query is
+   * slow with many locks, so it is skipped if an earlier call has written.
    */
   public boolean callerMayHoldLocks() {
     if (writes.exist()) {

@@ -18,7 +18,7 @@ import org.neo4j.memory.MemoryTracker;
 public final class MemoryBudget implements AutoCloseable {
   private static final Pattern LIMIT =
       Pattern.compile("limit (\\S+ \\S+?)\\. Currently using (\\S+ \\S+?)\\. (\\S+)");
-  // Neo4j hands back a quarter of what a transaction no longer needs at each release.
+  // A release returns only a quarter of the unused memory to Neo4j's pool, so it is repeated.
   private static final int RELEASES = 24;
 
   private static final AtomicLong RESERVED_BY_ALL = new AtomicLong();

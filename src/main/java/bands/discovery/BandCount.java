@@ -45,7 +45,7 @@ final class BandCount {
    * NoiseTest}, which vouches for the second band.
    */
   int choose() {
-    // The squared error takes the many empty cells of a sparse graph for precise measurements.
+    // The Gaussian score takes absent pairs for exact zeros, and would overstate the evidence.
     Model model = problem.model() == Model.GAUSSIAN ? Model.POISSON : problem.model();
     Segmenter segmenter = new Segmenter(borders, model, monitor);
     Dispersion dispersion = Dispersion.of(problem.positive());

@@ -75,7 +75,7 @@ final class Starts {
               FiedlerOrder.bytes(size),
               (graph, workers) ->
                   racing && options.isDegreeCorrected()
-                      ? FiedlerOrder.outline(graph, workers.monitor())
+                      ? FiedlerOrder.normalisedStart(graph, workers.monitor())
                       : FiedlerOrder.ACCURATE.order(graph, workers.monitor())));
     }
     if (racing && size.nodes() <= TRIANGLE_ORDER_MOST_NODES) {

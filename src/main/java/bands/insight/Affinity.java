@@ -76,6 +76,14 @@ public final class Affinity {
     twoSteps.remove(sourceKey);
   }
 
+  /** The score of one pair, from the end with fewer ties, whose walks read less. */
+  public static double of(Neighbourhoods graph, int oneKey, int otherKey, Monitor monitor) {
+    boolean fromOne = graph.of(oneKey).degree() <= graph.of(otherKey).degree();
+    return new Affinity(graph, fromOne ? oneKey : otherKey, monitor)
+        .with(fromOne ? otherKey : oneKey)
+        .score();
+  }
+
   /** The source with a node that it {@link Place#pairsWith}. */
   public Scored with(int targetKey) {
     Neighbourhood target = graph.of(targetKey);

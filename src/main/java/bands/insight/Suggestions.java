@@ -19,8 +19,8 @@ import java.util.stream.Stream;
  *
  * <p>Scoring every node would be quadratic, so a walk from the source makes a shortlist. It reaches
  * all nodes two steps away, and goes on from the most promising for a third step, or until it has
- * enough. From a hub it goes only to the neighbours nearest to the source in the order. The
- * shortlist is then ranked by {@link Affinity}.
+ * enough. From a hub it goes only to the neighbours nearest to the source in the order, or in a
+ * two-mode result to those nearest to the core. The shortlist is then ranked by {@link Affinity}.
  */
 public final class Suggestions {
   private static final int FROM_A_HUB = 100;
@@ -129,9 +129,9 @@ public final class Suggestions {
       int from = 0;
       int to = node.degree();
       if (to > Neighbourhood.HUB) {
-        from =
-            Math.max(
-                0, Math.min(to - FROM_A_HUB, node.from(source.place().key()) - FROM_A_HUB / 2));
+        // Near a source on the periphery of a corner, nodes have no other ties to follow.
+        int middle = source.place().twoMode() ? 0 : node.from(source.place().key());
+        from = Math.max(0, Math.min(to - FROM_A_HUB, middle - FROM_A_HUB / 2));
         to = from + FROM_A_HUB;
       }
       double share = amounts.get(key) / node.total();

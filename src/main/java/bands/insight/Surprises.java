@@ -61,7 +61,7 @@ public final class Surprises {
     return IntStream.range(first, node.degree())
         .mapToObj(
             tie -> {
-              monitor.check(tie);
+              monitor.check(tie - first);
               return affinity.with(node.key(tie));
             })
         .toList();

@@ -37,8 +37,8 @@ public final class FiedlerOrder {
     return size.bytes(130, 28, 16);
   }
 
-  /** The normalised order as a start for the search, whose tolerance is therefore no promise. */
-  public static Ordering outline(Graph graph, Monitor monitor) {
+  /** The normalised order. It only starts the search, so it need not converge. */
+  public static Ordering normalisedStart(Graph graph, Monitor monitor) {
     return new Ordering(NORMALISED.order(graph, monitor).nodes(), true);
   }
 

@@ -19,7 +19,7 @@ public final class TriangleOrder {
   public static Ordering order(Graph graph, Monitor monitor) {
     Graph guide =
         meanShorterList(graph) > LONGEST_MEAN_LIST ? graph : weighByTriangles(graph, monitor);
-    return FiedlerOrder.outline(guide, monitor);
+    return FiedlerOrder.normalisedStart(guide, monitor);
   }
 
   /** The bytes that ordering takes, beside the graph. */

@@ -11,7 +11,6 @@ import bands.read.Ties;
 import bands.stored.StoredNeighbourhoods;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -74,7 +73,7 @@ public final class AffinityProcedures extends Procedures {
                         call,
                         source(
                             call,
-                            NodeSelector.parse(call, "nodes", nodes).membership(),
+                            NodeSelector.parse(call, "nodes", nodes),
                             RelationshipSelector.parse(call, relationships),
                             keys),
                         NodeSelector.parseListed(call, Key.SOURCE_NODES.name(), sources),
@@ -84,7 +83,7 @@ public final class AffinityProcedures extends Procedures {
   }
 
   private static StoredNeighbourhoods.Source source(
-      Call call, Predicate<Node> selected, RelationshipSelector relationships, Configuration keys) {
+      Call call, NodeSelector selected, RelationshipSelector relationships, Configuration keys) {
     return new StoredNeighbourhoods.Source(
         selected,
         new Ties(call, relationships, keys.weighting(relationships)),
@@ -204,7 +203,14 @@ public final class AffinityProcedures extends Procedures {
                     a == null || b == null
                         ? null
                         : StoredNeighbourhoods.affinity(
-                            call, source(call, node -> true, keys.ties(call), keys), a, b)))) {
+                            call,
+                            source(
+                                call,
+                                NodeSelector.parse(call, "nodes", "*"),
+                                keys.ties(call),
+                                keys),
+                            a,
+                            b)))) {
       return score.findFirst().orElse(null);
     }
   }

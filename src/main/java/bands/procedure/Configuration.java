@@ -104,8 +104,8 @@ final class Configuration {
   }
 
   /**
-   * A reader's weights. A discovery on weighted pairs returns keys that other relationships cannot
-   * use.
+   * A reader's weights. If the map came from a discovery and these relationships have no weights,
+   * its weight keys are ignored.
    */
   Weighting weighting(RelationshipSelector relationships) {
     return fromDiscovery ? weighting().unlessWeightless(relationships) : weighting();

@@ -68,7 +68,7 @@ final class Job {
         configuration.orNull(Key.WEIGHT_PROPERTY), configuration.orNull(Key.ORDER_PROPERTY));
     WriteBack writeBack = configuration.writeBack(call, writesBands);
     Selection selection = request.select(call, true);
-    writeBack.reserve(selection, bandsToWrite(), computeBytes(selection, request.k()));
+    writeBack.reserve(selection, bandsToWrite(selection), computeBytes(selection, request.k()));
     configuration.settle(Key.BATCH_SIZE, (long) writeBack.batchSize());
     Computed computed = compute(read(selection, writeBack.guard(selection)));
     long writeStarted = System.nanoTime();
@@ -146,7 +146,7 @@ final class Job {
         new WriteCost(
                 selection,
                 configuration.resultProperties(),
-                bandsToWrite(),
+                bandsToWrite(selection),
                 configuration.writesRelationships())
             .total();
     String required =
@@ -164,8 +164,16 @@ final class Job {
             WriteBack.fitsWithRoom(call, more + write)));
   }
 
-  private int bandsToWrite() {
-    return Objects.requireNonNullElse(request.k(), Footprint.ASSUMED_BANDS);
+  private int bandsToWrite(Selection selection) {
+    Integer k = request.k();
+    if (k != null) {
+      return k;
+    }
+    return Math.max(
+        Footprint.ASSUMED_BANDS,
+        request.startsFromStored()
+            ? StoredStart.sampledBands(selection, configuration.resultProperties())
+            : 0);
   }
 
   /** What reading and computing take, beyond what the selection holds. */
@@ -209,7 +217,7 @@ final class Job {
         request.startsFromStored()
             ? new StoredStart(selection, configuration.resultProperties())
             : null;
-    // Only a call that writes bands can count on a band's absence to mean something.
+    // A relationship without a band counts as new only if the calls write bands.
     Consumer<Relationship> see =
         start != null && configuration.writesRelationships() ? start::see : null;
     Subgraph subgraph =

@@ -52,7 +52,7 @@ public record MatrixRow(
             .filter(cell -> tile.edges(cell / width, cell % width) > 0)
             .boxed()
             .toList();
-    boolean weighted = stored.graph().isWeighted();
+    boolean weighted = stored.weighted();
     return new MatrixRow(
         last + 1L,
         shape.isTwoMode(),

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 
 /** A stored result with the graph among its nodes, for the readers that need both. */
-record StoredGraph(StoredResult stored, Subgraph subgraph) {
+record StoredGraph(StoredResult stored, Subgraph subgraph, boolean weighted) {
   /**
    * Reads both.
    *
@@ -53,7 +53,8 @@ record StoredGraph(StoredResult stored, Subgraph subgraph) {
             + Subgraph.bytes(size)
             + Subgraph.buildingBytes(size)
             + workBytes.applyAsLong(size));
-    return new StoredGraph(stored, new Subgraph(selection, weighting, null));
+    return new StoredGraph(
+        stored, new Subgraph(selection, weighting, null), weighting.isWeighted(selection));
   }
 
   Graph graph() {

@@ -9,8 +9,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.ResourceIterable;
-import org.neo4j.graphdb.ResourceIterator;
 import org.neo4j.graphdb.Transaction;
 
 /** An argument that selects nodes: a label, a list of labels, '*', or a list of nodes. */
@@ -97,16 +97,36 @@ public final class NodeSelector {
 
   /** A node may come more than once. */
   public void forEach(Transaction transaction, Consumer<Node> action) {
+    visitWhile(
+        transaction,
+        node -> {
+          action.accept(node);
+          return true;
+        });
+  }
+
+  /** Whether a selected node passes the test. It stops at the first. */
+  public boolean anyMatch(Call call, Predicate<Node> test) {
+    return !visitWhile(
+        call.transaction(),
+        node -> {
+          call.check();
+          try {
+            return !test.test(node);
+          } catch (NotFoundException deleted) {
+            return true;
+          }
+        });
+  }
+
+  private boolean visitWhile(Transaction transaction, Predicate<Node> action) {
     if (labels.isEmpty() && listed.isEmpty()) {
       try (ResourceIterable<Node> nodes = transaction.getAllNodes()) {
-        nodes.forEach(action);
+        return Cursors.visitWhile(nodes.iterator(), action);
       }
     }
-    for (Label label : labels) {
-      try (ResourceIterator<Node> nodes = transaction.findNodes(label)) {
-        nodes.forEachRemaining(action);
-      }
-    }
-    listed.forEach(action);
+    return labels.stream()
+            .allMatch(label -> Cursors.visitWhile(transaction.findNodes(label), action))
+        && listed.stream().allMatch(action);
   }
 }

@@ -52,7 +52,7 @@ final class RelationshipFinder {
     return new Found(finder.found, finder.ends);
   }
 
-  /** Gives up once expanding would have been done, so the cost is at most twice the better one. */
+  /** Scans by type. Gives false once that has cost as much as expanding from the nodes would. */
   private boolean scan() {
     long expansion = expansionCost();
     return expansion > ALWAYS_EXPAND

@@ -15,7 +15,6 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.ResourceIterable;
-import org.neo4j.graphdb.ResourceIterator;
 import org.neo4j.graphdb.Transaction;
 
 /**
@@ -170,7 +169,7 @@ public final class RelationshipSelector {
         all
             ? node.getRelationships(direction)
             : node.getRelationships(direction, types.toArray(RelationshipType[]::new))) {
-      return visit(found.iterator(), action);
+      return Cursors.visitWhile(found.iterator(), action);
     }
   }
 
@@ -193,21 +192,10 @@ public final class RelationshipSelector {
   boolean scan(Transaction transaction, Predicate<Relationship> action) {
     if (all) {
       try (ResourceIterable<Relationship> found = transaction.getAllRelationships()) {
-        return visit(found.iterator(), action);
+        return Cursors.visitWhile(found.iterator(), action);
       }
     }
-    return types.stream().allMatch(type -> visit(transaction.findRelationships(type), action));
-  }
-
-  private static boolean visit(
-      ResourceIterator<Relationship> found, Predicate<Relationship> action) {
-    try (found) {
-      while (found.hasNext()) {
-        if (!action.test(found.next())) {
-          return false;
-        }
-      }
-      return true;
-    }
+    return types.stream()
+        .allMatch(type -> Cursors.visitWhile(transaction.findRelationships(type), action));
   }
 }

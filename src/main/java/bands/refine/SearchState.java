@@ -191,7 +191,7 @@ final class SearchState {
     }
   }
 
-  /** A node reaches all nodes whose targets its own target reached. */
+  /** Carries the corners to the new order: a pair is inside one if its two targets were. */
   private void carry(int slice) {
     for (int position = seams[slice]; position < seams[slice + 1]; position++) {
       int target = targets[oldPositions[position]];

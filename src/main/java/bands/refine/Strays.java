@@ -55,7 +55,8 @@ public final class Strays {
 
   /**
    * The strays with more edges than chance explains. Among those that a search leaves, each further
-   * edge is less than half as common, so the bar rises by one as the lesser strays double.
+   * edge is less than half as common, so the required degree rises by one each time the number of
+   * strays of lower degree doubles.
    */
   private static List<Relocation> outliers(PricedOrder state, List<Relocation> strays) {
     strays.sort(Comparator.comparingInt(move -> degree(state, move)));

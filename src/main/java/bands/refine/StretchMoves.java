@@ -20,14 +20,14 @@ import java.util.SplittableRandom;
 final class StretchMoves {
   // A stretch with more edge ends than this is heavy. Heavy ones are kinds of their own.
   private static final int HEAVY = 250;
-  // The share of a kind that is looked at: at first if it is heavy or random, and at least.
+  // The share of heavy stretches that the first pass looks at, and the lowest share of any kind.
   private static final double FIRST_CHANCE = 0.1;
   private static final double LEAST_CHANCE = 0.03;
   // The work of looking around one neighbour, in edge ends.
   private static final int WORK_PER_NEIGHBOUR = 100;
   private static final int NODES_PER_NEIGHBOUR = 16;
   private static final int MOST_NEIGHBOURS = 64;
-  // For each task, whose positions are also the scale of their lengths.
+  // Random stretches for each task. Their lengths scale with the task's range of positions.
   private static final int RANDOM_STRETCHES = 8;
   private static final int POSITIONS_PER_TASK = 2048;
 

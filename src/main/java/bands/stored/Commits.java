@@ -44,7 +44,7 @@ public final class Commits {
       this.transaction = transaction;
     }
 
-    /** A transaction has no such question, but it refuses any other once its commit is over. */
+    /** Transaction has no such method, but schema() throws once the commit is over. */
     boolean isOpen() {
       Transaction open = transaction;
       try {
@@ -133,7 +133,7 @@ public final class Commits {
     return writer != null && writer.isOpen();
   }
 
-  /** What was read of this run is not all of it: nodes were deleted, or a commit was under way. */
+  /** For a reading that lacks part of the run. Has it repeated if a commit may be the cause. */
   void doubt(Run run) {
     Writer writer = otherWriter(run);
     if (writer == null || writer.ended < started) {

@@ -4,6 +4,7 @@ import bands.call.Call;
 import bands.call.Ids;
 import bands.call.Messages;
 import bands.discovery.Banding;
+import bands.discovery.Footprint;
 import bands.graph.Shape;
 import bands.insight.Place;
 import bands.read.NodeIndex;
@@ -64,7 +65,7 @@ final class OneRun {
     return nodes;
   }
 
-  /** The run's hash vouches for a reading that has all of its nodes. */
+  /** Doubts the reading unless its values reproduce the run's hash. */
   void doubtUnlessComplete(Commits commits) {
     if (runs.size() > 1
         || damaged().isPresent()
@@ -107,11 +108,15 @@ final class OneRun {
     }
     Shape shape = nodes.shape();
     if (shape.rows() == 0 || shape.rows() == shape.size()) {
-      throw new IllegalArgumentException(
-          "The selection, or its range of positions, holds only one side of a result of"
-              + " bands.corners. Select both sides, as in ['Row', 'Column']. For communities, run"
-              + " bands.discover on both labels instead.");
+      throw oneSide();
     }
+  }
+
+  static IllegalArgumentException oneSide() {
+    return new IllegalArgumentException(
+        "The selection, or its range of positions, holds only one side of a result of"
+            + " bands.corners. Select both sides, as in ['Row', 'Column']. For communities, run"
+            + " bands.discover on both labels instead.");
   }
 
   Place place(int node) {
@@ -119,6 +124,8 @@ final class OneRun {
   }
 
   Banding banding() {
+    call.reserve(
+        2L * Integer.BYTES * members.length * Math.max(0, bandCount() - Footprint.ASSUMED_BANDS));
     int[][] ends =
         IntStream.range(0, bandCount() - 1)
             .mapToObj(

@@ -41,7 +41,7 @@ public final class Rings {
   // Nodes at a position that another has too.
   private final Set<Node> doubles = new HashSet<>();
   private int memberCount;
-  private boolean thorough;
+  private boolean checksEveryMember;
   private boolean contradicted;
 
   private Rings(
@@ -93,7 +93,7 @@ public final class Rings {
           Rings rings =
               new Rings(
                   call, node, StoredNode.require(call.transaction(), node, names), names, maxBand);
-          rings.thorough = commits.isBeingWritten(rings.centre.run());
+          rings.checksEveryMember = commits.isBeingWritten(rings.centre.run());
           boolean complete = rings.lastBand < 0 || rings.collect(node, nodes, ties);
           if (!complete) {
             if (!rings.centre.hasAnchor(call.transaction(), names)) {
@@ -135,7 +135,8 @@ public final class Rings {
   }
 
   /**
-   * Without an anchor, only a mark on some other node tells an interrupted write from deletions.
+   * With the anchor gone, gaps may come from deletions or from an interrupted write. Scans for
+   * pending marks, and refuses the latter.
    */
   private void requireNoTakeover(NodeSelector nodes) {
     AtomicBoolean anyMark = new AtomicBoolean();
@@ -174,7 +175,9 @@ public final class Rings {
       int band = centre.bandAt(position);
       // Reading a node's intervals is slow, so mostly only those at the edge of a ring are
       // compared.
-      if (thorough || band != centre.bandAt(position - 1) || band != centre.bandAt(position + 1)) {
+      if (checksEveryMember
+          || band != centre.bandAt(position - 1)
+          || band != centre.bandAt(position + 1)) {
         StoredNode stored = StoredNode.read(node, names);
         contradicted |=
             stored == null || stored.position() != position || !centre.agreesWith(stored);

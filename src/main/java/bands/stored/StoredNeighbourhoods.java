@@ -9,6 +9,7 @@ import bands.insight.Neighbourhoods;
 import bands.insight.Place;
 import bands.insight.Scored;
 import bands.insight.Suggestions;
+import bands.read.NodeSelector;
 import bands.read.Ties;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
@@ -37,7 +38,16 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
   private static final int RESERVE_EVERY = 256;
 
   /** What to read: the nodes that count, and the ties among them. */
-  public record Source(Predicate<Node> selected, Ties ties, ResultProperties names) {}
+  public record Source(
+      NodeSelector nodes, Predicate<Node> selected, Ties ties, ResultProperties names) {
+    public Source(NodeSelector nodes, Ties ties, ResultProperties names) {
+      this(nodes, nodes.membership(), ties, names);
+    }
+
+    private boolean hasRun(Node node) {
+      return Run.parse(node.getProperty(names.run(), null)) != null;
+    }
+  }
 
   private final Call call;
   private final Source source;
@@ -51,6 +61,7 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
   private final IntSet hubs = new IntOpenHashSet();
   // Whether something was met that a half-visible commit could explain.
   private boolean irregular;
+  private boolean metUnselected;
   private @Nullable IllegalStateException refusal;
 
   private StoredNeighbourhoods(Call call, Source source, StoredNode first) {
@@ -110,7 +121,7 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
                 int to = graph.key(Ids.of(other));
                 return from == OUTSIDE || to == OUTSIDE
                     ? Optional.<Double>empty()
-                    : Optional.of(new Affinity(graph, from, call).with(to).score());
+                    : Optional.of(Affinity.of(graph, from, to, call));
               })
           .orElse(null);
     } catch (StoredNode.Refusal writeHasStarted) {
@@ -129,11 +140,8 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
                 + " both sides.");
       }
     }
-    List<Node> placed =
-        nodes.stream()
-            .filter(node -> Run.parse(node.getProperty(source.names.run(), null)) != null)
-            .toList();
-    if (nodes.isEmpty()) {
+    List<Node> placed = nodes.stream().filter(source::hasRun).toList();
+    if (nodes.isEmpty() || (placed.isEmpty() && source.nodes.anyMatch(call, source::hasRun))) {
       return List.of();
     }
     Node leader = placed.isEmpty() ? nodes.get(0) : placed.get(0);
@@ -141,7 +149,27 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
         call,
         source,
         leader,
-        graph -> placed.stream().map(node -> graph.suggestionsFor(node, leader, most)).toList());
+        graph -> {
+          List<List<Pair>> pairs =
+              placed.stream().map(node -> graph.suggestionsFor(node, leader, most)).toList();
+          graph.requireBothSides();
+          return pairs;
+        });
+  }
+
+  /** Scans the selection only if the sources have ties, and all of them lead out of it. */
+  private void requireBothSides() {
+    if (first.run().twoMode()
+        && metUnselected
+        && read.values().stream().allMatch(node -> node.degree() == 0)
+        && !source.nodes.anyMatch(
+            call,
+            node -> {
+              StoredNode stored = StoredNode.read(node, names);
+              return stored != null && stored.isRow() != first.isRow();
+            })) {
+      throw OneRun.oneSide();
+    }
   }
 
   private List<Pair> suggestionsFor(Node node, Node leader, int most) {
@@ -184,6 +212,7 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
     Node node = Ids.node(call.transaction(), id);
     try {
       if (node == null || !source.selected.test(node)) {
+        metUnselected = true;
         return OUTSIDE;
       }
       Map<String, Object> values = node.getProperties(properties);

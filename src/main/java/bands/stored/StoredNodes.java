@@ -151,8 +151,8 @@ public final class StoredNodes {
   }
 
   /**
-   * Whether the unfinished write of one run may yet take nodes from another. It writes by rising
-   * id, so it cannot once it has all of its nodes, or has passed all of the other's.
+   * Whether an unfinished write may still overwrite nodes of the other run. It goes by rising id,
+   * so not once it has written all its nodes, or has passed the other run's highest id.
    */
   boolean mayTakeNodes(Run unfinished, Run other, NodeIndex nodes) {
     long[] sides = new long[2];

@@ -66,7 +66,7 @@ public record StoredResult(Selection selection, Banding banding, IntFunction<Pla
   public IntFunction<String> captions(String[] properties) {
     List<String> known =
         Messages.stream(selection.call().transaction().getAllPropertyKeys()).toList();
-    // One list may serve several databases, so only a list that fits nothing is a mistake.
+    // The list may hold fallbacks, so it is refused only if none of them exists.
     if (Arrays.stream(properties).noneMatch(known::contains)) {
       throw Messages.unknown(
           "captionProperty", "property", properties[0], Messages.suggestion(properties[0], known));

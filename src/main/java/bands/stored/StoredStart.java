@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 
 /**
@@ -48,6 +49,23 @@ public final class StoredStart {
 
   public static long bytes(long nodes) {
     return 2 * StoredNodes.bytes(nodes) + 24 * nodes;
+  }
+
+  /** The most bands that a sample of the nodes holds; 0 if it holds no result. */
+  public static int sampledBands(Selection selection, ResultProperties names) {
+    return selection
+        .sampleNodes()
+        .mapToInt(
+            node -> {
+              try {
+                StoredNode stored = StoredNode.read(node, names);
+                return stored == null ? 0 : stored.ends().length;
+              } catch (NotFoundException deleted) {
+                return 0;
+              }
+            })
+        .max()
+        .orElse(0);
   }
 
   /** Whether the node has a position in a result of this mode, and on this side. */

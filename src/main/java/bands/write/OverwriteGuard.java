@@ -68,8 +68,8 @@ final class OverwriteGuard {
   }
 
   /**
-   * The early look at a relationship. A call that writes no bands still refuses integers that look
-   * like them, since the result that it stores would vouch for some of them the next time.
+   * The check before the computation. Even a call that writes no bands refuses the user's integers,
+   * since a later call could take them for this result's bands.
    */
   void check(Relationship relationship, boolean writesBands) {
     Object value = relationship.getProperty(names.band(), null);

@@ -132,7 +132,7 @@ final class OwnTransactions implements AutoCloseable {
     long idleLooks = 0;
     while (!closed) {
       LockSupport.parkNanos(LOOK_EVERY_NANOS);
-      // Looks are counted instead of time, so that a pause of the whole server is no wait.
+      // Counts looks, not time, so that a garbage collection is not taken for a lock wait.
       idleLooks = steps.get() == lastSteps ? idleLooks + 1 : 0;
       lastSteps = steps.get();
       if (idleLooks * LOOK_EVERY_NANOS

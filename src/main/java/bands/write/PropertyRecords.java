@@ -15,7 +15,7 @@ import org.neo4j.graphdb.NotFoundException;
  * An estimate of how an entity's properties lie in Neo4j's record store. A record has four blocks
  * of 64 bits. A value takes one to four blocks; a longer one lies elsewhere, and takes one.
  *
- * @param longBytes the most bytes of long values that the two records can hold which a write
+ * @param longBytes an upper bound on the bytes of long values in the two records that a write
  *     changes
  */
 record PropertyRecords(int count, long longBytes) {

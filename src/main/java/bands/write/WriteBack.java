@@ -44,7 +44,7 @@ public final class WriteBack {
     this.automatic = batchSize == null;
     this.writesBands = writesBands;
     this.batchSize = Objects.requireNonNullElse(batchSize, 0);
-    // Asking takes time, so a call that may never need batches does not ask.
+    // The check runs a query, so it is made only for an explicit batch size.
     callerMayHoldLocks = this.batchSize == 0 || call.callerMayHoldLocks();
   }
 
@@ -90,8 +90,8 @@ public final class WriteBack {
   }
 
   /**
-   * Refuses nodes that hold values of the user's, and gives that check for each relationship, if
-   * any needs it.
+   * Refuses if a node holds the user's own values. Gives the same check for relationships, or null
+   * if none can hold a band.
    */
   public @Nullable Consumer<Relationship> guard(Selection selection) {
     if (!names.areKnownTo(call.transaction())) {

@@ -182,6 +182,38 @@ class AffinityCallsTest extends OnNeo4j {
   }
 
   @Test
+  void whoBoughtOnlyTheBestsellerGetsWhatItsOtherBuyersBought() {
+    DB.run(
+        "CREATE (hit:Item), (other:Item) WITH * UNWIND range(0, 1099) AS i CREATE"
+            + " (u:User)-[:B]->(hit) WITH * WHERE i < 30 CREATE (u)-[:B]->(other)");
+    DB.run("CALL bands.corners('User', 'B', 'Item', 2)");
+    assertThat(DB.number("CALL bands.suggest('*', 'B') YIELD node WHERE node:User RETURN count(*)"))
+        .isEqualTo(1_070);
+  }
+
+  @Test
+  void oneSideOfTwoIsRefusedWithSourcesToo() {
+    loadDavis();
+    DB.run("CALL bands.corners('Woman', 'ATTENDED', 'Event', 3)");
+    assertRefused(
+        "MATCH (w {name: 'Nora Fayette'}) CALL bands.suggest('Woman', 'ATTENDED', {sourceNodes: w})"
+            + " YIELD score RETURN score",
+        "Select both sides");
+  }
+
+  @Test
+  void aSourceWithoutAResultGetsNoRowsWhereOthersHaveOne() {
+    loadChain(20);
+    DB.run("CALL bands.discover('P', 'K', 2)");
+    DB.run("MATCH (p {i: 0}) CREATE (p)-[:K]->(:P)");
+    assertThat(
+            DB.number(
+                "MATCH (p:P) CALL bands.suggest('P', 'K', {sourceNodes: p}) YIELD node RETURN"
+                    + " count(DISTINCT node)"))
+        .isEqualTo(20);
+  }
+
+  @Test
   void terminationStopsTheSuggestions() {
     Samples.banded(2_000, 1).load(DB, "Person", "KNOWS");
     DB.run(

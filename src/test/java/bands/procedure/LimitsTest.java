@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.graphdb.QueryExecutionException;
 
 class LimitsTest extends OnNeo4j {
@@ -135,6 +136,39 @@ class LimitsTest extends OnNeo4j {
                     + QUICK
                     + "}) YIELD score RETURN count(*)"))
         .isEqualTo(100);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "suggest('P', 'K', {sourceNodes: p})",
+        "rings(p, 'P', {maxBand: 1})",
+        "communities('P', 'K')",
+        "discover.stream('P', 'K', 2, {orderProperty: 'i'})"
+      })
+  void callsWhoseRowsAreNotAllTakenGiveTheirMemoryBack(String call) {
+    loadChain(300);
+    DB.run("CALL bands.discover('P', 'K', 2, {orderProperty: 'i'})");
+    limitMemory(4 * MIB);
+    String column = call.startsWith("rings") ? "member" : "node";
+    assertThat(
+            DB.number(
+                "MATCH (p:P) CALL (p) { CALL bands.%s YIELD %s AS one RETURN one LIMIT 1 } RETURN count(*)"
+                    .formatted(call, column)))
+        .isEqualTo(300);
+  }
+
+  @Test
+  void anUpdateEstimatesItsWriteForTheStoredNumberOfBands() {
+    DB.run(
+        "UNWIND range(0, 39) AS i CREATE (p:P {i: i}) WITH collect(p) AS ps UNWIND ps AS a UNWIND"
+            + " ps AS b WITH * WHERE a.i < b.i CREATE (a)-[:K {w: 40 + a.i - b.i}]->(b)");
+    DB.run(
+        "CALL bands.discover('P', 'K', 30, {orderProperty: 'i', relationshipWeightProperty: 'w'})");
+    String estimate =
+        "CALL bands.discover.estimate('P', 'K', %s, {order: 'stored'}) YIELD writeBytes RETURN"
+            + " writeBytes";
+    assertThat(DB.number(estimate.formatted("null"))).isEqualTo(DB.number(estimate.formatted(30)));
   }
 
   @ParameterizedTest

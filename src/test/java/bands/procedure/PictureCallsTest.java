@@ -10,6 +10,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class PictureCallsTest extends OnNeo4j {
+  @Test
+  void aRangeWhoseWeightsAreAllOneStillHasWeights() {
+    loadChain(20);
+    DB.run("MATCH (a)-[r]->() SET r.w = 1 + a.i / 10");
+    DB.run("CALL bands.discover('P', 'K', 2, {orderProperty: 'i'})");
+    assertThat(DB.row("CALL bands.matrix('P', 'K', {relationshipWeightProperty: 'w', to: 1})"))
+        .containsEntry("weighted", true)
+        .containsEntry("weights", List.of(1.0, 1.0));
+  }
+
   @ParameterizedTest
   @CsvSource({
     "0, 76, 0, 76, 300, false",

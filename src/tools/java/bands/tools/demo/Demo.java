@@ -78,6 +78,10 @@ public final class Demo {
   private boolean run() throws IOException, InterruptedException {
     Optional<Path> script = option("cypher").map(name -> file("cypher", name, "a Cypher file"));
     Optional<Path> edges = option("edges").map(name -> file("edges", name, "an edge list"));
+    if (edges.isEmpty() && (option("k").isPresent() || option("model").isPresent())) {
+      throw new Unreadable(
+          "-Dk and -Dmodel apply to an edge list. Give one with -Dedges, or leave them out.");
+    }
     List<Path> scripts =
         script.isPresent()
             ? ScriptRunner.withPrerequisites(script.get())
