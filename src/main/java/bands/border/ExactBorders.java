@@ -179,15 +179,36 @@ public final class ExactBorders implements Borders {
   }
 
   /**
-   * Splits the whole matrix where its density passes each of these falling thresholds, which takes
-   * one sweep each. It gives a block for each band, and some may be empty. Call it before any
-   * split.
+   * Splits the whole matrix where its density passes each of these falling thresholds, middle ones
+   * first, so that both sides can go on at once. It gives a block for each band, and some may be
+   * empty. Call it before any split.
    */
   public void splitAt(double[] thresholds) {
-    int[] inner = edges.shape.emptyCorner();
-    for (int i = thresholds.length - 1; i >= 0; i--) {
-      blocks.addAll(0, splitAt(blocks.remove(0), inner, thresholds[i]));
+    blocks = splitAtAll(blocks.get(0), edges.shape.emptyCorner(), thresholds);
+  }
+
+  private List<Range> splitAtAll(Range block, int[] inner, double[] thresholds) {
+    if (thresholds.length == 0) {
+      return List.of(block);
     }
+    int middle = thresholds.length / 2;
+    List<Range> parts = splitAt(block, inner, thresholds[middle]);
+    int[] reach = inner.clone();
+    parts.get(0).include(reach);
+    Staircases.close(reach);
+    return workers
+        .map(
+            2,
+            part ->
+                part == 0
+                    ? splitAtAll(parts.get(0), inner, Arrays.copyOf(thresholds, middle))
+                    : splitAtAll(
+                        parts.get(1),
+                        reach,
+                        Arrays.copyOfRange(thresholds, middle + 1, thresholds.length)))
+        .stream()
+        .flatMap(List::stream)
+        .toList();
   }
 
   private List<Range> split(Range block, int[] inner) {

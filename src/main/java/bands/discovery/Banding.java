@@ -10,7 +10,6 @@ import bands.order.TwoModeOrder;
 import bands.segment.Fit;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * An order with its nested bands: all that is needed to tell the band of any pair.
@@ -102,12 +101,16 @@ public final class Banding {
 
   /** Where the node's interval starts, for each band. */
   public long[] starts(int node) {
-    return IntStream.range(0, bandCount()).mapToLong(band -> start(node, band)).toArray();
+    long[] starts = new long[bandCount()];
+    Arrays.setAll(starts, band -> start(node, band));
+    return starts;
   }
 
   /** Where the node's interval ends, for each band. */
   public long[] ends(int node) {
-    return IntStream.range(0, bandCount()).mapToLong(band -> end(node, band)).toArray();
+    long[] ends = new long[bandCount()];
+    Arrays.setAll(ends, band -> end(node, band));
+    return ends;
   }
 
   /** The band of a pair, joined or not. In a two-mode graph one must be a row and one a column. */

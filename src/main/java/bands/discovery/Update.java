@@ -147,7 +147,7 @@ public final class Update {
               REFINEMENT,
               () ->
                   Strays.move(
-                      problem.guide(), problem.model(), fitter.steering(current, k), monitor));
+                      problem.guide(), problem.model(), fitter.steering(current, k), workers));
       fit = better(current, order);
       if (fit == current) {
         break;

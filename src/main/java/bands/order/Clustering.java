@@ -3,7 +3,6 @@ package bands.order;
 import bands.graph.Graph;
 import bands.graph.Monitor;
 import bands.graph.Permutations;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Random;
 
@@ -21,7 +20,8 @@ final class Clustering {
   private final double[] clusterSizes;
   // The weight from the node in hand to each cluster; all 0 between nodes.
   private final double[] links;
-  private final IntArrayList linked = new IntArrayList();
+  // Those clusters, with room for one more.
+  private final int[] linked;
   private int count;
 
   /**
@@ -36,6 +36,7 @@ final class Clustering {
     labels = Permutations.identity(sizes.length);
     clusterSizes = sizes.clone();
     links = new double[sizes.length];
+    linked = new int[sizes.length + 1];
     int[] visits = IntArrays.shuffle(Permutations.identity(sizes.length), random);
     int moved = visits.length;
     for (int pass = 0; pass < MAX_PASSES && moved > visits.length / 100; pass++) {
@@ -58,20 +59,22 @@ final class Clustering {
   }
 
   private boolean move(int node) {
-    for (int e = graph.start(node); e < graph.end(node); e++) {
+    int linkedCount = 0;
+    for (int e = graph.start(node), end = graph.end(node); e < end; e++) {
       int cluster = labels[graph.neighbour(e)];
-      if (links[cluster] == 0) {
-        linked.add(cluster);
-      }
-      links[cluster] += graph.weight(e);
+      double before = links[cluster];
+      // Writing first and keeping afterwards avoids a branch. Only the bits of 0 go below 0.
+      linked[linkedCount] = cluster;
+      linkedCount += (int) ((Double.doubleToRawLongBits(before) - 1) >>> 63);
+      links[cluster] = before + graph.weight(e);
     }
     int home = labels[node];
     clusterSizes[home] -= sizes[node];
     double price = density * sizes[node];
     int best = home;
     double bestGain = links[home] - price * clusterSizes[home];
-    for (int i = 0; i < linked.size(); i++) {
-      int cluster = linked.getInt(i);
+    for (int i = 0; i < linkedCount; i++) {
+      int cluster = linked[i];
       double gain = links[cluster] - price * clusterSizes[cluster];
       links[cluster] = 0;
       if (gain > bestGain) {
@@ -79,7 +82,7 @@ final class Clustering {
         bestGain = gain;
       }
     }
-    linked.clear();
+
     clusterSizes[best] += sizes[node];
     labels[node] = best;
     return best != home;

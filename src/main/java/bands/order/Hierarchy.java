@@ -48,7 +48,8 @@ final class Hierarchy {
         while (end < size && clusters[order[end]] == clusters[order[start]]) {
           end++;
         }
-        if (gainOfTurning(graph, order, positions, start, end, workers.monitor()) > 0) {
+        if (end - start > 1
+            && gainOfTurning(graph, order, positions, start, end, workers.monitor()) > 0) {
           IntArrays.reverse(order, start, end);
           for (int position = start; position < end; position++) {
             positions[order[position]] = position;
@@ -78,9 +79,9 @@ final class Hierarchy {
       int mirrored = start + end - 1 - position;
       for (int e = graph.start(order[position]); e < graph.end(order[position]); e++) {
         int other = positions[graph.neighbour(e)];
-        if (other < start || other >= end) {
-          gain += graph.weight(e) * (roughLog(other - position) - roughLog(other - mirrored));
-        }
+        int outside = ((other - start) | (end - 1 - other)) >> 31;
+        gain +=
+            graph.weight(e) * (outside & (roughLog(other - position) - roughLog(other - mirrored)));
       }
     }
     return gain;

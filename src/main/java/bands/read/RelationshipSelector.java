@@ -140,7 +140,12 @@ public final class RelationshipSelector {
   }
 
   public boolean stillSelects(Relationship relationship) {
-    return types.isEmpty() || types.stream().anyMatch(relationship::isType);
+    for (RelationshipType type : types) {
+      if (relationship.isType(type)) {
+        return true;
+      }
+    }
+    return types.isEmpty();
   }
 
   int degree(Node node, Direction direction) {

@@ -22,6 +22,11 @@ final class Rearrangement {
     return moves.isEmpty();
   }
 
+  /** What the moves gain together, before the corners are redrawn. */
+  double gain() {
+    return moves.stream().mapToDouble(Relocation::gain).sum();
+  }
+
   /**
    * Adds the move unless it touches an earlier one.
    *

@@ -45,7 +45,6 @@ public final class Repair {
   // Short blocks gain most for the time that they take, so more of them are sampled.
   private static final int SHORT_BLOCK = 16;
   private static final double SHORT_BLOCK_BOOST = 5;
-  private static final int POSITIONS_PER_TASK = 2048;
 
   private final Workers workers;
   private final BitSet added;
@@ -101,6 +100,10 @@ public final class Repair {
                           && isAdded(move.first(), move.last())
                           && Strays.isLost(state, move));
       double before = state.gain();
+      if (!placing && moves.gain() <= leastProgress * before) {
+        // No pass follows, so the corners need not be redrawn.
+        return state.nodesAt(moves.oldPositions());
+      }
       PricedOrder next = state.rearranged(moves.oldPositions(), workers);
       if (next.gain() > before) {
         state = next;
@@ -113,24 +116,15 @@ public final class Repair {
   }
 
   private List<Relocation> propose(double sample, long seed) {
-    int size = state.order.length;
-    return workers
-        .map(
-            (size + POSITIONS_PER_TASK - 1) / POSITIONS_PER_TASK,
-            task ->
-                propose(
-                    task * POSITIONS_PER_TASK,
-                    Math.min(size, (task + 1) * POSITIONS_PER_TASK),
-                    sample,
-                    seed))
+    return Scout.survey(
+            state, seed, workers, (scout, from, to) -> propose(scout, from, to, sample, seed))
         .stream()
         .flatMap(List::stream)
         .toList();
   }
 
   /** Moves of a sample of the stretches that start in a range, and of all that need a place. */
-  private List<Relocation> propose(int from, int to, double sample, long seed) {
-    Scout scout = new Scout(state, seed);
+  private List<Relocation> propose(Scout scout, int from, int to, double sample, long seed) {
     List<Relocation> found = new ArrayList<>();
     SplittableRandom random = new SplittableRandom(seed + from);
     for (int position = from; position < to; position++) {

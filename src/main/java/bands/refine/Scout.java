@@ -1,7 +1,10 @@
 package bands.refine;
 
+import bands.graph.Pool;
 import bands.graph.Shape;
+import bands.graph.Workers;
 import it.unimi.dsi.fastutil.HashCommon;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 final class Scout {
   /** One or two edges can fit badly by chance. */
   static final int SEVERAL_EDGES = 3;
+
+  static final int POSITIONS_PER_TASK = 2048;
 
   // Of the value of an average stretch with the same weight.
   private static final double POOR_SHARE = 0.2;
@@ -28,6 +33,27 @@ final class Scout {
     this.seed = seed;
     this.state = state;
     stretch = new Stretch(state);
+  }
+
+  /** Work on the positions from one up to another, with a scout of its own. */
+  @FunctionalInterface
+  interface Task<T> {
+    T cover(Scout scout, int from, int to);
+  }
+
+  /** Covers the whole order in parallel, and gives the tasks' results by position. */
+  static <T> List<T> survey(PricedOrder state, long seed, Workers workers, Task<T> task) {
+    int size = state.order.length;
+    Pool<Scout> scouts = new Pool<>(() -> new Scout(state, seed));
+    return workers.map(
+        (size + POSITIONS_PER_TASK - 1) / POSITIONS_PER_TASK,
+        i ->
+            scouts.with(
+                scout ->
+                    task.cover(
+                        scout,
+                        i * POSITIONS_PER_TASK,
+                        Math.min(size, (i + 1) * POSITIONS_PER_TASK))));
   }
 
   void load(int from, int to) {

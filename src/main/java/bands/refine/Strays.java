@@ -2,6 +2,7 @@ package bands.refine;
 
 import bands.graph.Graph;
 import bands.graph.Monitor;
+import bands.graph.Workers;
 import bands.model.Model;
 import bands.segment.Fit;
 import java.util.ArrayList;
@@ -32,25 +33,30 @@ public final class Strays {
   private Strays() {}
 
   /** The order with its clear strays moved; the same array if there are none. */
-  public static int[] move(Graph graph, Model model, Fit fit, Monitor monitor) {
+  public static int[] move(Graph graph, Model model, Fit fit, Workers workers) {
     PricedOrder state = PricedOrder.of(graph, model, fit);
-    Scout scout = new Scout(state, 0);
     List<Relocation> strays = new ArrayList<>();
-    for (int position = 0; position < state.order.length; position++) {
-      monitor.check(position);
+    Scout.survey(state, 0, workers, (scout, from, to) -> find(state, scout, from, to))
+        .forEach(strays::addAll);
+    List<Relocation> clear = outliers(state, strays);
+    if (clear.isEmpty() || slack(state, clear, workers.monitor()) > MOST_SLACK) {
+      return fit.order();
+    }
+    Rearrangement moves = new Rearrangement(state.order.length);
+    clear.forEach(move -> moves.add(move, true));
+    return state.nodesAt(moves.oldPositions());
+  }
+
+  private static List<Relocation> find(PricedOrder state, Scout scout, int from, int to) {
+    List<Relocation> strays = new ArrayList<>();
+    for (int position = from; position < to; position++) {
       scout.load(position, position);
       Relocation move = scout.fitsBadly() ? scout.find(NEIGHBOURS) : null;
       if (move != null && isLost(state, move)) {
         strays.add(move);
       }
     }
-    List<Relocation> clear = outliers(state, strays);
-    if (clear.isEmpty() || slack(state, clear, monitor) > MOST_SLACK) {
-      return fit.order();
-    }
-    Rearrangement moves = new Rearrangement(state.order.length);
-    clear.forEach(move -> moves.add(move, true));
-    return state.nodesAt(moves.oldPositions());
+    return strays;
   }
 
   /**

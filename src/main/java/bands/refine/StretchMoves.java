@@ -1,7 +1,6 @@
 package bands.refine;
 
 import bands.graph.GraphSize;
-import bands.graph.Pool;
 import bands.graph.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,7 +28,6 @@ final class StretchMoves {
   private static final int MOST_NEIGHBOURS = 64;
   // Random stretches for each task. Their lengths scale with the task's range of positions.
   private static final int RANDOM_STRETCHES = 8;
-  private static final int POSITIONS_PER_TASK = 2048;
 
   private final Workers workers;
   private final double wantedYield;
@@ -62,15 +60,14 @@ final class StretchMoves {
   /** The best moves that can be made at once. The layout must be that of the priced order. */
   Rearrangement choose(PricedOrder state, Layout layout, double temperature, long seed) {
     int size = state.order.length;
-    Pool<Scout> scouts = new Pool<>(() -> new Scout(state, seed));
     List<Survey> surveys =
-        workers.map(
-            (size + POSITIONS_PER_TASK - 1) / POSITIONS_PER_TASK,
-            task ->
-                scouts.with(
-                    scout ->
-                        new Survey(scout, layout, temperature, seed + task)
-                            .cover(state, task * POSITIONS_PER_TASK)));
+        Scout.survey(
+            state,
+            seed,
+            workers,
+            (scout, from, to) ->
+                new Survey(scout, layout, temperature, seed + from / Scout.POSITIONS_PER_TASK)
+                    .cover(state, from, to));
     learn(surveys);
     Rearrangement moves = new Rearrangement(size);
     surveys.stream()
@@ -112,9 +109,8 @@ final class StretchMoves {
       random = new SplittableRandom(seed);
     }
 
-    Survey cover(PricedOrder state, int from) {
+    Survey cover(PricedOrder state, int from, int to) {
       int size = state.order.length;
-      int to = Math.min(size, from + POSITIONS_PER_TASK);
       for (int first = from; first < to; first++) {
         for (int corner = 0, inner = first; corner < state.reaches.length; corner++) {
           int last = state.endOfBlock(corner, first);

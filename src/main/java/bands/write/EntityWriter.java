@@ -234,6 +234,11 @@ final class EntityWriter {
   private boolean withLockedIfWrong(int link, long id, Consumer<Relationship> action) {
     Relationship relationship = Ids.relationship(transaction, id);
     try {
+      if (relationship != null
+          && !plan.change.writesBands()
+          && !relationship.hasProperty(names.band())) {
+        return true;
+      }
       if (relationship == null
           || !plan.change.isSame(link, relationship)
           || !selection.relationships().stillSelects(relationship)) {
