@@ -1,9 +1,7 @@
 package bands.stored;
 
 import bands.call.Call;
-import bands.call.Ids;
 import bands.call.Messages;
-import bands.read.NodeIndex;
 import bands.read.NodeSelector;
 import java.util.List;
 import java.util.Map;
@@ -24,8 +22,6 @@ import org.neo4j.graphdb.schema.Schema;
 final class PositionRange {
   // Up to this many positions, a seek for each is quicker than starting a query.
   private static final int MOST_SEEKS = 48;
-
-  private static final long POSITIONS = NodeIndex.MAX_NODES;
 
   private final Call call;
   private final ResultProperties names;
@@ -136,30 +132,23 @@ final class PositionRange {
             + key
             + " <= $last"
             + (run == null ? "" : " AND n." + quoted(names.run()) + " = $run")
-            + " RETURN collect("
-            + Ids.inCypher("n")
-            + " * "
-            + POSITIONS
-            + " + toInteger("
+            + " RETURN collect(n) AS nodes, collect(coalesce("
             + key
-            + ")) AS found";
+            + ", -1)) AS positions";
     try (Result rows =
         call.transaction()
             .execute(
                 query,
-                Map.of(
-                    "first",
-                    Math.max(0, first),
-                    "last",
-                    Math.min(last, POSITIONS - 1),
-                    "run",
-                    Objects.toString(run)))) {
-      // One list of numbers leaves Cypher much faster than rows do.
-      for (Object found : (List<?>) Objects.requireNonNull(rows.next().get("found"))) {
-        call.check();
-        Node node = Ids.node(call.transaction(), (Long) found / POSITIONS);
-        if (node != null) {
-          action.accept(node, (Long) found % POSITIONS);
+                Map.of("first", Math.max(0, first), "last", last, "run", Objects.toString(run)))) {
+      // Two lists leave Cypher much faster than rows do.
+      Map<String, Object> row = rows.next();
+      List<?> nodes = (List<?>) Objects.requireNonNull(row.get("nodes"));
+      List<?> positions = (List<?>) Objects.requireNonNull(row.get("positions"));
+      for (int i = 0; i < nodes.size(); i++) {
+        call.check(i);
+        // Another transaction may have removed the position since the seek.
+        if (positions.get(i) instanceof Number position && position.longValue() >= 0) {
+          action.accept((Node) nodes.get(i), position.longValue());
         }
       }
     }

@@ -14,9 +14,9 @@ import java.util.function.Function;
  * Whole calls on a real server, beside OpenGDS in the same plugins folder and beside plain Cypher.
  */
 final class ServerBenchmark {
-  private final Peers peers;
-
   private static final int CENTRES = 1_000;
+
+  private final Peers peers;
 
   private final Server server;
   private String name = "";
@@ -42,7 +42,8 @@ final class ServerBenchmark {
           "ratio",
           "batchSize 10000",
           "ratio",
-          "rerun");
+          "rerun",
+          "Cypher, one transaction");
   private final Report nodesOnly =
       new Report(
           "writeRelationships: false beside OpenGDS's projection and Leiden's write (seconds)",
@@ -194,24 +195,33 @@ final class ServerBenchmark {
     DoubleSupplier batches = timed(label, "CALL bands.discover($g, $g, 4, {batchSize: 10000})");
     double[] times =
         Measure.medians(
-            after(label, clear, Measure.timed(() -> writeWithCypher(label))),
+            after(label, clear, Measure.timed(() -> writeWithCypher(label, true))),
+            after(label, clear, Measure.timed(() -> writeWithCypher(label, false))),
             after(label, clear, timed(label, "CALL bands.discover($g, $g, 4)")),
             after(label, clear, batches),
             batches);
     writes.add(
-        name, times[0], times[1], times[1] / times[0], times[2], times[2] / times[0], times[3]);
+        name,
+        times[0],
+        times[2],
+        times[2] / times[0],
+        times[3],
+        times[3] / times[0],
+        times[4],
+        times[1]);
   }
 
-  private void writeWithCypher(String label) {
-    server.run(
-        "MATCH (n:"
-            + label
-            + ") CALL (n) { WITH id(n) % 50000 AS p SET n.bandPosition = p, n.bandStart = [p, p /"
-            + " 2, p / 4, 0], n.bandEnd = [p, p + 10, p + 100, 50100], n.bandRun ="
-            + " 'b1-123456789abcdef0-0' } IN TRANSACTIONS OF 10000 ROWS");
-    server.run(
-        "MATCH ()-[r:"
-            + label
-            + "]->() CALL (r) { SET r.band = id(r) % 4 } IN TRANSACTIONS OF 10000 ROWS");
+  private void writeWithCypher(String label, boolean batched) {
+    String nodes =
+        "MATCH (n:G) CALL (n) { WITH id(n) % 50000 AS p SET n.bandPosition = p, n.bandStart = [p, p"
+            + " / 2, p / 4, 0], n.bandEnd = [p, p + 10, p + 100, 50100], n.bandRun ="
+            + " 'b1-123456789abcdef0-0' }";
+    String relationships = "MATCH ()-[r:G]->() CALL (r) { SET r.band = id(r) % 4 }";
+    if (batched) {
+      runOn(label, nodes + " IN TRANSACTIONS OF 10000 ROWS");
+      runOn(label, relationships + " IN TRANSACTIONS OF 10000 ROWS");
+    } else {
+      runOn(label, nodes + " WITH count(*) AS nodes " + relationships);
+    }
   }
 }
