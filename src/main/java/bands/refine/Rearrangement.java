@@ -22,6 +22,10 @@ final class Rearrangement {
     return moves.isEmpty();
   }
 
+  boolean moves(int position) {
+    return moving.get(position);
+  }
+
   /** What the moves gain together, before the corners are redrawn. */
   double gain() {
     return moves.stream().mapToDouble(Relocation::gain).sum();

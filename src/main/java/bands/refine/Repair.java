@@ -11,6 +11,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +49,8 @@ public final class Repair {
 
   private final Workers workers;
   private final BitSet added;
+  // The nodes whose fit a pass checks: at first all, then those that the pass before has concerned.
+  private final BitSet watched = new BitSet();
   private PricedOrder state;
   private double budget;
 
@@ -62,6 +65,7 @@ public final class Repair {
     this.added = added;
     this.budget = budget;
     state = PricedOrder.of(graph, model, start);
+    watched.set(0, graph.nodeCount());
   }
 
   /** The bytes that repairing takes, beside the graph and one set of borders. */
@@ -91,19 +95,13 @@ public final class Repair {
       if (moves.isEmpty()) {
         break;
       }
-      // A new node may have had to wait for its gap, or have new neighbours that must follow it.
-      boolean placing =
-          proposals.stream()
-              .anyMatch(
-                  move ->
-                      move.value() <= 0
-                          && isAdded(move.first(), move.last())
-                          && Strays.isLost(state, move));
+      boolean placing = proposals.stream().anyMatch(move -> needsAnotherPass(move, moves));
       double before = state.gain();
       if (!placing && moves.gain() <= leastProgress * before) {
         // No pass follows, so the corners need not be redrawn.
         return state.nodesAt(moves.oldPositions());
       }
+      watchAround(proposals);
       PricedOrder next = state.rearranged(moves.oldPositions(), workers);
       if (next.gain() > before) {
         state = next;
@@ -113,6 +111,40 @@ public final class Repair {
       }
     }
     return state.order;
+  }
+
+  /** Whether a new node has to wait for its gap, or has new neighbours that must follow it. */
+  private boolean needsAnotherPass(Relocation move, Rearrangement chosen) {
+    int node = state.order[move.first()];
+    return move.value() <= 0
+        && added.get(node)
+        && Strays.isLost(state, move)
+        && (!chosen.moves(move.first()) || neighbours(node).anyMatch(this::follows));
+  }
+
+  /** Whether the node is new, and has too few ties to old nodes to find its place by them. */
+  private boolean follows(int node) {
+    return added.get(node)
+        && neighbours(node).filter(other -> !added.get(other)).limit(Scout.SEVERAL_EDGES).count()
+            < Scout.SEVERAL_EDGES;
+  }
+
+  private IntStream neighbours(int node) {
+    return IntStream.range(state.graph.start(node), state.graph.end(node))
+        .map(state.graph::neighbour);
+  }
+
+  /** Watches the nodes that could move, and their neighbours, which may have to follow. */
+  private void watchAround(List<Relocation> proposals) {
+    watched.clear();
+    for (Relocation move : proposals) {
+      workers.monitor().check();
+      for (int position = move.first(); position <= move.last(); position++) {
+        int node = state.order[position];
+        watched.set(node);
+        neighbours(node).forEach(watched::set);
+      }
+    }
   }
 
   private List<Relocation> propose(double sample, long seed) {
@@ -129,10 +161,14 @@ public final class Repair {
     SplittableRandom random = new SplittableRandom(seed + from);
     for (int position = from; position < to; position++) {
       workers.monitor().check(position);
+      boolean sampled = random.nextDouble() < sample;
+      if (!sampled && !watched.get(state.order[position]) && !isAdded(position, position)) {
+        continue;
+      }
       scout.load(position, position);
       if (isAdded(position, position) || (budget != ONLY_ADDED && scout.fitsBadly())) {
         keep(found, scout.find(Strays.NEIGHBOURS));
-      } else if (random.nextDouble() < sample) {
+      } else if (sampled) {
         keep(found, scout.find(NEIGHBOURS));
       }
     }
