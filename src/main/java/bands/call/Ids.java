@@ -16,6 +16,11 @@ public final class Ids {
     return entity.getId();
   }
 
+  /** Cypher for the id of a variable's entity. */
+  public static String inCypher(String variable) {
+    return "id(" + variable + ")";
+  }
+
   public static long ofStart(Relationship relationship) {
     return relationship.getStartNodeId();
   }

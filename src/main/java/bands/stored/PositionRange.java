@@ -1,7 +1,9 @@
 package bands.stored;
 
 import bands.call.Call;
+import bands.call.Ids;
 import bands.call.Messages;
+import bands.read.NodeIndex;
 import bands.read.NodeSelector;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +24,8 @@ import org.neo4j.graphdb.schema.Schema;
 final class PositionRange {
   // Up to this many positions, a seek for each is quicker than starting a query.
   private static final int MOST_SEEKS = 48;
+
+  private static final long POSITIONS = NodeIndex.MAX_NODES;
 
   private final Call call;
   private final ResultProperties names;
@@ -132,23 +136,30 @@ final class PositionRange {
             + key
             + " <= $last"
             + (run == null ? "" : " AND n." + quoted(names.run()) + " = $run")
-            + " RETURN collect(n) AS nodes, collect(coalesce("
+            + " RETURN collect("
+            + Ids.inCypher("n")
+            + " * "
+            + POSITIONS
+            + " + toInteger("
             + key
-            + ", -1)) AS positions";
+            + ")) AS found";
     try (Result rows =
         call.transaction()
             .execute(
                 query,
-                Map.of("first", Math.max(0, first), "last", last, "run", Objects.toString(run)))) {
-      // Two lists leave Cypher much faster than rows do.
-      Map<String, Object> row = rows.next();
-      List<?> nodes = (List<?>) Objects.requireNonNull(row.get("nodes"));
-      List<?> positions = (List<?>) Objects.requireNonNull(row.get("positions"));
-      for (int i = 0; i < nodes.size(); i++) {
-        call.check(i);
-        // Another transaction may have removed the position since the seek.
-        if (positions.get(i) instanceof Number position && position.longValue() >= 0) {
-          action.accept((Node) nodes.get(i), position.longValue());
+                Map.of(
+                    "first",
+                    Math.max(0, first),
+                    "last",
+                    Math.min(last, POSITIONS - 1),
+                    "run",
+                    Objects.toString(run)))) {
+      // In a server, one list of numbers leaves Cypher faster than rows or a list of nodes do.
+      for (Object found : (List<?>) Objects.requireNonNull(rows.next().get("found"))) {
+        call.check();
+        Node node = Ids.node(call.transaction(), (Long) found / POSITIONS);
+        if (node != null) {
+          action.accept(node, (Long) found % POSITIONS);
         }
       }
     }
