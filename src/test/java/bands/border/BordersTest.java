@@ -53,6 +53,34 @@ class BordersTest {
     }
   }
 
+  @Property(seed = "4", tries = 200)
+  void aSplitAtThresholdsGivesTheLastBorderAboveEach(@ForAll long seed, @ForAll boolean twoMode) {
+    Random random = new Random(seed);
+    Matrix matrix = Matrix.random(random, 30, Model.BERNOULLI, twoMode, false);
+    double[] thresholds = random.doubles(1 + random.nextInt(6)).sorted().map(x -> 1 - x).toArray();
+    List<int[]> all = matrix.borders(Model.POISSON);
+    try (Workers workers = new Workers(2, Monitor.NONE)) {
+      ExactBorders borders =
+          new ExactBorders(
+              matrix.graph(),
+              Permutations.identity(matrix.size()),
+              Exposure.uniform(matrix.shape()),
+              workers);
+      borders.splitAt(thresholds);
+      int[][] corners = borders.corners(IntStream.rangeClosed(1, thresholds.length).toArray());
+      for (int i = 0, last = 0; i < thresholds.length; i++) {
+        for (; last + 1 < all.size(); last++) {
+          List<Matrix.Cell> segment =
+              matrix.between(Model.POISSON, all.get(last), all.get(last + 1));
+          if (Matrix.weight(segment) < thresholds[i] * Matrix.area(segment)) {
+            break;
+          }
+        }
+        assertThat(corners[i]).isEqualTo(all.get(last));
+      }
+    }
+  }
+
   @Property(seed = "3")
   void heuristicSegmentsHoldWhatTheyClaimAndNeverBeatTheExactOnes(
       @ForAll long seed, @ForAll Model model, @ForAll boolean twoMode) {
