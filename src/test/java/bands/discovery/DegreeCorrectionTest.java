@@ -222,8 +222,15 @@ class DegreeCorrectionTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"paleo, 0.98", "munsingen, 0.96", "timeline-noisy, 0.94"})
-  void ordersFollowKnownTime(String name, double least) {
+  @CsvSource({
+    "paleo, 3, 0.98",
+    "munsingen, 3, 0.96",
+    "timeline-noisy, 3, 0.94",
+    "paleo, 4, 0.97",
+    "munsingen, 4, 0.96",
+    "timeline-noisy, 4, 0.94"
+  })
+  void ordersFollowKnownTime(String name, int k, double least) {
     Sample sample = ReferenceData.sample(name);
     double[] times = ReferenceData.times(sample);
     double mean =
@@ -231,11 +238,12 @@ class DegreeCorrectionTest {
             .mapToObj(
                 seed ->
                     Discovery.discover(
-                        sample.graph(), 3, CORRECTED.withRandomSeed(seed), Monitor.NONE))
+                        sample.graph(), k, CORRECTED.withRandomSeed(seed), Monitor.NONE))
             .mapToDouble(result -> Checks.rankCorrelation(result, times))
             .average()
             .orElseThrow();
-    System.out.printf(Locale.ROOT, "%s, rank correlation with time: corrected %.3f%n", name, mean);
+    System.out.printf(
+        Locale.ROOT, "%s, rank correlation with time: corrected %.3f at k = %d%n", name, mean, k);
     assertThat(mean).isGreaterThan(least);
   }
 }
