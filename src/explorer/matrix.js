@@ -191,7 +191,7 @@ export class MatrixView {
     const outline = (left, top, right, bottom) =>
       marks.append('path').attr('d', `M${left} ${top}H${right}V${bottom}H${left}z`);
     for (const { from, to } of this.#communities.filter((one) => x(one.to + 1) - x(one.from) >= 4)) {
-      normalisedStart(x(from), y(from), x(to + 1), y(to + 1))
+      outline(x(from), y(from), x(to + 1), y(to + 1))
         .attr('class', 'community')
         .attr('stroke', COMMUNITY_COLOUR)
         .attr('stroke-width', 1.5);
@@ -200,8 +200,8 @@ export class MatrixView {
       const { position, side } = this.#marked;
       const line =
         side === 'column'
-          ? normalisedStart(x(position), -1, x(position + 1), SIDE + 1)
-          : normalisedStart(-1, y(position), SIDE + 1, y(position + 1));
+          ? outline(x(position), -1, x(position + 1), SIDE + 1)
+          : outline(-1, y(position), SIDE + 1, y(position + 1));
       line.attr('stroke', '#111').attr('stroke-dasharray', '4 3');
     }
   }

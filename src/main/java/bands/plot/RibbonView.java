@@ -99,11 +99,11 @@ final class RibbonView implements View {
           for (int band = bandCount - 1; band >= 0; band--) {
             svg.markup(
                 "<path fill=\"%s\" d=\"%sV%dz\"/>",
-                Palette.band(band, bandCount), normalisedStart(band, 1), LEVELS);
+                Palette.band(band, bandCount), outline(band, 1), LEVELS);
           }
           shades.draw(svg);
           for (int band = bandCount - 2; band >= 0; band--) {
-            svg.border(Palette.band(band, bandCount), normalisedStart(band, -1));
+            svg.border(Palette.band(band, bandCount), outline(band, -1));
           }
         });
     for (int distance = 1; distance < columns.length(); distance *= 10) {
@@ -118,7 +118,7 @@ final class RibbonView implements View {
   }
 
   /** How far bands 0 to this one reach from a bin's nodes, each on its farther side, on average. */
-  private String normalisedStart(int band, int direction) {
+  private String outline(int band, int direction) {
     double[] sums = new double[columns.bins()];
     int[] counts = new int[columns.bins()];
     for (int position = 0; position < columns.length(); position++) {
