@@ -1,4 +1,4 @@
-// Without an index on the names, each row of the file would scan all people.
+// Index the names first. Without that, each row of the file would scan all people.
 CREATE INDEX person_name IF NOT EXISTS FOR (p:Person) ON (p.name);
 CALL db.awaitIndexes();
 

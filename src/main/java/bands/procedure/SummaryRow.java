@@ -61,8 +61,9 @@ public record SummaryRow(
     }
     List<String> warnings = new ArrayList<>(result.warnings());
     if (graph.edgeCount() == 0) {
+      // First, since it is the cause of any other.
       warnings.add(
-          "No selected relationship joins two selected nodes. Check the labels and the types.");
+          0, "No selected relationship joins two selected nodes. Check the labels and the types.");
     }
     warnings.addAll(computed.warnings());
     warnings.addAll(writeWarnings);

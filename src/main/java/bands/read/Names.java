@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.RelationshipType;
+import org.neo4j.graphdb.Transaction;
 
 /** Checks labels and relationship types, and says what to write where other syntax was meant. */
 final class Names {
@@ -17,26 +17,32 @@ final class Names {
   private static final Pattern DECORATION =
       Pattern.compile("^[\\s(\\[<-]*(\\w*:)?|[\\s)\\]>-]*$|`");
 
+  private final Transaction transaction;
   private final String argument;
   private final boolean labels;
   private final List<String> known;
 
-  private Names(String argument, boolean labels, Stream<String> known) {
+  private Names(Call call, String argument, boolean labels) {
+    transaction = call.transaction();
     this.argument = argument;
     this.labels = labels;
-    this.known = known.toList();
+    known = all(labels);
   }
 
   static Names labels(Call call, String argument) {
-    return new Names(
-        argument, true, Messages.stream(call.transaction().getAllLabels()).map(Label::name));
+    return new Names(call, argument, true);
   }
 
   static Names types(Call call, String argument) {
-    return new Names(
-        argument,
-        false,
-        Messages.stream(call.transaction().getAllRelationshipTypes()).map(RelationshipType::name));
+    return new Names(call, argument, false);
+  }
+
+  private List<String> all(boolean ofLabels) {
+    return ofLabels
+        ? Messages.stream(transaction.getAllLabels()).map(Label::name).toList()
+        : Messages.stream(transaction.getAllRelationshipTypes())
+            .map(RelationshipType::name)
+            .toList();
   }
 
   /** Whether the list holds '*', and the database has nothing of that very name. */
@@ -58,6 +64,11 @@ final class Names {
   private String hint(String name) {
     if (ELEMENT_ID.matcher(name).matches()) {
       return idHint(labels, "elementId");
+    }
+    if (all(!labels).contains(name) && known.stream().noneMatch(name::equalsIgnoreCase)) {
+      return " That is a "
+          + (labels ? "relationship type" : "label")
+          + ", so check the order of the arguments.";
     }
     List<String> all = knownParts(name, "[:&]");
     if (labels && all.size() > 1) {

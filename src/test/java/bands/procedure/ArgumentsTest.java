@@ -27,6 +27,7 @@ class ArgumentsTest extends OnNeo4j {
           ':Person', 'KNOWS'               => Give the bare name: 'Person'
           '(p:Person)', 'KNOWS'            => Give the bare name: 'Person'
           ':Persn', 'KNOWS'                => Did you mean 'Person'?
+          'KNOWS', 'Person'                => That is a relationship type, so check the order
           'Person', '-[:KNOWS]->'          => Give the bare name: 'KNOWS'
           'Person', {KNOWS: {orientation: 'UNDIRECTED'}, LIKES: {}} => give its names: ['KNOWS', 'LIKES']
           {Person: {}}, 'KNOWS'            => give its names: ['Person']

@@ -230,6 +230,8 @@ class BatchesTest extends OnNeo4j {
   @Test
   void fourCallsBesideAWriterEachEndWithAConsistentResultOrAClearError() throws Exception {
     Samples.banded(400, 1).load(DB, "Other", "KNOWS");
+    // A node that comes meanwhile is in some calls' selections only, and may keep an earlier run.
+    DB.run("MATCH (n:Other) SET n:Lasting");
     AtomicBoolean done = new AtomicBoolean();
     Future<?> writer =
         background.start(
@@ -248,6 +250,15 @@ class BatchesTest extends OnNeo4j {
               }
               return null;
             });
+    try {
+      assertThat(succeededInFiveRounds()).isGreaterThanOrEqualTo(15);
+    } finally {
+      done.set(true);
+      writer.get();
+    }
+  }
+
+  private int succeededInFiveRounds() throws Exception {
     int succeeded = 0;
     for (int round = 0; round < 5; round++) {
       List<Future<Throwable>> calls =
@@ -270,10 +281,8 @@ class BatchesTest extends OnNeo4j {
             .containsPattern("(?i)deadlock|can't acquire|Run the (same )?call again");
       }
       Stored.assertConsistent(DB, "Person");
-      Stored.assertConsistent(DB, "Other");
+      Stored.assertConsistent(DB, "Lasting");
     }
-    done.set(true);
-    writer.get();
-    assertThat(succeeded).isGreaterThanOrEqualTo(15);
+    return succeeded;
   }
 }
