@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Relationship;
 
@@ -110,18 +111,21 @@ public final class WriteBack {
   }
 
   public Written write(Subgraph subgraph, Banding banding) {
-    return apply(subgraph.selection(), new ResultChange(subgraph, banding, names, writesBands));
+    return apply(
+        subgraph.selection(), () -> new ResultChange(subgraph, banding, names, writesBands));
   }
 
   /** With force, it also removes values that no stored result accounts for. */
   public Written clear(Selection selection, boolean force) {
-    return apply(selection, Change.clearing(selection, force));
+    return apply(selection, () -> Change.clearing(selection, force));
   }
 
+  /** The change is made after any wait for the turn, so that its anchor node is still there. */
   @SuppressWarnings("try")
-  private Written apply(Selection selection, Change change) {
+  private Written apply(Selection selection, Supplier<Change> change) {
     try (WriteTurn turn = WriteTurn.await(selection, names, batchSize > 0)) {
-      WritePlan plan = new WritePlan(selection, change, names, Objects.requireNonNull(before));
+      WritePlan plan =
+          new WritePlan(selection, change.get(), names, Objects.requireNonNull(before));
       call.progress("writing", 0);
       call.addWrite(0);
       if (batchSize == 0) {
