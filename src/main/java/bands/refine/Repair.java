@@ -49,7 +49,7 @@ public final class Repair {
 
   private final Workers workers;
   private final BitSet added;
-  // The nodes whose fit a pass checks: at first all, then those that the pass before has concerned.
+  // The nodes whose fit a pass checks: at first all, then those near the last pass's proposals.
   private final BitSet watched = new BitSet();
   private PricedOrder state;
   private double budget;
@@ -161,16 +161,7 @@ public final class Repair {
     SplittableRandom random = new SplittableRandom(seed + from);
     for (int position = from; position < to; position++) {
       workers.monitor().check(position);
-      boolean sampled = random.nextDouble() < sample;
-      if (!sampled && !watched.get(state.order[position]) && !isAdded(position, position)) {
-        continue;
-      }
-      scout.load(position, position);
-      if (isAdded(position, position) || (budget != ONLY_ADDED && scout.fitsBadly())) {
-        keep(found, scout.find(Strays.NEIGHBOURS));
-      } else if (sampled) {
-        keep(found, scout.find(NEIGHBOURS));
-      }
+      keep(found, moveOfNode(scout, position, random.nextDouble() < sample));
     }
     // Two nodes of one side have no cell, so nothing holds a two-mode stretch together.
     for (int first = from; first < to && !state.graph.shape().isTwoMode(); first++) {
@@ -193,6 +184,18 @@ public final class Repair {
       }
     }
     return found;
+  }
+
+  private @Nullable Relocation moveOfNode(Scout scout, int position, boolean sampled) {
+    int node = state.order[position];
+    if (!sampled && !watched.get(node) && !added.get(node)) {
+      return null;
+    }
+    scout.load(position, position);
+    if (added.get(node) || (budget != ONLY_ADDED && scout.fitsBadly())) {
+      return scout.find(Strays.NEIGHBOURS);
+    }
+    return sampled ? scout.find(NEIGHBOURS) : null;
   }
 
   /** The end of a short stretch for one position in four, and else the position itself. */
