@@ -53,8 +53,7 @@ record StoredGraph(StoredResult stored, Subgraph subgraph, boolean weighted) {
             + Subgraph.bytes(size)
             + Subgraph.buildingBytes(size)
             + workBytes.applyAsLong(size));
-    return new StoredGraph(
-        stored, new Subgraph(selection, weighting, null), weighting.isWeighted(selection));
+    return new StoredGraph(stored, new Subgraph(selection, weighting, null), size.weighted());
   }
 
   Graph graph() {

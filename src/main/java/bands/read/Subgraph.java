@@ -143,9 +143,7 @@ public final class Subgraph {
 
   /** The aggregation in force; null if pairs are only joined or not. */
   public @Nullable Aggregation aggregation() {
-    return weighting.aggregation() != null || !hasWeights
-        ? weighting.aggregation()
-        : Aggregation.SUM;
+    return weighting.aggregationInForce(hasWeights);
   }
 
   /** The model in force. */

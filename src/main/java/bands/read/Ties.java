@@ -110,8 +110,7 @@ public final class Ties {
     private final IntArrayList others = new IntArrayList();
     private final EdgeList edges = new EdgeList();
     private final Aggregation aggregation =
-        Objects.requireNonNullElse(
-            weighting.aggregation(), hasWeights ? Aggregation.SUM : Aggregation.MAX);
+        Objects.requireNonNullElse(weighting.aggregationInForce(hasWeights), Aggregation.MAX);
     private final boolean weighted = hasWeights || aggregation == Aggregation.COUNT;
     // A weight of 0 or less can undo a tie, so the number of ties is then known only at the end.
     private boolean certain = aggregation != Aggregation.MIN;

@@ -31,6 +31,11 @@ public record Weighting(
         || pairs.stream().anyMatch(pair -> pair.weight() != null);
   }
 
+  /** The aggregation that was asked for or is the default; null if pairs are only joined or not. */
+  @Nullable Aggregation aggregationInForce(boolean hasWeights) {
+    return aggregation == null && hasWeights ? Aggregation.SUM : aggregation;
+  }
+
   /** Whether pairs have weights, as against being joined or not. */
   public boolean isWeighted(Selection selection) {
     return aggregation == Aggregation.COUNT || hasSource(selection.relationships());
