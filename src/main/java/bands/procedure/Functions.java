@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.procedure.Context;
@@ -20,6 +21,7 @@ import org.neo4j.procedure.UserFunction;
 /** The functions. */
 public final class Functions {
   @Context public Transaction transaction;
+  @Context public GraphDatabaseService database;
 
   @UserFunction("bands.between")
   @Description(
@@ -32,7 +34,8 @@ public final class Functions {
           @Nullable Map<String, Object> configuration) {
     ResultProperties names =
         Configuration.ofReader(configuration, List.of(Key.WRITE_PROPERTY)).resultProperties();
-    Integer band = a == null || b == null ? null : Rings.between(transaction, a, b, names);
+    Integer band =
+        a == null || b == null ? null : Rings.between(database, transaction, a, b, names);
     return band == null ? null : band.longValue();
   }
 

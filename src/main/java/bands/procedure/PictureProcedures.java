@@ -101,6 +101,7 @@ public final class PictureProcedures extends Procedures {
             to,
             keys.get(Key.COLUMN_FROM).map(Long::intValue).orElse(columnsGiven ? 0 : from),
             keys.get(Key.COLUMN_TO).map(Long::intValue).orElse(columnsGiven ? Window.OPEN : to),
+            columnsGiven,
             Run.parse(keys.orNull(Key.RUN)));
     int bins = keys.get(Key.BINS).orElse(Key.DEFAULT_BINS).intValue();
     return run(
@@ -108,16 +109,14 @@ public final class PictureProcedures extends Procedures {
         call -> {
           ResultProperties names = keys.resultProperties();
           NodeSelector selected = NodeSelector.parse(call, "nodes", nodes);
-          NodeSelector inside = asked.narrow(call, selected, names);
-          Window window =
-              !columnsGiven && Window.isTwoMode(inside, names) ? asked.withAllColumns() : asked;
           StoredGraph stored =
               StoredGraph.of(
                   call,
-                  window.equals(asked) ? inside : window.narrow(call, selected, names),
+                  () -> asked.narrow(call, selected, names),
                   relationships,
                   keys,
                   size -> MatrixRow.BYTES_PER_BIN * Math.min((long) bins * bins, 2 * size.edges()));
+          Window window = asked.inResult(stored.banding().shape().isTwoMode());
           return Stream.of(MatrixRow.of(call, stored, window, bins, captions(stored, keys)));
         });
   }

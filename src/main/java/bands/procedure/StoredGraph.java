@@ -11,6 +11,7 @@ import bands.read.Selection;
 import bands.read.Subgraph;
 import bands.read.Weighting;
 import bands.stored.StoredResult;
+import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,12 +31,13 @@ record StoredGraph(StoredResult stored, Subgraph subgraph, boolean weighted) {
       @Nullable Object relationships,
       Configuration keys,
       ToLongFunction<GraphSize> workBytes) {
-    return of(call, NodeSelector.parse(call, "nodes", nodes), relationships, keys, workBytes);
+    NodeSelector selected = NodeSelector.parse(call, "nodes", nodes);
+    return of(call, () -> selected, relationships, keys, workBytes);
   }
 
   static StoredGraph of(
       Call call,
-      NodeSelector nodes,
+      Supplier<NodeSelector> nodes,
       @Nullable Object relationships,
       Configuration keys,
       ToLongFunction<GraphSize> workBytes) {

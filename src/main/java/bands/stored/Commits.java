@@ -3,73 +3,25 @@ package bands.stored;
 import bands.call.Call;
 import bands.call.Ids;
 import bands.call.Messages;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
-import org.neo4j.graphdb.NotInTransactionException;
-import org.neo4j.graphdb.Transaction;
-import org.neo4j.graphdb.TransactionTerminatedException;
 
 /**
  * Lets a reader wait for a commit that it may have seen half of.
  *
- * <p>Neo4j makes a commit visible property by property, and readers take no locks. So a writer
- * announces each run that it changes, with its transaction and a node that it has locked. A reader
- * whose answer does not add up reads again. If that transaction is still open, the reader first
- * takes the node's lock, which outlasts the commit. A reader whose answer adds up never waits.
+ * <p>Neo4j makes a commit visible property by property, and readers take no locks. So a {@link
+ * Writer} announces each run that it changes. A reader that misses nodes of the run, or whose
+ * {@link Witness} objects, reads again. If the writer is still open, the reader first takes one of
+ * its locks, which outlast the commit. Any other reader never waits.
  */
-public final class Commits {
-  private static final int REMEMBERED = 16_384;
-  private static final int READINGS = 5;
-
-  private record Key(String database, String property, Run run) {}
-
-  /** The transaction that has changed a run. */
-  private static final class Writer {
-    private final long id;
-    private final long lockedNode;
-    // Null once it is known to have ended.
-    private volatile @Nullable Transaction transaction;
-    // The tick at which that became known.
-    private volatile long ended = Long.MAX_VALUE;
-
-    Writer(long id, long lockedNode, Transaction transaction) {
-      this.id = id;
-      this.lockedNode = lockedNode;
-      this.transaction = transaction;
-    }
-
-    /** Transaction has no such method, but schema() throws once the commit is over. */
-    boolean isOpen() {
-      Transaction open = transaction;
-      try {
-        return open != null && open.schema() != null;
-      } catch (NotInTransactionException closed) {
-        end();
-        return false;
-      } catch (TransactionTerminatedException stopping) {
-        // It may be in its commit all the same, so its lock must decide.
-        return true;
-      }
-    }
-
-    synchronized void end() {
-      ended = Math.min(ended, TICKS.incrementAndGet());
-      transaction = null;
-    }
-  }
-
-  private static final AtomicLong TICKS = new AtomicLong();
-  private static final Map<Key, Writer> WRITERS = new LinkedHashMap<>();
+final class Commits {
+  static final int READINGS = 5;
 
   private final Call call;
   private final ResultProperties names;
-  private final long started = TICKS.incrementAndGet();
+  private final long started = Writer.tick();
   private boolean stale;
 
   private Commits(Call call, ResultProperties names) {
@@ -77,26 +29,10 @@ public final class Commits {
     this.names = names;
   }
 
-  /** Announces, before its commit, that a transaction changes a run. */
-  public static void announce(
-      Call call, ResultProperties names, Run run, long lockedNode, Transaction transaction) {
-    boolean inCaller = transaction.equals(call.transaction());
-    Key key = key(call, names, run);
-    synchronized (WRITERS) {
-      WRITERS.remove(key);
-      WRITERS.put(
-          key, new Writer(inCaller ? call.earlierWrites().id() : -1, lockedNode, transaction));
-      if (WRITERS.size() > REMEMBERED) {
-        WRITERS.remove(WRITERS.keySet().iterator().next());
-      }
-    }
-  }
-
-  private static Key key(Call call, ResultProperties names, Run run) {
-    return new Key(call.database().databaseName(), names.band(), run.asWhole());
-  }
-
-  /** Reads until no commit can have been half visible. The reading calls {@link #doubt}. */
+  /**
+   * Reads until no commit can have been half visible. The reading calls {@link #hear} and {@link
+   * #doubt}.
+   */
   static <T> T readWhole(
       Call call, ResultProperties names, Function<Commits, Supplier<T>> reading) {
     for (int attempt = 0; attempt < READINGS; attempt++) {
@@ -119,24 +55,24 @@ public final class Commits {
     stale = true;
   }
 
-  /** The run's last writer, unless that is the caller itself. */
-  private @Nullable Writer otherWriter(Run run) {
-    synchronized (WRITERS) {
-      Writer writer = WRITERS.get(key(call, names, run));
-      return writer == null || writer.id == call.earlierWrites().id() ? null : writer;
-    }
+  Witness witness(Run run) {
+    return new Witness(Writer.Key.of(call.database(), names, run), started);
   }
 
-  /** Whether a commit of the run may become visible at any moment. */
-  boolean isBeingWritten(Run run) {
-    Writer writer = otherWriter(run);
-    return writer != null && writer.isOpen();
+  /** Ends a reading: has it repeated unless the witness vouches for it. */
+  void hear(Witness witness) {
+    if (witness.sawTornNode() || witness.isBlind()) {
+      doubt(witness.run());
+    }
+    stale |= witness.missedAWrite();
   }
 
   /** For a reading that lacks part of the run. Has it repeated if a commit may be the cause. */
   void doubt(Run run) {
-    Writer writer = otherWriter(run);
-    if (writer == null || writer.ended < started) {
+    Writer writer = Writer.of(Writer.Key.of(call.database(), names, run));
+    if (writer == null
+        || writer.id == call.earlierWrites().id()
+        || writer.wasKnownToHaveEnded(started)) {
       return;
     }
     stale = true;

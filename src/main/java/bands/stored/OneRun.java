@@ -77,6 +77,12 @@ final class OneRun {
                 (node, band) -> stored.ends(members[node])[band],
                 call)) {
       runs.forEach(commits::doubt);
+    } else {
+      // The hash leaves out where the bands start.
+      Witness witness = commits.witness(run(members[0]));
+      Arrays.stream(members)
+          .forEach(index -> witness.saw(listed.id(index), () -> stored.place(index)));
+      commits.hear(witness);
     }
   }
 

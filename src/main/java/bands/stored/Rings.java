@@ -2,7 +2,7 @@ package bands.stored;
 
 import bands.call.Call;
 import bands.call.Ids;
-import bands.read.NodeIndex;
+import bands.insight.Place;
 import bands.read.NodeSelector;
 import bands.read.RelationshipSelector;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
@@ -11,11 +11,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
@@ -31,6 +30,7 @@ public final class Rings {
   private final Call call;
   private final ResultProperties names;
   private final StoredNode centre;
+  private final Witness witness;
   private final int lastBand;
   private final long centreId;
   private final LongSet neighbours = new LongOpenHashSet();
@@ -41,15 +41,15 @@ public final class Rings {
   // Nodes at a position that another has too.
   private final Set<Node> doubles = new HashSet<>();
   private int memberCount;
-  private boolean checksEveryMember;
-  private boolean contradicted;
 
   private Rings(
-      Call call, Node node, StoredNode centre, ResultProperties names, @Nullable Long maxBand) {
+      Call call, Node node, Commits commits, ResultProperties names, @Nullable Long maxBand) {
     this.call = call;
     this.names = names;
-    this.centre = centre;
+    centre = StoredNode.require(call.transaction(), node, names);
     centreId = Ids.of(node);
+    witness = commits.witness(centre.run());
+    witness.saw(centreId, centre::place);
     int outermost = centre.ends().length - 1;
     lastBand = maxBand == null ? outermost - 1 : (int) Math.min(maxBand, outermost);
     byBand = Stream.<List<Member>>generate(ArrayList::new).limit(lastBand + 1L).toList();
@@ -63,19 +63,29 @@ public final class Rings {
    * The band of a pair; null unless both are in one whole result, and on two sides if it has two.
    */
   public static @Nullable Integer between(
-      Transaction transaction, Node first, Node second, ResultProperties names) {
-    try {
+      GraphDatabaseService database,
+      Transaction transaction,
+      Node first,
+      Node second,
+      ResultProperties names) {
+    for (int attempt = 0; attempt < Commits.READINGS; attempt++) {
+      long started = Writer.tick();
       StoredNode one = StoredNode.read(first, names);
       StoredNode other = StoredNode.read(second, names);
-      return one == null
-              || other == null
-              || !one.agreesWith(other)
-              || !one.isWhole(transaction, names)
-          ? null
-          : one.bandOf(other);
-    } catch (NotFoundException deleted) {
-      return null;
+      if (one == null
+          || other == null
+          || !one.agreesWith(other)
+          || !one.isWhole(transaction, names)) {
+        return null;
+      }
+      Witness witness = new Witness(Writer.Key.of(database, names, one.run()), started);
+      witness.saw(Ids.of(first), one::place);
+      witness.saw(Ids.of(second), other::place);
+      if (!witness.missedAWrite()) {
+        return witness.sawTornNode() ? null : one.bandOf(other);
+      }
     }
+    return null;
   }
 
   /** The members by band and then by position. Without maxBand, the outermost band is left out. */
@@ -90,17 +100,12 @@ public final class Rings {
         call,
         names,
         commits -> {
-          Rings rings =
-              new Rings(
-                  call, node, StoredNode.require(call.transaction(), node, names), names, maxBand);
-          rings.checksEveryMember = commits.isBeingWritten(rings.centre.run());
-          boolean complete = rings.lastBand < 0 || rings.collect(node, nodes, ties);
-          if (!complete) {
-            if (!rings.centre.hasAnchor(call.transaction(), names)) {
-              rings.requireNoTakeover(nodes);
-            }
+          Rings rings = new Rings(call, node, commits, names, maxBand);
+          if (rings.lastBand >= 0 && !rings.collect(node, nodes, ties)) {
+            Takeover.requireNone(call, rings.centre.run(), nodes, names);
             commits.doubt(rings.centre.run());
           }
+          commits.hear(rings.witness);
           // A write may have started since the first look.
           if (!rings.centre.isSameAs(StoredNode.require(call.transaction(), node, names))) {
             commits.readAgain();
@@ -116,7 +121,7 @@ public final class Rings {
         });
   }
 
-  /** Whether every position had one node, and all agreed with the centre. */
+  /** Whether every position had one node. */
   private boolean collect(Node node, NodeSelector nodes, RelationshipSelector ties) {
     ties.forEachNeighbour(
         node,
@@ -126,42 +131,9 @@ public final class Rings {
             call.reserve(1024L * BYTES_PER_NEIGHBOUR);
           }
         });
-    // The two nodes just outside show whether the ring really ends where the centre says.
-    new PositionRange(call, names, centre.run(), first - 1, first + met.length, this::consider)
+    new PositionRange(call, names, centre.run(), first, first + met.length - 1, this::consider)
         .visit(nodes);
-    return !contradicted
-        && doubles.isEmpty()
-        && memberCount + (centre.run().twoMode() ? 0 : 1) == met.length;
-  }
-
-  /**
-   * With the anchor gone, gaps may come from deletions or from an interrupted write. Scans for
-   * pending marks, and refuses the latter.
-   */
-  private void requireNoTakeover(NodeSelector nodes) {
-    AtomicBoolean anyMark = new AtomicBoolean();
-    NodeIndex all = NodeIndex.read(call, nodes, null);
-    all.forEach(
-        call,
-        (node, index) ->
-            anyMark.compareAndSet(
-                false,
-                node.getProperty(names.run(), null) instanceof String run
-                    && run.endsWith(Run.PENDING)));
-    if (anyMark.get()) {
-      call.reserve(2 * StoredNodes.bytes(all.size()));
-      StoredNodes stored = StoredNodes.read(call, all, names);
-      stored
-          .marked()
-          .forEach(
-              index -> {
-                Run unfinished = Objects.requireNonNull(stored.run(index));
-                if (unfinished.equals(centre.run())
-                    || stored.mayTakeNodes(unfinished, centre.run(), all)) {
-                  throw StoredNode.incomplete(Ids.node(call.transaction(), all.id(index)), names);
-                }
-              });
-    }
+    return doubles.isEmpty() && memberCount + (centre.run().twoMode() ? 0 : 1) == met.length;
   }
 
   private void consider(Node node, long position) {
@@ -173,15 +145,7 @@ public final class Rings {
         return;
       }
       int band = centre.bandAt(position);
-      // Reading a node's intervals is slow, so mostly only those at the edge of a ring are
-      // compared.
-      if (checksEveryMember
-          || band != centre.bandAt(position - 1)
-          || band != centre.bandAt(position + 1)) {
-        StoredNode stored = StoredNode.read(node, names);
-        contradicted |=
-            stored == null || stored.position() != position || !centre.agreesWith(stored);
-      }
+      witness.saw(Ids.of(node), Place.key((int) position, centre.isRow()));
       if (band <= lastBand && isNew(node, position)) {
         byBand.get(band).add(new Member(node, band, position, neighbours.contains(Ids.of(node))));
         memberCount++;

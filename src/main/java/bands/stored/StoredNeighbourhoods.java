@@ -17,10 +17,12 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -53,6 +55,7 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
   private final Source source;
   private final ResultProperties names;
   private final StoredNode first;
+  private final Witness witness;
   private final String run;
   private final String[] properties;
   private final Long2IntOpenHashMap keys = new Long2IntOpenHashMap();
@@ -61,14 +64,17 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
   private final IntSet hubs = new IntOpenHashSet();
   // Whether something was met that a half-visible commit could explain.
   private boolean irregular;
+  // What the nodes of other runs hold as their run.
+  private final Set<String> otherRuns = new HashSet<>();
   private boolean metUnselected;
   private @Nullable IllegalStateException refusal;
 
-  private StoredNeighbourhoods(Call call, Source source, StoredNode first) {
+  private StoredNeighbourhoods(Call call, Source source, Node node, Commits commits) {
     this.call = call;
     this.source = source;
-    this.first = first;
     names = source.names;
+    first = StoredNode.require(call.transaction(), node, names);
+    witness = commits.witness(first.run());
     run = first.run().text();
     properties =
         first.run().twoMode()
@@ -84,13 +90,13 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
         call,
         source.names,
         commits -> {
-          StoredNeighbourhoods graph =
-              new StoredNeighbourhoods(
-                  call, source, StoredNode.require(call.transaction(), node, source.names));
+          StoredNeighbourhoods graph = new StoredNeighbourhoods(call, source, node, commits);
           T answer = question.apply(graph);
           if (graph.irregular) {
+            graph.requireNoTakeover();
             commits.doubt(graph.first.run());
           }
+          commits.hear(graph.witness);
           if (!graph.first.isSameAs(StoredNode.require(call.transaction(), node, source.names))) {
             commits.readAgain();
           }
@@ -103,12 +109,19 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
         });
   }
 
+  /** A write that has taken none of the nodes that were met cannot have changed the answer. */
+  private void requireNoTakeover() {
+    if (otherRuns.stream().anyMatch(other -> Takeover.isUnfinished(call, other, names))) {
+      Takeover.requireNone(call, first.run(), source.nodes, names);
+    }
+  }
+
   /** A scored pair with its nodes. */
   public record Pair(Node source, Node target, Scored scored) {}
 
   /** The affinity of a pair; null where it has no band. */
   public static @Nullable Double affinity(Call call, Source source, Node one, Node other) {
-    if (Rings.between(call.transaction(), one, other, source.names) == null) {
+    if (Rings.between(call.database(), call.transaction(), one, other, source.names) == null) {
       return null;
     }
     try {
@@ -220,7 +233,9 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
           || !(values.get(names.position()) instanceof Number position)
           || !names.isOurs(names.position(), position)) {
         irregular = true;
-        if (values.get(names.run()) instanceof String other && other.equals(run + Run.PENDING)) {
+        if (values.get(names.run()) instanceof String other
+            && otherRuns.add(other)
+            && other.equals(run + Run.PENDING)) {
           refuse(StoredNode.incomplete(node, names));
         }
         return OUTSIDE;
@@ -234,6 +249,7 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
         return OUTSIDE;
       }
       ids.put(key, id);
+      witness.saw(id, key);
       return key;
     } catch (NotFoundException deleted) {
       return OUTSIDE;
@@ -283,17 +299,12 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
   }
 
   private Place place(int key, @Nullable Node node) {
-    StoredNode stored;
-    try {
-      stored = node == null ? null : StoredNode.read(node, names);
-    } catch (NotFoundException deleted) {
-      stored = null;
-    }
+    StoredNode stored = node == null ? null : StoredNode.read(node, names);
     if (stored != null
         && stored.run().equals(first.run())
         && stored.ends().length == first.ends().length
         && stored.place().key() == key) {
-      irregular |= !first.agreesWith(stored);
+      witness.saw(ids.get(key), stored::place);
       return stored.place();
     }
     if (node(key) != null) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
 
 /**
@@ -26,17 +27,25 @@ record StoredNode(Run run, long position, long[] starts, long[] ends, boolean is
     }
   }
 
-  /** Null unless the node holds all of a result's properties. */
+  /** Null unless the node is still there, and holds all of a result's properties. */
   static @Nullable StoredNode read(Node node, ResultProperties names) {
-    return of(node.getProperties(names.nodeKeys(true)), names);
+    try {
+      return of(node.getProperties(names.nodeKeys(true)), names);
+    } catch (NotFoundException deleted) {
+      return null;
+    }
   }
 
   static @Nullable StoredNode of(Map<String, Object> values, ResultProperties names) {
     Run run = Run.parse(values.get(names.run()));
+    return run == null ? null : of(run, values, names);
+  }
+
+  /** From the values of the other properties. */
+  static @Nullable StoredNode of(Run run, Map<String, Object> values, ResultProperties names) {
     long[] starts = ResultProperties.integers(values.get(names.start()));
     long[] ends = ResultProperties.integers(values.get(names.end()));
-    if (run == null
-        || starts == null
+    if (starts == null
         || ends == null
         || starts.length != ends.length
         || !(values.get(names.position()) instanceof Number position)) {
@@ -44,7 +53,7 @@ record StoredNode(Run run, long position, long[] starts, long[] ends, boolean is
     }
     for (String key : names.nodeKeys(run.twoMode())) {
       Object value = values.get(key);
-      if (value == null || (!key.equals(names.run()) && !names.isOurs(key, value))) {
+      if (!key.equals(names.run()) && (value == null || !names.isOurs(key, value))) {
         return null;
       }
     }
@@ -95,13 +104,6 @@ record StoredNode(Run run, long position, long[] starts, long[] ends, boolean is
   /** False while a write in batches has started on the result and not finished. */
   boolean isWhole(Transaction transaction, ResultProperties names) {
     return run.isWhole(transaction, names);
-  }
-
-  /**
-   * Whether the anchor node still carries this run. If not, it cannot show an interrupted write.
-   */
-  boolean hasAnchor(Transaction transaction, ResultProperties names) {
-    return run.equals(run.onAnchor(transaction, names));
   }
 
   /** The band of the pair; null if the other is of another run, or of the same side. */

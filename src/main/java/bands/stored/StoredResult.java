@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.neo4j.graphdb.Node;
 
 /**
@@ -33,22 +34,27 @@ public record StoredResult(Selection selection, Banding banding, IntFunction<Pla
     }
   }
 
-  /** Refuses unless some node has a result, and all that have one belong to one whole run. */
+  /**
+   * Refuses unless some node has a result, and all that have one belong to one whole run.
+   *
+   * @param nodes is asked at each reading, since a commit changes which nodes are in a window
+   */
   public static StoredResult read(
       Call call,
-      NodeSelector selector,
+      Supplier<NodeSelector> nodes,
       RelationshipSelector relationships,
       ResultProperties names) {
-    NodeIndex listed = NodeIndex.read(call, selector, null);
-    if (listed.size() == 0) {
-      throw new IllegalStateException(
-          "nodes selects no node, so there is no stored result. Run bands.discover on some nodes"
-              + " first.");
-    }
     return Commits.readWhole(
         call,
         names,
         commits -> {
+          NodeSelector selector = nodes.get();
+          NodeIndex listed = NodeIndex.read(call, selector, null);
+          if (listed.size() == 0) {
+            throw new IllegalStateException(
+                "nodes selects no node, so there is no stored result. Run bands.discover on some"
+                    + " nodes first.");
+          }
           call.reserve(3 * StoredNodes.bytes(listed.size()));
           OneRun run = new OneRun(call, listed, names);
           run.doubtUnlessComplete(commits);

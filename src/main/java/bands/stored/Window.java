@@ -6,6 +6,7 @@ import bands.read.NodeSelector;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.LongBinaryOperator;
 import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -15,9 +16,11 @@ import org.neo4j.graphdb.NotFoundException;
  * A rectangle of a stored result's matrix. A range includes its last position, and may reach beyond
  * the result.
  *
+ * @param columnsGiven false if the columns only repeat the rows
  * @param run the one run to look at, or null for whichever the nodes hold
  */
-public record Window(int from, int to, int columnFrom, int columnTo, @Nullable Run run) {
+public record Window(
+    int from, int to, int columnFrom, int columnTo, boolean columnsGiven, @Nullable Run run) {
   /** The last position of a range that has no end. */
   public static final int OPEN = Integer.MAX_VALUE - 1;
 
@@ -32,19 +35,9 @@ public record Window(int from, int to, int columnFrom, int columnTo, @Nullable R
     }
   }
 
-  /**
-   * Whether the window's first node is of a two-mode result. Its rows' positions say nothing about
-   * its columns'.
-   */
-  public static boolean isTwoMode(NodeSelector narrowed, ResultProperties names) {
-    return narrowed.listed().stream()
-        .limit(1)
-        .map(node -> Run.parse(node.getProperty(names.run(), null)))
-        .anyMatch(run -> run != null && run.twoMode());
-  }
-
-  public Window withAllColumns() {
-    return new Window(from, to, 0, OPEN, run);
+  /** In a two-mode result the rows' positions say nothing about the columns', so all are meant. */
+  public Window inResult(boolean twoMode) {
+    return twoMode && !columnsGiven ? new Window(from, to, 0, OPEN, true, run) : this;
   }
 
   /** Those of the nodes that are rows or columns of the window. */
@@ -52,6 +45,27 @@ public record Window(int from, int to, int columnFrom, int columnTo, @Nullable R
     if (run == null && from == 0 && columnFrom == 0 && to == OPEN && columnTo == OPEN) {
       return nodes;
     }
+    List<Node> inside = find(call, nodes, names);
+    StoredNode first = StoredNode.read(inside.get(0), names);
+    if (first != null && first.run().twoMode() && !columnsGiven) {
+      return inResult(true).narrow(call, nodes, names);
+    }
+    if (first != null && (first.run().twoMode() || inside.size() < positions(first))) {
+      Takeover.requireNone(call, first.run(), nodes, names);
+    }
+    return NodeSelector.of(inside);
+  }
+
+  /** How many positions of a node's one-mode result are rows or columns of the window. */
+  private long positions(StoredNode node) {
+    long last = node.ends()[node.ends().length - 1];
+    LongBinaryOperator count = (start, end) -> Math.max(0, Math.min(end, last) - start + 1);
+    return count.applyAsLong(from, to)
+        + count.applyAsLong(columnFrom, columnTo)
+        - count.applyAsLong(Math.max(from, columnFrom), Math.min(to, columnTo));
+  }
+
+  private List<Node> find(Call call, NodeSelector nodes, ResultProperties names) {
     Set<Node> inside = new LinkedHashSet<>();
     ObjLongConsumer<Node> consider =
         (node, position) -> {
@@ -75,7 +89,7 @@ public record Window(int from, int to, int columnFrom, int columnTo, @Nullable R
               + (run == null ? "" : " and this run")
               + ". Widen the range, or run bands.discover.");
     }
-    return NodeSelector.of(List.copyOf(inside));
+    return List.copyOf(inside);
   }
 
   private boolean holds(Node node, long position, ResultProperties names) {

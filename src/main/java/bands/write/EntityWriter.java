@@ -2,15 +2,15 @@ package bands.write;
 
 import bands.call.Ids;
 import bands.read.Selection;
-import bands.stored.Commits;
+import bands.stored.Fingerprints;
 import bands.stored.ResultProperties;
 import bands.stored.Run;
+import bands.stored.Writer;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
@@ -35,7 +35,7 @@ final class EntityWriter {
   private final boolean batched;
   // The ends of the relationships that a batch has changed. One transaction locks all nodes anyway.
   private final LongSet ends = new LongOpenHashSet();
-  private final Set<Run> announced = new HashSet<>();
+  private final Map<Run, Fingerprints> announced = new HashMap<>();
   private boolean wroteNodes;
   private final Written written = new Written();
 
@@ -64,7 +64,7 @@ final class EntityWriter {
         (node, index) -> {
           Map<String, Object> stored = read(node, index, true);
           Run before = Run.parse(stored.get(names.run()));
-          if (before != null && !before.equals(run) && startsChanging(before, id)) {
+          if (before != null && !before.equals(run) && startsChanging(before, id, stored)) {
             mark(node, id, before);
           }
           if (plan.vacates
@@ -85,8 +85,11 @@ final class EntityWriter {
               Map<String, Object> stored = read(node, index, firstLook);
               Run before = Run.parse(stored.get(names.run()));
               boolean changesRun = !Objects.equals(before, run);
-              boolean leadsOld = before != null && changesRun && startsChanging(before, id);
-              boolean leadsNew = run != null && changesRun && startsChanging(run, id);
+              boolean leadsOld = before != null && changesRun && startsChanging(before, id, stored);
+              boolean leadsNew =
+                  run != null
+                      && changesRun
+                      && startsChanging(run, id, plan.change.nodeValues(index));
               if (!leadsOld && !leadsNew && !marks.has(id)) {
                 update(node, index, stored, true);
               } else if (run != null) {
@@ -112,11 +115,17 @@ final class EntityWriter {
     return stored;
   }
 
-  /** Announces the change of a run, and tells whether the node must carry a pending mark. */
-  private boolean startsChanging(Run changed, long id) {
-    if (announced.add(changed)) {
-      Commits.announce(selection.call(), names, changed, id, transaction);
-    }
+  /**
+   * Announces the change of a run, and tells whether the node must carry a pending mark.
+   *
+   * @param values what the node holds under that run
+   */
+  private boolean startsChanging(Run changed, long id, Map<String, Object> values) {
+    announced
+        .computeIfAbsent(
+            changed.asWhole(),
+            any -> Writer.announce(selection.call(), names, changed, id, transaction))
+        .note(id, values);
     return batched && (marks.meet(changed) || changed.pending());
   }
 
@@ -167,7 +176,7 @@ final class EntityWriter {
         own.anchor(),
         (node, index) -> {
           if (own.equals(Run.parse(node.getProperty(names.run(), null)))) {
-            startsChanging(own, own.anchor());
+            startsChanging(own, own.anchor(), plan.change.nodeValues(index));
             mark(node, own.anchor(), own);
           }
         });

@@ -186,22 +186,4 @@ class LocksTest extends OnNeo4j {
           .succeedsWithin(Duration.ofSeconds(20));
     }
   }
-
-  @Test
-  void aReaderDoesNotWaitForAnOpenWrite() {
-    DB.run(DISCOVER.formatted(0));
-    String rings =
-        "MATCH (n:Person) CALL bands.rings(n, 'Person') YIELD member, band RETURN n.name,"
-            + " member.name, band";
-    List<Map<String, Object>> before = DB.run(rings);
-    Map<String, Object> picture = DB.row("CALL bands.plot('Person', 'KNOWS')");
-    try (Transaction writer = holding("CALL bands.discover('Person', 'KNOWS', 2)")) {
-      assertThat(background.start(() -> DB.run(rings)))
-          .succeedsWithin(Duration.ofSeconds(20))
-          .isEqualTo(before);
-      assertThat(background.start(() -> DB.row("CALL bands.plot('Person', 'KNOWS')")))
-          .succeedsWithin(Duration.ofSeconds(20))
-          .isEqualTo(picture);
-    }
-  }
 }

@@ -41,6 +41,16 @@ class StressTest extends OnNeo4j {
       "MATCH (p:P {i: $i}) CALL bands.suggest('P', 'K', {sourceNodes: p}) YIELD candidate, score"
           + " RETURN $i AS i, collect([candidate.i, score]) AS best";
   private static final String PLOT = "CALL bands.plot('P', 'K', {size: 200}) YIELD svg RETURN svg";
+  private static final String AFFINITY =
+      "MATCH (a:P {i: $i}), (b:P {i: ($i + 5) % 150}) RETURN $i AS i, bands.affinity(a, b,"
+          + " {relationshipTypes: 'K'}) AS score";
+  private static final String RANGE =
+      "CALL bands.matrix('P', 'K', {from: $i, to: $i + 9, captionProperty: 'i'})";
+  private static final String COMMUNITIES =
+      "CALL bands.communities('P', 'K') YIELD node, communityId RETURN collect([node.i,"
+          + " communityId]) AS ids";
+  private static final List<String> OF_A_NODE = List.of(RINGS, BETWEEN, SUGGEST, AFFINITY, RANGE);
+  private static final List<String> OF_ALL = List.of(PLOT, COMMUNITIES);
 
   private final AtomicBoolean done = new AtomicBoolean();
   private final Set<Map<String, Object>> wholeAnswers = new HashSet<>();
@@ -67,11 +77,10 @@ class StressTest extends OnNeo4j {
     }
     for (String settings : SETTINGS) {
       DB.run("CALL bands.discover('P', 'K', " + settings + "batchSize: 0})");
-      wholeAnswers.add(DB.row(PLOT));
+      OF_ALL.forEach(query -> wholeAnswers.add(DB.row(query)));
       for (long i = 0; i < NODES; i++) {
-        wholeAnswers.add(DB.row(RINGS, Map.of("i", i)));
-        wholeAnswers.add(DB.row(SUGGEST, Map.of("i", i)));
-        wholeAnswers.add(DB.row(BETWEEN, Map.of("i", i)));
+        Map<String, Object> node = Map.of("i", i);
+        OF_A_NODE.forEach(query -> wholeAnswers.add(DB.row(query, node)));
       }
     }
     Random random = new Random(seed);
@@ -130,7 +139,8 @@ class StressTest extends OnNeo4j {
   private int read(Random random) {
     int answers = 0;
     while (!done.get()) {
-      String query = List.of(RINGS, RINGS, RINGS, BETWEEN, PLOT, SUGGEST).get(random.nextInt(6));
+      List<String> queries = random.nextInt(8) == 0 ? OF_ALL : OF_A_NODE;
+      String query = queries.get(random.nextInt(queries.size()));
       Map<String, Object> answer = attempt(query, Map.of("i", (long) random.nextInt(NODES)));
       if (answer != null && !answer.containsValue(null)) {
         assertThat(wholeAnswers.contains(answer)).as("%s", answer).isTrue();
