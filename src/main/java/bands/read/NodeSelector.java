@@ -2,8 +2,10 @@ package bands.read;
 
 import bands.call.Call;
 import bands.call.Ids;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -105,18 +107,20 @@ public final class NodeSelector {
         });
   }
 
-  /** Whether a selected node passes the test. It stops at the first. */
-  public boolean anyMatch(Call call, Predicate<Node> test) {
-    return !visitWhile(
+  /** The first selected node that passes the test. */
+  public Optional<Node> first(Call call, Predicate<Node> test) {
+    List<Node> found = new ArrayList<>();
+    visitWhile(
         call.transaction(),
         node -> {
           call.check();
           try {
-            return !test.test(node);
+            return !(test.test(node) && found.add(node));
           } catch (NotFoundException deleted) {
             return true;
           }
         });
+    return found.stream().findFirst();
   }
 
   private boolean visitWhile(Transaction transaction, Predicate<Node> action) {

@@ -21,7 +21,7 @@ final class Commits {
 
   private final Call call;
   private final ResultProperties names;
-  private final long started = Writer.tick();
+  private final long started = Writers.tick();
   private boolean stale;
 
   private Commits(Call call, ResultProperties names) {
@@ -56,12 +56,12 @@ final class Commits {
   }
 
   Witness witness(Run run) {
-    return new Witness(Writer.Key.of(call.database(), names, run), started);
+    return new Witness(Writers.Key.of(call.database(), names, run), started);
   }
 
   /** Ends a reading: has it repeated unless the witness vouches for it. */
   void hear(Witness witness) {
-    if (witness.sawTornNode() || witness.isBlind()) {
+    if (witness.sawTornNode()) {
       doubt(witness.run());
     }
     stale |= witness.missedAWrite();
@@ -69,13 +69,15 @@ final class Commits {
 
   /** For a reading that lacks part of the run. Has it repeated if a commit may be the cause. */
   void doubt(Run run) {
-    Writer writer = Writer.of(Writer.Key.of(call.database(), names, run));
-    if (writer == null
-        || writer.id == call.earlierWrites().id()
-        || writer.wasKnownToHaveEnded(started)) {
-      return;
+    for (Writer writer : Writers.of(Writers.Key.of(call.database(), names, run))) {
+      if (writer.id != call.earlierWrites().id() && !writer.wasKnownToHaveEnded(started)) {
+        stale = true;
+        await(writer);
+      }
     }
-    stale = true;
+  }
+
+  private void await(Writer writer) {
     Node node = writer.isOpen() ? Ids.node(call.transaction(), writer.lockedNode) : null;
     try {
       if (node != null) {

@@ -69,7 +69,7 @@ public final class Rings {
       Node second,
       ResultProperties names) {
     for (int attempt = 0; attempt < Commits.READINGS; attempt++) {
-      long started = Writer.tick();
+      long started = Writers.tick();
       StoredNode one = StoredNode.read(first, names);
       StoredNode other = StoredNode.read(second, names);
       if (one == null
@@ -78,7 +78,7 @@ public final class Rings {
           || !one.isWhole(transaction, names)) {
         return null;
       }
-      Witness witness = new Witness(Writer.Key.of(database, names, one.run()), started);
+      Witness witness = new Witness(Writers.Key.of(database, names, one.run()), started);
       witness.saw(Ids.of(first), one::place);
       witness.saw(Ids.of(second), other::place);
       if (!witness.missedAWrite()) {

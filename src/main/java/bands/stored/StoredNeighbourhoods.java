@@ -62,10 +62,10 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
   private final Int2LongOpenHashMap ids = new Int2LongOpenHashMap();
   private final Int2ObjectMap<Neighbourhood> read = new Int2ObjectOpenHashMap<>();
   private final IntSet hubs = new IntOpenHashSet();
-  // Whether something was met that a half-visible commit could explain.
-  private boolean irregular;
+
   // What the nodes of other runs hold as their run.
   private final Set<String> otherRuns = new HashSet<>();
+  private boolean metWithoutPosition;
   private boolean metUnselected;
   private @Nullable IllegalStateException refusal;
 
@@ -92,8 +92,8 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
         commits -> {
           StoredNeighbourhoods graph = new StoredNeighbourhoods(call, source, node, commits);
           T answer = question.apply(graph);
-          if (graph.irregular) {
-            graph.requireNoTakeover();
+          graph.requireNoTakeover();
+          if (graph.refusal != null) {
             commits.doubt(graph.first.run());
           }
           commits.hear(graph.witness);
@@ -109,9 +109,10 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
         });
   }
 
-  /** A write that has taken none of the nodes that were met cannot have changed the answer. */
+  /** A write that has changed none of the nodes that were met cannot have changed the answer. */
   private void requireNoTakeover() {
-    if (otherRuns.stream().anyMatch(other -> Takeover.isUnfinished(call, other, names))) {
+    if (metWithoutPosition
+        || otherRuns.stream().anyMatch(other -> Takeover.isUnfinished(call, other, names))) {
       Takeover.requireNone(call, first.run(), source.nodes, names);
     }
   }
@@ -153,18 +154,23 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
                 + " both sides.");
       }
     }
-    List<Node> placed = nodes.stream().filter(source::hasRun).toList();
-    if (nodes.isEmpty() || (placed.isEmpty() && source.nodes.anyMatch(call, source::hasRun))) {
+    if (nodes.isEmpty()) {
       return List.of();
     }
-    Node leader = placed.isEmpty() ? nodes.get(0) : placed.get(0);
+    // Sources without a result are new only if the result around them is whole.
+    Node leader =
+        nodes.stream()
+            .filter(source::hasRun)
+            .findFirst()
+            .or(() -> source.nodes.first(call, source::hasRun))
+            .orElse(nodes.get(0));
     return ask(
         call,
         source,
         leader,
         graph -> {
           List<List<Pair>> pairs =
-              placed.stream().map(node -> graph.suggestionsFor(node, leader, most)).toList();
+              nodes.stream().map(node -> graph.suggestionsFor(node, leader, most)).toList();
           graph.requireBothSides();
           return pairs;
         });
@@ -175,12 +181,15 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
     if (first.run().twoMode()
         && metUnselected
         && read.values().stream().allMatch(node -> node.degree() == 0)
-        && !source.nodes.anyMatch(
-            call,
-            node -> {
-              StoredNode stored = StoredNode.read(node, names);
-              return stored != null && stored.isRow() != first.isRow();
-            })) {
+        && source
+            .nodes
+            .first(
+                call,
+                node -> {
+                  StoredNode stored = StoredNode.read(node, names);
+                  return stored != null && stored.isRow() != first.isRow();
+                })
+            .isEmpty()) {
       throw OneRun.oneSide();
     }
   }
@@ -188,7 +197,9 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
   private List<Pair> suggestionsFor(Node node, Node leader, int most) {
     int key = key(Ids.of(node));
     if (key == OUTSIDE) {
-      refuse(OneRun.mixed(leader, node));
+      if (source.hasRun(node)) {
+        refuse(OneRun.mixed(leader, node));
+      }
       return List.of();
     }
     List<Scored> suggestions = Suggestions.of(this, key, most, call);
@@ -201,7 +212,6 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
   }
 
   private void refuse(IllegalStateException reason) {
-    irregular = true;
     refusal = refusal == null ? reason : refusal;
   }
 
@@ -232,7 +242,8 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
       if (!run.equals(values.get(names.run()))
           || !(values.get(names.position()) instanceof Number position)
           || !names.isOurs(names.position(), position)) {
-        irregular = true;
+        witness.sawOutside(id);
+        metWithoutPosition |= run.equals(values.get(names.run()));
         if (values.get(names.run()) instanceof String other
             && otherRuns.add(other)
             && other.equals(run + Run.PENDING)) {

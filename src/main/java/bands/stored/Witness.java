@@ -1,39 +1,52 @@
 package bands.stored;
 
 import bands.insight.Place;
-import java.util.Objects;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Tells whether the nodes that a reader has seen all hold what their run gave them. In the middle
  * of a commit, a node may show one run with the position or the intervals of another.
  */
 final class Witness {
-  private final Writer.Key key;
-  private final @Nullable Writer writer;
-  private final @Nullable Fingerprints fingerprints;
-  private final boolean open;
-  private final boolean late;
+  private final Writers.Key key;
+  private final List<Writer> writers;
+  private final List<Fingerprints> ofOpenWriters = new ArrayList<>();
+  private boolean late;
   private boolean torn;
 
-  /** For a reading that began at a {@link Writer#tick}. */
-  Witness(Writer.Key key, long started) {
+  /** For a reading that began at a {@link Writers#tick}. */
+  Witness(Writers.Key key, long started) {
     this.key = key;
-    writer = Writer.of(key);
-    fingerprints = writer == null ? null : writer.fingerprints();
-    open = writer != null && writer.isOpen();
-    late =
-        writer != null
-            && !(open ? writer.beganBefore(started) : writer.wasKnownToHaveEnded(started));
+    writers = Writers.of(key);
+    for (Writer writer : writers) {
+      Fingerprints fingerprints = writer.fingerprints();
+      if (fingerprints == null) {
+        late |= !writer.wasKnownToHaveEnded(started);
+      } else {
+        late |= !writer.beganBefore(started);
+        ofOpenWriters.add(fingerprints);
+      }
+    }
   }
 
-  void saw(long node, int key) {
-    torn |= open && fingerprints != null && fingerprints.contradict(node, key);
+  /** A node of the run, with the {@link Place#key} that it showed. */
+  void saw(long node, int placeKey) {
+    for (Fingerprints fingerprints : ofOpenWriters) {
+      torn |= fingerprints.contradict(node, placeKey);
+    }
   }
 
   void saw(long node, Supplier<Place> place) {
-    torn |= open && fingerprints != null && fingerprints.contradict(node, place.get());
+    for (Fingerprints fingerprints : ofOpenWriters) {
+      torn |= fingerprints.contradict(node, place.get());
+    }
+  }
+
+  /** A node that showed no place in the run. */
+  void sawOutside(long node) {
+    saw(node, -1);
   }
 
   Run run() {
@@ -45,13 +58,8 @@ final class Witness {
     return torn;
   }
 
-  /** Whether a write is open and has lost its fingerprints. */
-  boolean isBlind() {
-    return open && fingerprints == null;
-  }
-
   /** Whether a write began or ended where the witness could not follow it. Ask it last. */
   boolean missedAWrite() {
-    return late || !Objects.equals(writer, Writer.of(key));
+    return late || !writers.equals(Writers.of(key));
   }
 }

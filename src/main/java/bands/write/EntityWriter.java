@@ -5,7 +5,7 @@ import bands.read.Selection;
 import bands.stored.Fingerprints;
 import bands.stored.ResultProperties;
 import bands.stored.Run;
-import bands.stored.Writer;
+import bands.stored.Writers;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.HashMap;
@@ -124,7 +124,7 @@ final class EntityWriter {
     announced
         .computeIfAbsent(
             changed.asWhole(),
-            any -> Writer.announce(selection.call(), names, changed, id, transaction))
+            any -> Writers.announce(selection.call(), names, changed, id, transaction))
         .note(id, values);
     return batched && (marks.meet(changed) || changed.pending());
   }

@@ -211,8 +211,8 @@ class BatchesTest extends OnNeo4j {
       Stored.awaitStatus(DB, "writing", running);
       double deleted =
           DB.number(
-              "MATCH (n) WITH min(id(n)) AS locked MATCH (a {name: 'Gavroche'})-[r]-(b) WHERE NOT"
-                  + " locked IN [id(a), id(b)] DELETE r RETURN count(*)");
+              "MATCH (n) WITH min(id(n)) AS locked MATCH (a)-[r]-(b) WHERE a.name IN ['Gavroche',"
+                  + " 'Myriel'] AND NOT locked IN [id(a), id(b)] DELETE r RETURN count(*)");
       // Neo4j frees ids once a second; any that it hands out again go to these relationships.
       for (int i = 0; i < 15; i++) {
         DB.run("CREATE (:Other)-[:KNOWS]->(:Other)");

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.concurrent.Future;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -69,9 +70,7 @@ class ReadersBesideWritesTest extends OnNeo4j {
   @EnumSource
   void whatAnInterruptedWriteHasLeftOfTheOldResultDoesNotPassForWhole(Reader reader) {
     List<Object> old = LongStream.range(3, NODES - 2).mapToObj(reader::ask).toList();
-    try (AtCommit stop = AtCommit.failAfter(DB, 1)) {
-      assertThatThrownBy(() -> DB.run(NEW.formatted(10))).hasMessageContaining("interrupted");
-    }
+    interrupt(NEW.formatted(10), 1);
     int refusals = 0;
     for (int node = 3; node < NODES - 2; node++) {
       try {
@@ -84,9 +83,65 @@ class ReadersBesideWritesTest extends OnNeo4j {
     assertThat(refusals > 0).isEqualTo(reader != Reader.AFFINITY);
   }
 
+  /** With the constraint, the write marks the anchor, frees two positions, and takes the anchor. */
+  @Test
+  void neighboursThatAnInterruptedWriteHasLeftWithoutAPositionAreMissed() {
+    DB.run("CREATE CONSTRAINT FOR (p:P) REQUIRE p.bandPosition IS UNIQUE");
+    long anchor = (long) DB.value("MATCH (p:P) RETURN p.i ORDER BY id(p) LIMIT 1");
+    long swapped = anchor < NODES / 2 ? 35 : 3;
+    DB.run(
+        "MATCH (p:P) SET p.mixed = CASE p.i WHEN $i THEN $i + 1 WHEN $i + 1 THEN $i ELSE p.i END",
+        Map.of("i", swapped));
+    interrupt(NEW.formatted(1), 4);
+    assertThat(DB.number("MATCH (p:P) RETURN count(p.bandPosition)")).isEqualTo(NODES - 2);
+    assertThatThrownBy(() -> Reader.SUGGEST.ask(swapped + 2))
+        .hasMessageContaining("incomplete result");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aSourceThatAnInterruptedWriteHasLeftBareDoesNotPassForNew(boolean firstWrite) {
+    if (firstWrite) {
+      DB.run("CALL bands.clear('P', 'K')");
+    }
+    // A clear takes the relationships first, so the commit that reaches the nodes is searched for.
+    String call = firstWrite ? NEW.formatted(10) : "CALL bands.clear('P', 'K', {batchSize: 10})";
+    String bareNodes = "MATCH (p:P WHERE p.bandRun IS NULL) RETURN count(p)";
+    int commits = 1;
+    do {
+      interrupt(call, commits++);
+    } while (DB.number(bareNodes) == 0);
+    long bare = (long) DB.value("MATCH (p:P WHERE p.bandRun IS NULL) RETURN min(p.i)");
+    assertThatThrownBy(() -> Reader.SUGGEST.ask(bare)).hasMessageContaining("incomplete result");
+  }
+
+  private static void interrupt(String call, int afterCommits) {
+    try (AtCommit stop = AtCommit.failAfter(DB, afterCommits)) {
+      assertThatThrownBy(() -> DB.run(call)).hasMessageContaining("interrupted");
+    }
+  }
+
+  @Test
+  void aWriteOfAnotherPartDoesNotHideOneThatIsStillOpen() {
+    String clear =
+        "MATCH (p:P WHERE p.i > 35) WITH collect(p) AS ps CALL bands.clear(ps, 'K') YIELD nodeCount"
+            + " RETURN nodeCount";
+    String reorder =
+        "MATCH (p:P WHERE p.i < 30) WITH collect(p) AS ps CALL bands.discover(ps, 'K', 3,"
+            + " {orderProperty: 'mixed'}) YIELD score RETURN score";
+    try (Transaction writer = holding(reorder)) {
+      DB.run(clear);
+      String pair = "MATCH (a:P {i: 2}), (b:P {i: 3}) RETURN bands.between(a, b) AS band";
+      assertThat(DB.row(pair)).doesNotContainValue(null);
+      reveal(writer, "bandPosition");
+      assertThat(DB.row(pair)).containsEntry("band", null);
+    }
+  }
+
   @ParameterizedTest
   @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "RANGE")
   void anOpenWriteKeepsNoReaderOfAWholeResultWaiting(Reader reader) {
+    DB.run("MATCH (p:P {i: 10}) CREATE (p)-[:K]->(:Outsider)");
     Object old = reader.ask(10);
     try (Transaction writer = holding(NEW.formatted(0))) {
       assertThat(background.start(() -> reader.ask(10))).succeedsWithin(PATIENCE).isEqualTo(old);

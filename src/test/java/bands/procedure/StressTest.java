@@ -34,12 +34,12 @@ class StressTest extends OnNeo4j {
           "4, {orderProperty: 'mixed', ");
   private static final String RINGS =
       "MATCH (p:P {i: $i}) CALL bands.rings(p, 'P', {maxBand: 1 + $i % 2 * 2}) YIELD member, band,"
-          + " position RETURN $i AS i, collect([member.i, band, position]) AS ring";
+          + " position WITH collect([member.i, band, position]) AS ring RETURN $i AS i, ring";
   private static final String BETWEEN =
       "MATCH (a:P {i: $i}), (b:P {i: ($i + 2) % 150}) RETURN $i AS i, bands.between(a, b) AS band";
   private static final String SUGGEST =
       "MATCH (p:P {i: $i}) CALL bands.suggest('P', 'K', {sourceNodes: p}) YIELD candidate, score"
-          + " RETURN $i AS i, collect([candidate.i, score]) AS best";
+          + " WITH collect([candidate.i, score]) AS best RETURN $i AS i, best";
   private static final String PLOT = "CALL bands.plot('P', 'K', {size: 200}) YIELD svg RETURN svg";
   private static final String AFFINITY =
       "MATCH (a:P {i: $i}), (b:P {i: ($i + 5) % 150}) RETURN $i AS i, bands.affinity(a, b,"
