@@ -166,8 +166,13 @@ final class Job {
 
   private int bandsToWrite(Selection selection) {
     Integer k = request.k();
-    if (k != null) {
-      return k;
+    return k != null ? k : storedBands(selection);
+  }
+
+  /** The bands of the result that the call starts from. Until that is read, a cautious guess. */
+  private int storedBands(Selection selection) {
+    if (stored != null) {
+      return stored.bandCount();
     }
     return Math.max(
         Footprint.ASSUMED_BANDS,
@@ -191,11 +196,12 @@ final class Job {
             Math.max(
                 Subgraph.buildingBytes(links),
                 configuration.get(Key.ORDER_PROPERTY).isPresent() ? OrderProperty.bytes(links) : 0),
-            libraryBytes(graph, shape.isTwoMode(), k));
+            libraryBytes(selection, graph, k));
   }
 
-  private long libraryBytes(GraphSize graph, boolean twoMode, @Nullable Integer k) {
-    int storedBands = stored == null ? Footprint.ASSUMED_BANDS : stored.bandCount();
+  private long libraryBytes(Selection selection, GraphSize graph, @Nullable Integer k) {
+    boolean twoMode = selection.shape().isTwoMode();
+    int storedBands = storedBands(selection);
     return request.startsFromStored()
         ? Footprint.updateBytes(
             graph, twoMode, Objects.requireNonNullElse(k, storedBands), storedBands, options)

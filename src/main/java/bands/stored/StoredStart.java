@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 
 /**
@@ -55,15 +55,8 @@ public final class StoredStart {
   public static int sampledBands(Selection selection, ResultProperties names) {
     return selection
         .sampleNodes()
-        .mapToInt(
-            node -> {
-              try {
-                StoredNode stored = StoredNode.read(node, names);
-                return stored == null ? 0 : stored.ends().length;
-              } catch (NotFoundException deleted) {
-                return 0;
-              }
-            })
+        .flatMap(node -> Stream.ofNullable(StoredNode.read(node, names)))
+        .mapToInt(stored -> stored.ends().length)
         .max()
         .orElse(0);
   }
