@@ -14,6 +14,7 @@ import org.neo4j.graphdb.Transaction;
 public final class ResultProperties {
   static final String ROW = "row";
   private static final String COLUMN = "column";
+  private static final String RUN = "Run";
 
   private final String band;
   private final String position;
@@ -27,7 +28,7 @@ public final class ResultProperties {
     position = writeProperty + "Position";
     start = writeProperty + "Start";
     end = writeProperty + "End";
-    run = writeProperty + "Run";
+    run = writeProperty + RUN;
     side = writeProperty + "Side";
   }
 
@@ -71,6 +72,16 @@ public final class ResultProperties {
   public boolean areKnownTo(Transaction transaction) {
     Set<String> keys = Set.of(band, position, start, end, run, side);
     return Messages.stream(transaction.getAllPropertyKeys()).anyMatch(keys::contains);
+  }
+
+  /** A sentence that names a similar writeProperty which the database has seen, or nothing. */
+  public String suggestion(Transaction transaction) {
+    return Messages.suggestion(
+        band,
+        Messages.stream(transaction.getAllPropertyKeys())
+            .filter(key -> key.endsWith(RUN))
+            .map(key -> key.substring(0, key.length() - RUN.length()))
+            .toList());
   }
 
   /** False if no relationship can hold a band. */

@@ -1,6 +1,7 @@
 package bands.write;
 
 import bands.call.Call;
+import bands.call.Messages;
 import bands.discovery.Banding;
 import bands.read.Selection;
 import bands.read.Subgraph;
@@ -167,6 +168,13 @@ public final class WriteBack {
               + batchSize
               + ". A rollback of the calling transaction does not undo it, and a property that this"
               + " query read before the call keeps its old value in this query.");
+    }
+    if (!written.hasChanges() && !names.areKnownTo(call.transaction())) {
+      warnings.add(
+          "This database has never held a result with writeProperty "
+              + Messages.describe(names.band())
+              + ", so nothing was removed."
+              + names.suggestion(call.transaction()));
     }
     if (written.lost.count > 0) {
       warnings.add(

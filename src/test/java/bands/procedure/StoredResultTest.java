@@ -173,6 +173,16 @@ class StoredResultTest extends OnNeo4j {
   }
 
   @Test
+  void clearingAMisspeltPropertyWarnsAndRemovesNothing() {
+    DB.run("CALL bands.discover('Person', 'KNOWS', 2)");
+    Map<String, Object> row =
+        DB.row("CALL bands.clear('Person', 'KNOWS', {writeProperty: 'bamd'})");
+    assertThat(row).containsEntry("nodePropertiesRemoved", 0L);
+    assertThat(row.get("warnings").toString()).contains("never held", "Did you mean 'band'?");
+    assertThat(DB.row("CALL bands.clear('Person', 'KNOWS')")).containsEntry("warnings", List.of());
+  }
+
+  @Test
   void aResultOutlivesTheDeletionOfItsFirstNode() {
     DB.run("CALL bands.discover('Person', 'KNOWS', 4)");
     DB.run("MATCH (n) WITH n ORDER BY id(n) LIMIT 1 DETACH DELETE n");
