@@ -102,11 +102,20 @@ public final class ResultProperties {
       return list != null
           && list.length > 0
           && list.length <= Options.MAX_BANDS
-          && Arrays.stream(list).allMatch(item -> item >= -1 && item < NodeIndex.MAX_NODES);
+          && areIntervalEnds(list);
     }
     long number =
         value instanceof Long || value instanceof Integer ? ((Number) value).longValue() : -1;
     return number >= 0 && number < (key.equals(band) ? Options.MAX_BANDS : NodeIndex.MAX_NODES);
+  }
+
+  private static boolean areIntervalEnds(long[] list) {
+    for (long item : list) {
+      if (item < -1 || item >= NodeIndex.MAX_NODES) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** A list of integers, in either width that an export and import may leave it in. */

@@ -4,6 +4,7 @@ import bands.call.Ids;
 import bands.discovery.Banding;
 import bands.graph.Monitor;
 import bands.read.NodeIndex;
+import java.util.Map;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
@@ -26,6 +27,9 @@ public record Run(boolean twoMode, long hash, long anchor, boolean pending) {
 
   private static final Pattern FORM =
       Pattern.compile("([bc])1-([0-9a-f]{1,16})-([0-9a-f]{1,15})(-pending)?");
+
+  // Most nodes of a selection hold one value, and matching it anew would be much of their reading.
+  private static volatile Map.@Nullable Entry<String, Run> lastParsed;
 
   public static Run of(NodeIndex nodes, Banding banding, long anchor, Monitor monitor) {
     return new Run(
@@ -61,15 +65,22 @@ public record Run(boolean twoMode, long hash, long anchor, boolean pending) {
 
   /** Null for any value that this plugin does not write. */
   public static @Nullable Run parse(@Nullable Object value) {
+    Map.Entry<String, Run> last = lastParsed;
+    if (last != null && last.getKey().equals(value)) {
+      return last.getValue();
+    }
     Matcher parts = FORM.matcher(value instanceof String text ? text : "");
     if (!parts.matches()) {
       return null;
     }
-    return new Run(
-        parts.group(1).equals("c"),
-        Long.parseUnsignedLong(parts.group(2), 16),
-        Long.parseLong(parts.group(3), 16),
-        parts.group(4) != null);
+    Run run =
+        new Run(
+            parts.group(1).equals("c"),
+            Long.parseUnsignedLong(parts.group(2), 16),
+            Long.parseLong(parts.group(3), 16),
+            parts.group(4) != null);
+    lastParsed = Map.entry(parts.group(), run);
+    return run;
   }
 
   public Run asPending() {
