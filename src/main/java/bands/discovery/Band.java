@@ -23,7 +23,7 @@ public record Band(long edges, long pairs, double weight, double density, double
   }
 
   static List<Band> all(Graph graph, Fit fit, Monitor monitor) {
-    double[] weights = IntStream.range(0, fit.bandCount()).mapToDouble(fit::weight).toArray();
+    double[] weights = fit.weights();
     double[] lifts =
         DegreeProducts.lifts(
             weights, DegreeProducts.of(graph, fit.order(), fit.corners(), monitor));

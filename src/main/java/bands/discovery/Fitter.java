@@ -89,8 +89,8 @@ final class Fitter {
   /** The fit of an order that differs little from that of an earlier fit. */
   Fit refit(Fit earlier, int[] order, int k) {
     Exposure exposure = Fit.exposure(problem.positive(), problem.model(), earlier.order());
-    double[] weights = earlier.totals().stream().mapToDouble(Totals::weight).toArray();
-    return fit(order, k, Totals.of(exposure.areas(earlier.corners()), weights));
+
+    return fit(order, k, Totals.of(exposure.areas(earlier.corners()), earlier.weights()));
   }
 
   Borders borders(int[] order) {

@@ -95,13 +95,10 @@ final class MatrixView implements View {
   @Override
   public void draw(Svg svg, double left, double top) {
     int bins = tile.rows().bins();
-    svg.panel(
+    panel(
+        svg,
         twoMode ? left + width + Plot.MARGIN : left,
         top,
-        width,
-        height,
-        tile.columns().bins(),
-        bins,
         () -> {
           for (int band = bandCount - 1; band >= 0; band--) {
             svg.markup(
@@ -114,19 +111,20 @@ final class MatrixView implements View {
                 "<path fill=\"#ddd\" d=\"M0 0%sz\"/>", "h1v1".repeat(bins) + "h-1v-1".repeat(bins));
           }
         });
-    svg.panel(
+    panel(
+        svg,
         left,
         top,
-        width,
-        height,
-        tile.columns().bins(),
-        bins,
         () -> {
           shades.draw(svg);
           for (int band = bandCount - 2; band >= 0; band--) {
             svg.border(Palette.band(band, bandCount), staircase(band, true));
           }
         });
+  }
+
+  private void panel(Svg svg, double left, double top, Runnable content) {
+    svg.panel(left, top, width, height, tile.columns().bins(), tile.rows().bins(), content);
   }
 
   /** Where bands 0 to this one end, or where they start, from the top row to the bottom. */

@@ -60,11 +60,6 @@ public final class NodeSelector {
     return new NodeSelector(List.of(label), List.of());
   }
 
-  /** Empty unless the selection is a list of nodes. */
-  public List<Node> listed() {
-    return listed;
-  }
-
   /** Empty unless the selection is by label. */
   public List<Label> labels() {
     return labels;

@@ -57,9 +57,9 @@ final class PricedOrder {
   }
 
   static PricedOrder of(Graph graph, Model model, Fit fit) {
-    double[] weights = fit.totals().stream().mapToDouble(Totals::weight).toArray();
+
     Exposure exposure = Fit.exposure(graph, model, fit.order());
-    return new PricedOrder(graph, model, fit.order(), exposure, fit.corners(), weights);
+    return new PricedOrder(graph, model, fit.order(), exposure, fit.corners(), fit.weights());
   }
 
   /**

@@ -12,7 +12,6 @@ import bands.segment.Fit;
 import bands.segment.Totals;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * An order with its bands, as the search changes both.
@@ -65,7 +64,7 @@ final class SearchState {
         new int
             [(int) Math.min(MOST_SLICES, work(2L * graph.edgeCount(), size) / WORK_PER_SLICE + 1)
                 + 1];
-    weights = IntStream.range(0, start.bandCount()).mapToDouble(start::weight).toArray();
+    weights = start.weights();
     totalWeight = Arrays.stream(weights).sum();
     Exposure exposure = Fit.exposure(graph, model, Permutations.identity(size));
     layout = new Layout(graph, exposure);

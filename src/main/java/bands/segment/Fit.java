@@ -163,6 +163,11 @@ public final class Fit {
     return areas[band] == 0 ? 0 : weights[band] / areas[band];
   }
 
+  /** A copy of the bands' weights. */
+  public double[] weights() {
+    return weights.clone();
+  }
+
   /** Each band as the model sees it. */
   public List<Totals> totals() {
     return totals;

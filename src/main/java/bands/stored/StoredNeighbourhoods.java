@@ -63,9 +63,8 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
   private final Int2ObjectMap<Neighbourhood> read = new Int2ObjectOpenHashMap<>();
   private final IntSet hubs = new IntOpenHashSet();
 
-  // What the nodes of other runs hold as their run.
-  private final Set<String> otherRuns = new HashSet<>();
-  private boolean metWithoutPosition;
+  // The runs of the nodes that were left out. This run is among them if one had lost its position.
+  private final Set<String> runsLeftOut = new HashSet<>();
   private boolean metUnselected;
   private @Nullable IllegalStateException refusal;
 
@@ -111,8 +110,8 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
 
   /** A write that has changed none of the nodes that were met cannot have changed the answer. */
   private void requireNoTakeover() {
-    if (metWithoutPosition
-        || otherRuns.stream().anyMatch(other -> Takeover.isUnfinished(call, other, names))) {
+    if (runsLeftOut.contains(run)
+        || runsLeftOut.stream().anyMatch(other -> Takeover.isUnfinished(call, other, names))) {
       Takeover.requireNone(call, first.run(), source.nodes, names);
     }
   }
@@ -243,9 +242,9 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
           || !(values.get(names.position()) instanceof Number position)
           || !names.isOurs(names.position(), position)) {
         witness.sawOutside(id);
-        metWithoutPosition |= run.equals(values.get(names.run()));
+
         if (values.get(names.run()) instanceof String other
-            && otherRuns.add(other)
+            && runsLeftOut.add(other)
             && other.equals(run + Run.PENDING)) {
           refuse(StoredNode.incomplete(node, names));
         }

@@ -76,7 +76,7 @@ record Columns(int source, int target, int weight) {
   }
 
   static Columns of(Header table, Reading reading) {
-    int width = table.names() == null ? Row.usualWidth(table.rows()) : table.names().width();
+    int width = table.width();
     Columns columns =
         reading
             .option("columns")

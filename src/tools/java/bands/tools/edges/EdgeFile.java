@@ -48,7 +48,7 @@ public record EdgeFile(Sample graph, List<String> notes) {
           "there are no rows below the header. Give a file with an edge on each line.");
     }
     Columns columns = Columns.of(table, reading);
-    int width = table.names() == null ? Row.usualWidth(table.rows()) : table.names().width();
+    int width = table.width();
     Function<Row, Weights.Cell> cell =
         row -> new Weights.Cell(row.line(), row.field(columns.weight()));
     Weights weights =

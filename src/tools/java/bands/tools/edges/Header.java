@@ -47,6 +47,11 @@ record Header(@Nullable Row names, List<Row> rows) {
         : new Header(null, table);
   }
 
+  /** The number of columns. */
+  int width() {
+    return names == null ? Row.usualWidth(rows) : names.width();
+  }
+
   /** R gives its column of row numbers no place in the header. */
   private static Header withNames(Row names, List<Row> rows) {
     boolean shifted = Row.usualWidth(rows) == names.width() + 1 && Columns.countsRows(rows);
