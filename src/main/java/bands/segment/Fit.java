@@ -155,10 +155,6 @@ public final class Fit {
     return edges[band];
   }
 
-  public double weight(int band) {
-    return weights[band];
-  }
-
   public double density(int band) {
     return areas[band] == 0 ? 0 : weights[band] / areas[band];
   }
