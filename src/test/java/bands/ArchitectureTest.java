@@ -26,14 +26,19 @@ class ArchitectureTest {
     "border, graph",
     "segment, graph model border",
     "refine, graph model border segment",
-    "discovery, graph model order border segment refine",
-    "insight, graph discovery",
-    "plot, graph discovery insight",
+    "refine.swap, graph model border segment",
+    "refine.search, graph model border segment refine",
+    "refine.repair, graph model border segment refine refine.search",
+    "discovery, graph model order border segment refine.swap refine.search refine.repair",
+    "insight.community, graph discovery",
+    "insight.affinity, graph discovery",
+    "plot, graph discovery",
     "call, graph",
     "read, graph model call",
-    "stored, graph discovery insight call read",
+    "stored, graph discovery insight.affinity call read",
     "write, graph discovery call read stored",
-    "procedure, graph model discovery insight plot call read stored write"
+    "procedure, graph model discovery insight.community insight.affinity plot call read stored"
+        + " write"
   })
   void dataMovesOneWay(String name, String allowed) {
     List<String> used =
@@ -53,7 +58,7 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackages(
-            "bands.call", "bands.read", "bands.stored", "bands.write", "bands.procedure")
+            "bands.call", "bands.read", "bands.stored..", "bands.write", "bands.procedure")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.neo4j..")

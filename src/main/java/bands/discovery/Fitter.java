@@ -11,8 +11,8 @@ import bands.graph.Permutations;
 import bands.graph.Workers;
 import bands.model.DescriptionLength;
 import bands.model.Model;
-import bands.refine.Search;
-import bands.refine.SwapRefinement;
+import bands.refine.search.Search;
+import bands.refine.swap.SwapRefinement;
 import bands.segment.Fit;
 import bands.segment.Totals;
 import java.util.ArrayList;
@@ -106,16 +106,20 @@ final class Fitter {
             monitor);
   }
 
-  /** The bands that steer a refinement of this fit's order: exact, few, and on the guide. */
+  /** The bands that steer a refinement of this fit's order: exact, few, and on the scaled graph. */
   Fit steering(Fit fit, int k) {
     boolean usable =
-        problem.guide() == problem.positive()
+        problem.scaled() == problem.positive()
             && k <= Search.MOST_BANDS
             && options.borders() == Options.BorderMethod.EXACT;
     return usable
         ? fit
         : Fit.exact(
-            problem.guide(), problem.model(), fit.order(), Math.min(k, Search.MOST_BANDS), workers);
+            problem.scaled(),
+            problem.model(),
+            fit.order(),
+            Math.min(k, Search.MOST_BANDS),
+            workers);
   }
 
   /** The paper's swaps, for as long as they gain. */

@@ -4,8 +4,8 @@ import bands.border.ExactBorders;
 import bands.border.HeuristicBorders;
 import bands.graph.Exposure;
 import bands.graph.GraphSize;
-import bands.refine.Repair;
-import bands.refine.Search;
+import bands.refine.repair.Repair;
+import bands.refine.search.Search;
 import bands.segment.DegreeProducts;
 import java.util.Comparator;
 import java.util.List;
@@ -53,9 +53,9 @@ public final class Footprint {
           case SEARCH ->
               Math.max(methods.size(), Search.runs(size))
                   * Search.bytes(
-                      size, Objects.requireNonNullElse(k, Pipeline.SCOUTING_BANDS), threads);
+                      size, Objects.requireNonNullElse(k, Pipeline.PROVISIONAL_BANDS), threads);
         };
-    long guide =
+    long scaled =
         k == null || options.mayBeGaussian() || options.isDegreeCorrected()
             ? size.bytes(0, 0, 16)
             : 0;
@@ -65,7 +65,7 @@ public final class Footprint {
             + widths
             + size.bytes(DegreeProducts.BYTES_PER_NODE, 0, 0);
     return size.graphBytes()
-        + guide
+        + scaled
         + Math.max(ordering, fits + Math.max(choosing, Math.max(fitting, refining)));
   }
 

@@ -9,7 +9,7 @@ import bands.graph.Workers;
 import bands.model.Model;
 import bands.order.MultilevelOrder;
 import bands.order.TwoModeOrder;
-import bands.refine.Search;
+import bands.refine.search.Search;
 import bands.segment.Fit;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -27,7 +27,7 @@ final class Newcomers {
   /** The stored order with the added nodes, which come before the lone nodes at its end. */
   static int[] append(
       Problem problem, Banding stored, BitSet added, int k, Options options, Workers workers) {
-    Graph graph = problem.guide();
+    Graph graph = problem.scaled();
     IntPredicate lone = node -> graph.degree(node) == 0;
     int[] old =
         IntStream.range(0, graph.nodeCount())
@@ -66,7 +66,7 @@ final class Newcomers {
     if (nodes.length < 3) {
       return Permutations.identity(nodes.length);
     }
-    Graph whole = problem.guide();
+    Graph whole = problem.scaled();
     Model model = problem.model();
     int[] labels = new int[whole.nodeCount()];
     Arrays.fill(labels, 1);

@@ -9,7 +9,7 @@ import bands.model.Model;
 import bands.order.MultilevelOrder;
 import bands.order.Ordering;
 import bands.order.TwoModeOrder;
-import bands.refine.Search;
+import bands.refine.search.Search;
 import bands.segment.Fit;
 import bands.segment.Totals;
 import it.unimi.dsi.fastutil.HashCommon;
@@ -44,8 +44,8 @@ final class NoiseTest {
   private final Workers workers;
 
   NoiseTest(Problem problem, Workers workers) {
-    Graph guide = problem.guide();
-    this.graph = guide.isWeighted() ? capped(guide) : guide;
+    Graph scaled = problem.scaled();
+    this.graph = scaled.isWeighted() ? capped(scaled) : scaled;
     this.workers = workers;
     if (problem.model() == Model.DEGREE_CORRECTED) {
       model = Model.DEGREE_CORRECTED;
@@ -83,7 +83,7 @@ final class NoiseTest {
 
   private boolean beatsShuffles(long seed) {
     GraphSize size = GraphSize.of(graph);
-    long search = Search.bytes(size, Pipeline.SCOUTING_BANDS, 1);
+    long search = Search.bytes(size, Pipeline.PROVISIONAL_BANDS, 1);
     long steps = Math.max(Shuffles.bytes(size), Math.max(MultilevelOrder.bytes(size), search));
     workers.monitor().reserve(size.graphBytes() + steps);
     double unit = graph.allWeights(Model.BERNOULLI::holds) ? 1 : Dispersion.of(graph).ofOneBand();
@@ -119,7 +119,7 @@ final class NoiseTest {
         trial.shape().isTwoMode()
             ? TwoModeOrder.byDegree(trial)
             : MultilevelOrder.order(trial, model == Model.DEGREE_CORRECTED, 0, seed, workers);
-    Fit fit = Fit.exact(trial, model, start.nodes(), Pipeline.SCOUTING_BANDS, workers);
+    Fit fit = Fit.exact(trial, model, start.nodes(), Pipeline.PROVISIONAL_BANDS, workers);
     Search.Effort effort =
         new Search.Effort(1, Search.rounds(GraphSize.of(trial)) / SHORTER_SEARCH, seed);
     return Search.improve(trial, model, List.of(fit), effort, workers).gain();

@@ -3,7 +3,7 @@ package bands.discovery;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.model.Model;
-import bands.refine.Search;
+import bands.refine.search.Search;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;

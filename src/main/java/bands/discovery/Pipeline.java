@@ -10,7 +10,7 @@ import bands.graph.GraphSize;
 import bands.graph.Monitor;
 import bands.graph.Workers;
 import bands.order.Ordering;
-import bands.refine.Search;
+import bands.refine.search.Search;
 import bands.segment.Fit;
 import bands.segment.Totals;
 import java.util.Arrays;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** One discovery: order, find borders, segment, refine. */
 final class Pipeline {
   /** The bands that shape the order while their number is still open. */
-  static final int SCOUTING_BANDS = 4;
+  static final int PROVISIONAL_BANDS = 4;
 
   private final Fitter fitter;
   private final Problem problem;
@@ -38,7 +38,7 @@ final class Pipeline {
     problem = fitter.problem();
     starts =
         fitter.time(
-            ORDER, () -> Starts.of(problem.guide(), options.withModel(problem.model()), workers));
+            ORDER, () -> Starts.of(problem.scaled(), options.withModel(problem.model()), workers));
   }
 
   Result discover(int k) {
@@ -54,26 +54,26 @@ final class Pipeline {
     if (Arrays.equals(found.order(), initial.order())) {
       return result(initial, initial, k);
     }
-    // The search's densities are those of the guide, whose weights may have another unit.
-    List<Totals> similar = problem.guide() == problem.positive() ? found.bands() : List.of();
+    // The search's densities are those of the scaled graph, whose weights may have another unit.
+    List<Totals> similar = problem.scaled() == problem.positive() ? found.bands() : List.of();
     Fit refined = fitter.time(BORDERS, () -> fitter.fit(found.order(), k, similar));
     return result(initial, initial.orBetter(refined), k);
   }
 
   /** Chooses k on the order that a profile would use. */
   Result discover() {
-    Scouted scouted = scout();
-    Fit chosen = fitter.time(BORDERS, () -> fitChosenBands(scouted.order));
+    SharedOrder shared = sharedOrder();
+    Fit chosen = fitter.time(BORDERS, () -> fitChosenBands(shared.order));
     int k = chosen.bandCount();
     Fit initial =
-        Arrays.equals(scouted.start, scouted.order)
+        Arrays.equals(shared.start, shared.order)
             ? chosen
-            : fitter.time(BORDERS, () -> fitter.fit(scouted.start, k));
+            : fitter.time(BORDERS, () -> fitter.fit(shared.start, k));
     return result(initial, initial.orBetter(chosen), null);
   }
 
   List<Candidate> profile(int maxK) {
-    int[] order = scout().order;
+    int[] order = sharedOrder().order;
     boolean noise = isNoise(order);
     BandCount count = new BandCount(problem, fitter.borders(order), fitter.length(), monitor);
     return count.candidates(maxK, noise ? 1 : count.choose(), fitter.baseline());
@@ -81,14 +81,14 @@ final class Pipeline {
 
   /** The best start, and the order that all values of k share. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Scouted(int[] start, int[] order) {}
+  private record SharedOrder(int[] start, int[] order) {}
 
-  private Scouted scout() {
+  private SharedOrder sharedOrder() {
     if (starts.size() == 1 && options.refinement() == Options.Refinement.NONE) {
-      return new Scouted(starts.get(0).nodes(), starts.get(0).nodes());
+      return new SharedOrder(starts.get(0).nodes(), starts.get(0).nodes());
     }
-    List<Fit> fits = fitStarts(SCOUTING_BANDS);
-    return new Scouted(Fit.best(fits).order(), refine(fits, SCOUTING_BANDS));
+    List<Fit> fits = fitStarts(PROVISIONAL_BANDS);
+    return new SharedOrder(Fit.best(fits).order(), refine(fits, PROVISIONAL_BANDS));
   }
 
   private Fit fitChosenBands(int[] order) {
@@ -121,17 +121,17 @@ final class Pipeline {
   }
 
   private Search.Found search(List<Fit> fits, int k) {
-    Graph guide = problem.guide();
+    Graph scaled = problem.scaled();
     Search.Effort effort =
         new Search.Effort(
-            Search.runs(GraphSize.of(guide)),
+            Search.runs(GraphSize.of(scaled)),
             options.refinementRounds(problem.graph()),
             options.randomSeed());
     return fitter.time(
         REFINEMENT,
         () -> {
-          List<Fit> guides = workers.map(fits.size(), i -> fitter.steering(fits.get(i), k));
-          return Search.improve(guide, problem.model(), guides, effort, workers);
+          List<Fit> steering = workers.map(fits.size(), i -> fitter.steering(fits.get(i), k));
+          return Search.improve(scaled, problem.model(), steering, effort, workers);
         });
   }
 

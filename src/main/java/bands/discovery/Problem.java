@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
  * @param graph as given, for reporting
  * @param positive with a constant added to all cells if any is negative, for finding borders; that
  *     changes neither the squared error nor the Fiedler vector
- * @param guide for ordering. Gaussian and degree-corrected weights are scaled and rounded, so that
+ * @param scaled for ordering. Gaussian and degree-corrected weights are scaled and rounded, so that
  *     their unit cannot change a random search through rounding errors.
  */
-record Problem(Graph graph, Graph positive, Graph guide, Model model, double shift) {
+record Problem(Graph graph, Graph positive, Graph scaled, Model model, double shift) {
   // The pairs of 5,000 nodes.
   private static final long MOST_CELLS_WITH_NEGATIVE_WEIGHTS = 12_497_500;
 

@@ -10,7 +10,7 @@ import bands.order.MultilevelOrder;
 import bands.order.Ordering;
 import bands.order.TriangleOrder;
 import bands.order.TwoModeOrder;
-import bands.refine.Search;
+import bands.refine.search.Search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

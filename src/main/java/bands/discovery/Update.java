@@ -7,8 +7,8 @@ import static bands.discovery.Fitter.REFINEMENT;
 import bands.graph.Graph;
 import bands.graph.Monitor;
 import bands.graph.Workers;
-import bands.refine.Repair;
-import bands.refine.Strays;
+import bands.refine.repair.Misplaced;
+import bands.refine.repair.Repair;
 import bands.segment.Fit;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The old edges are not known. What shows a change is that nodes or edges were added, or that
  * the stored bands are no longer the best for the stored order. The weight that this touches is the
- * budget of a {@link Repair}. Every update ends by moving {@link Strays} until there are none, and
- * does nothing else if no change shows, so a second update returns the same result.
+ * budget of a {@link Repair}. Every update ends by moving {@link Misplaced} nodes until there are
+ * none, and does nothing else if no change shows, so a second update returns the same result.
  */
 public final class Update {
   // Most changed edges alter no band, so a small visible change stands for a larger real one,
@@ -78,7 +78,7 @@ public final class Update {
         switch (options.refinement()) {
           case NONE -> repaired;
           case SWAP -> fitter.time(REFINEMENT, () -> fitter.swap(repaired, k));
-          case SEARCH -> withoutStrays(repaired);
+          case SEARCH -> withoutMisplaced(repaired);
         };
     return fitter.result(initial, refined, k, true);
   }
@@ -105,7 +105,7 @@ public final class Update {
             () -> {
               double budget = searching ? budget(stored, start, added) : Repair.ONLY_ADDED;
               return new Repair(
-                      problem.guide(),
+                      problem.scaled(),
                       problem.model(),
                       fitter.steering(start, k),
                       added,
@@ -118,7 +118,7 @@ public final class Update {
 
   /** The weight whose bands may change, from what the refit changed and what added nodes bring. */
   private double budget(Banding stored, Fit refitted, BitSet added) {
-    Graph graph = problem.guide();
+    Graph graph = problem.scaled();
     Banding now = Banding.of(graph.shape(), refitted);
     double total = 0;
     double brought = 0;
@@ -138,7 +138,7 @@ public final class Update {
     return Math.max(changed, Math.min(UNSEEN * changed + brought, MOST_FOR_GUESS * total));
   }
 
-  private Fit withoutStrays(Fit start) {
+  private Fit withoutMisplaced(Fit start) {
     Fit fit = start;
     while (fit.bandCount() > 1) {
       Fit current = fit;
@@ -146,8 +146,8 @@ public final class Update {
           fitter.time(
               REFINEMENT,
               () ->
-                  Strays.move(
-                      problem.guide(), problem.model(), fitter.steering(current, k), workers));
+                  Misplaced.move(
+                      problem.scaled(), problem.model(), fitter.steering(current, k), workers));
       fit = better(current, order);
       if (fit == current) {
         break;

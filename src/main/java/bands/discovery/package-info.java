@@ -1,5 +1,5 @@
 /**
- * The pipeline with its options and its result, usable as a plain Java library. Footprint,
+ * The pipeline with its options and its result, usable as a plain Java library. Footprint, Place,
  * StoredOrder and Update are internal.
  */
 @NullMarked

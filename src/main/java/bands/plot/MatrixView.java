@@ -1,10 +1,10 @@
 package bands.plot;
 
 import bands.discovery.Banding;
+import bands.discovery.Place;
 import bands.graph.Graph;
 import bands.graph.Monitor;
 import bands.graph.Shape;
-import bands.insight.Place;
 import java.util.Objects;
 import java.util.stream.IntStream;
 

@@ -1,9 +1,9 @@
 package bands.plot;
 
+import bands.discovery.Place;
 import bands.graph.Graph;
 import bands.graph.Monitor;
 import bands.graph.Shape;
-import bands.insight.Place;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

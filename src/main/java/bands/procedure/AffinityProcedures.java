@@ -1,10 +1,10 @@
 package bands.procedure;
 
 import bands.call.Call;
-import bands.insight.GraphNeighbourhoods;
-import bands.insight.Scored;
-import bands.insight.Suggestions;
-import bands.insight.Surprises;
+import bands.insight.affinity.GraphNeighbourhoods;
+import bands.insight.affinity.Scored;
+import bands.insight.affinity.Suggestions;
+import bands.insight.affinity.Surprises;
 import bands.read.NodeSelector;
 import bands.read.RelationshipSelector;
 import bands.read.Ties;

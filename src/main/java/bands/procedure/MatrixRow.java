@@ -1,8 +1,8 @@
 package bands.procedure;
 
 import bands.call.Call;
+import bands.discovery.Place;
 import bands.graph.Shape;
-import bands.insight.Place;
 import bands.plot.Axis;
 import bands.plot.Tile;
 import bands.stored.Window;

@@ -4,7 +4,7 @@ import bands.call.Call;
 import bands.discovery.Banding;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
-import bands.insight.GraphNeighbourhoods;
+import bands.insight.affinity.GraphNeighbourhoods;
 import bands.read.NodeSelector;
 import bands.read.RelationshipSelector;
 import bands.read.Selection;

@@ -13,22 +13,22 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** An order with its corners and their prices, indexed so that any area takes O(1). */
-final class PricedOrder {
-  final Graph graph;
-  final int[] order;
-  final int[] positions;
-  final Exposure exposure;
-  final Prices prices;
+public final class PricedOrder {
+  public final Graph graph;
+  public final int[] order;
+  public final int[] positions;
+  public final Exposure exposure;
+  public final Prices prices;
   // For each corner and position, the last and the first position of its interval.
-  final int[][] reaches;
-  final int[][] starts;
+  public final int[][] reaches;
+  public final int[][] starts;
   // For each corner, the sum over the rows before each of width times the width up to its reach.
   private final long[][] covered;
   private final Model model;
   private final double gain;
   private final double weight;
 
-  PricedOrder(
+  public PricedOrder(
       Graph graph, Model model, int[] order, Exposure exposure, int[][] corners, double[] weights) {
     this.graph = graph;
     this.model = model;
@@ -56,7 +56,7 @@ final class PricedOrder {
     }
   }
 
-  static PricedOrder of(Graph graph, Model model, Fit fit) {
+  public static PricedOrder of(Graph graph, Model model, Fit fit) {
 
     Exposure exposure = Fit.exposure(graph, model, fit.order());
     return new PricedOrder(graph, model, fit.order(), exposure, fit.corners(), fit.weights());
@@ -65,7 +65,7 @@ final class PricedOrder {
   /**
    * Another order, given as the old position of each node, with its best corners at these prices.
    */
-  PricedOrder rearranged(int[] oldPositions, Workers workers) {
+  public PricedOrder rearranged(int[] oldPositions, Workers workers) {
     int[] next = nodesAt(oldPositions);
     Exposure moved = exposure.reordered(oldPositions);
     ExactBorders borders = new ExactBorders(graph, next, moved, workers);
@@ -75,25 +75,25 @@ final class PricedOrder {
     return new PricedOrder(graph, model, next, moved, corners, weights);
   }
 
-  int[] nodesAt(int[] oldPositions) {
+  public int[] nodesAt(int[] oldPositions) {
     return IntStream.of(oldPositions).map(old -> order[old]).toArray();
   }
 
   /** The score over that of a single band. */
-  double gain() {
+  public double gain() {
     return gain;
   }
 
   /** What the bands gain for an average unit of weight. */
-  double gainPerWeight() {
+  public double gainPerWeight() {
     return gain / weight;
   }
 
-  double weight() {
+  public double weight() {
     return weight;
   }
 
-  double meanWeight() {
+  public double meanWeight() {
     return weight / graph.edgeCount();
   }
 
@@ -101,7 +101,7 @@ final class PricedOrder {
    * A block is a run of positions that a corner holds together. Gives the last position of the one
    * that starts here, or this position if none does.
    */
-  int endOfBlock(int corner, int position) {
+  public int endOfBlock(int corner, int position) {
     int last = position;
     while (starts[corner][position] == position && reaches[corner][last] > last) {
       last = reaches[corner][last];
@@ -110,7 +110,7 @@ final class PricedOrder {
   }
 
   /** The total width of the positions from first to last; 0 if there are none. */
-  double width(int first, int last) {
+  public double width(int first, int last) {
     return last < first ? 0 : exposure.between(first - 1, last);
   }
 

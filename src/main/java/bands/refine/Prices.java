@@ -10,9 +10,9 @@ import bands.model.Model;
  * @param thresholds the density at which cells do equally well inside and outside each corner
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Prices(double[] rewards, double[] costs, double[] thresholds) {
+public record Prices(double[] rewards, double[] costs, double[] thresholds) {
 
-  static Prices of(Model model, double[] weights, long[] areas) {
+  public static Prices of(Model model, double[] weights, long[] areas) {
     double[] densities = densities(model, weights, areas);
     Prices prices =
         new Prices(

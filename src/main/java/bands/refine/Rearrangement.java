@@ -7,27 +7,27 @@ import java.util.Comparator;
 import java.util.List;
 
 /** Moves that are made at once. Each was valued alone, so none may touch another. */
-final class Rearrangement {
+public final class Rearrangement {
   private final int size;
   private final List<Relocation> moves = new ArrayList<>();
   private final BitSet moving = new BitSet();
   // The positions on both sides of each gap that is filled.
   private final BitSet hosts = new BitSet();
 
-  Rearrangement(int size) {
+  public Rearrangement(int size) {
     this.size = size;
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return moves.isEmpty();
   }
 
-  boolean moves(int position) {
+  public boolean moves(int position) {
     return moving.get(position);
   }
 
   /** What the moves gain together, before the corners are redrawn. */
-  double gain() {
+  public double gain() {
     return moves.stream().mapToDouble(Relocation::gain).sum();
   }
 
@@ -36,7 +36,7 @@ final class Rearrangement {
    *
    * @param urgent whether it may share a gap, or leave from beside another move
    */
-  boolean add(Relocation move, boolean urgent) {
+  public boolean add(Relocation move, boolean urgent) {
     int margin = urgent ? 0 : 1;
     int left = Math.max(0, move.gap() - 1);
     if (any(moving, Math.max(0, move.first() - margin), move.last() + margin)
@@ -60,7 +60,7 @@ final class Rearrangement {
   }
 
   /** The old position of the node at each new one. */
-  int[] oldPositions() {
+  public int[] oldPositions() {
     moves.sort(Comparator.comparingInt(Relocation::gap));
     int[] old = new int[size];
     int filled = 0;
@@ -85,7 +85,7 @@ final class Rearrangement {
    * @param newPositions the inverse of {@link #oldPositions}
    * @param carried takes the nested corners from index 1 on; index 0 holds the empty one
    */
-  void carry(PricedOrder state, int[] newPositions, int[][] carried) {
+  public void carry(PricedOrder state, int[] newPositions, int[][] carried) {
     // For each old position, the new one of the last node up to there that does not move.
     int[] stayers = new int[size];
     for (int old = 0, last = 0; old < size; old++) {

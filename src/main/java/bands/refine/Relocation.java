@@ -11,7 +11,7 @@ package bands.refine;
  *     present positions of a node in the stretch and of one outside it; -1 for none
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Relocation(
+public record Relocation(
     int first,
     int last,
     int gap,
@@ -21,7 +21,7 @@ record Relocation(
     double weight,
     double disturbed,
     int[] widenings) {
-  boolean isSingle() {
+  public boolean isSingle() {
     return first == last;
   }
 }

@@ -1,6 +1,6 @@
 /**
- * Better orders for given bands: the paper's swaps, annealing, and the repair of a stored order.
- * Internal: no part of the Java API.
+ * What the search and the repair share: an order with prices on its bands, and moves of its
+ * stretches. Internal: no part of the Java API.
  */
 @NullMarked
 package bands.refine;

@@ -1,6 +1,6 @@
 package bands.stored;
 
-import bands.insight.Place;
+import bands.discovery.Place;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.util.Map;

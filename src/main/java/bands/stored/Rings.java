@@ -2,7 +2,7 @@ package bands.stored;
 
 import bands.call.Call;
 import bands.call.Ids;
-import bands.insight.Place;
+import bands.discovery.Place;
 import bands.read.NodeSelector;
 import bands.read.RelationshipSelector;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;

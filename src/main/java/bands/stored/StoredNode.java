@@ -1,7 +1,7 @@
 package bands.stored;
 
 import bands.call.Messages;
-import bands.insight.Place;
+import bands.discovery.Place;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;

@@ -2,7 +2,7 @@ package bands.stored;
 
 import bands.call.Call;
 import bands.discovery.Footprint;
-import bands.insight.Place;
+import bands.discovery.Place;
 import bands.read.NodeIndex;
 import java.util.Arrays;
 import java.util.BitSet;

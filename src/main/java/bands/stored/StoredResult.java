@@ -3,7 +3,7 @@ package bands.stored;
 import bands.call.Call;
 import bands.call.Messages;
 import bands.discovery.Banding;
-import bands.insight.Place;
+import bands.discovery.Place;
 import bands.read.NodeIndex;
 import bands.read.NodeSelector;
 import bands.read.RelationshipSelector;

@@ -1,6 +1,6 @@
 package bands.stored;
 
-import bands.insight.Place;
+import bands.discovery.Place;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;

@@ -49,11 +49,11 @@ class RepairTest {
     // With one corner, the promise is a staircase that exists. Several may cross each other.
     Fit fit = Fit.exact(graph, model, Permutations.identity(size), 2, Checks.ALONE);
     PricedOrder state = PricedOrder.of(graph, model, fit);
-    Scout scout = new Scout(state, seed);
+    PlaceFinder finder = new PlaceFinder(state, seed);
     for (int first = 0; first < size && fit.bandCount() > 1; first++) {
       int last = graph.shape().isTwoMode() ? first : Math.min(size - 1, first + random.nextInt(4));
-      scout.load(first, last);
-      Relocation move = scout.find(4);
+      finder.load(first, last);
+      Relocation move = finder.find(4);
       if (move != null) {
         Rearrangement moves = new Rearrangement(size);
         assertThat(moves.add(move, false)).isTrue();

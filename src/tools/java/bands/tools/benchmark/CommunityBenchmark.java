@@ -5,7 +5,7 @@ import bands.discovery.Discovery;
 import bands.discovery.Options;
 import bands.graph.Graph;
 import bands.graph.Monitor;
-import bands.insight.Communities;
+import bands.insight.community.Communities;
 import bands.model.Model;
 import bands.tools.support.Agreement;
 import bands.tools.support.Sample;

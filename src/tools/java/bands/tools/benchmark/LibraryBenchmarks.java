@@ -10,7 +10,7 @@ import bands.discovery.Update;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Monitor;
-import bands.insight.Communities;
+import bands.insight.community.Communities;
 import bands.model.Model;
 import bands.tools.support.Changes;
 import bands.tools.support.Sample;

@@ -1,0 +1,142 @@
+package bands.refine.search;
+
+import bands.border.Staircases;
+import bands.graph.Exposure;
+import bands.refine.Prices;
+
+/**
+ * The interval that each corner gives each position, and what a node would score there. A node that
+ * moves to a position takes over its intervals, while all other nodes count as staying put.
+ */
+final class Intervals {
+  /** The number of places that are valued at once. */
+  static final int PLACES = 5;
+
+  // Three numbers share a long, in lanes of this many bits.
+  private static final int LANE = 21;
+  private static final long LANE_MASK = (1L << LANE) - 1;
+  private static final long EACH_LANE = 1 | (1L << LANE) | (1L << (2 * LANE));
+  private static final long LANE_TOPS = EACH_LANE << (LANE - 1);
+
+  private final int cornerCount;
+  private final boolean fitsLanes;
+  // For each position and corner, the first and the last position of its interval. Two spare
+  // intervals at the end let three be read from any corner on.
+  private final int[] ends;
+
+  Intervals(int size, int cornerCount) {
+    this.cornerCount = cornerCount;
+    fitsLanes = size < 1 << (LANE - 1);
+    ends = new int[2 * (size * cornerCount + 2)];
+  }
+
+  /** Takes the corners' intervals for a range of positions. */
+  void load(int[][] corners, int from, int to) {
+    for (int corner = 0; corner < cornerCount && from < to; corner++) {
+      int[] reach = corners[corner];
+      int first = Staircases.start(reach, from);
+      for (int position = from; position < to; position++) {
+        while (reach[first] < position) {
+          first++;
+        }
+        ends[index(position, corner)] = first;
+        ends[index(position, corner) + 1] = reach[position];
+      }
+    }
+  }
+
+  private int index(int position, int corner) {
+    return 2 * (position * cornerCount + corner);
+  }
+
+  /** The width of the outermost corner at a position, which sets the scale of steps there. */
+  int width(int position) {
+    int index = index(position, cornerCount - 1);
+    return ends[index + 1] - ends[index] + 2;
+  }
+
+  /** Writes what the node at the first place would score at each place, up to a constant. */
+  void value(Layout layout, Prices prices, int[] places, double[] values) {
+    int from = layout.starts[places[0]];
+    int to = layout.starts[places[0] + 1];
+    boolean inLanes = fitsLanes && layout.weights == null;
+    for (int i = 0; i < PLACES; i++) {
+      double value = 0;
+      for (int corner = 0; corner < cornerCount; corner++) {
+        int first = ends[index(places[i], corner)];
+        int last = ends[index(places[i], corner) + 1];
+        value -= prices.costs()[corner] * area(layout.exposure, places[0], first, last);
+        if (!inLanes) {
+          value += prices.rewards()[corner] * layout.weightWithin(from, to, first, last);
+        }
+      }
+      values[i] = value;
+    }
+    for (int corner = 0; inLanes && corner < cornerCount; corner += 3) {
+      addRewards(layout, prices.rewards(), corner, places, values);
+    }
+  }
+
+  /** The area of the cells between the node at a position and the others in an interval. */
+  private static double area(Exposure exposure, int position, int first, int last) {
+    if (exposure.isUniform()) {
+      return last - first;
+    }
+    int own = exposure.width(position);
+    int inside = ~((position - first) | (last - position)) >>> 31;
+    return (double) own * (exposure.between(first - 1, last) - inside * own);
+  }
+
+  /** Rows are short, so one loop for five places and three corners is far faster than fifteen. */
+  private void addRewards(
+      Layout layout, double[] rewards, int corner, int[] places, double[] values) {
+    long firsts0 = LANE_TOPS - packed(index(places[0], corner));
+    long firsts1 = LANE_TOPS - packed(index(places[1], corner));
+    long firsts2 = LANE_TOPS - packed(index(places[2], corner));
+    long firsts3 = LANE_TOPS - packed(index(places[3], corner));
+    long firsts4 = LANE_TOPS - packed(index(places[4], corner));
+    long lasts0 = LANE_TOPS + packed(index(places[0], corner) + 1);
+    long lasts1 = LANE_TOPS + packed(index(places[1], corner) + 1);
+    long lasts2 = LANE_TOPS + packed(index(places[2], corner) + 1);
+    long lasts3 = LANE_TOPS + packed(index(places[3], corner) + 1);
+    long lasts4 = LANE_TOPS + packed(index(places[4], corner) + 1);
+    long counts0 = 0;
+    long counts1 = 0;
+    long counts2 = 0;
+    long counts3 = 0;
+    long counts4 = 0;
+    int[] others = layout.others;
+    for (int e = layout.starts[places[0]], end = layout.starts[places[0] + 1]; e < end; e++) {
+      long other = others[e] * EACH_LANE;
+      counts0 += inside(firsts0, lasts0, other);
+      counts1 += inside(firsts1, lasts1, other);
+      counts2 += inside(firsts2, lasts2, other);
+      counts3 += inside(firsts3, lasts3, other);
+      counts4 += inside(firsts4, lasts4, other);
+    }
+    double low = rewards[corner];
+    double middle = corner + 1 < cornerCount ? rewards[corner + 1] : 0;
+    double high = corner + 2 < cornerCount ? rewards[corner + 2] : 0;
+    values[0] += reward(counts0, low, middle, high);
+    values[1] += reward(counts1, low, middle, high);
+    values[2] += reward(counts2, low, middle, high);
+    values[3] += reward(counts3, low, middle, high);
+    values[4] += reward(counts4, low, middle, high);
+  }
+
+  /** The same end of three intervals in a row, each in its lane. */
+  private long packed(int index) {
+    return ends[index] | ((long) ends[index + 2] << LANE) | ((long) ends[index + 4] << (2 * LANE));
+  }
+
+  /** 1 in each lane whose interval holds the position, since only there both top bits survive. */
+  private static long inside(long firsts, long lasts, long position) {
+    return ((firsts + position) & (lasts - position) & LANE_TOPS) >>> (LANE - 1);
+  }
+
+  private static double reward(long counts, double low, double middle, double high) {
+    return low * (int) (counts & LANE_MASK)
+        + middle * (int) ((counts >>> LANE) & LANE_MASK)
+        + high * (int) (counts >>> (2 * LANE));
+  }
+}
