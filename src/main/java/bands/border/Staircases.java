@@ -40,6 +40,19 @@ public final class Staircases {
     return low;
   }
 
+  /**
+   * The {@link #start} of a position, in amortised O(1) for a walk along the order.
+   *
+   * @param earlier the start of any position up to this one
+   */
+  public static int nextStart(int[] reach, int position, int earlier) {
+    int first = earlier;
+    while (reach[first] < position) {
+      first++;
+    }
+    return first;
+  }
+
   /** The first of the nested corners to hold the cell, or their number if none does. */
   public static int band(int[][] corners, int row, int column) {
     int band = 0;

@@ -75,7 +75,7 @@ public final class Shuffles {
   private Shuffles rewire() {
     for (int edge = 0; edge < firsts.length; edge++) {
       monitor.check(edge);
-      taken.add(pair(firsts[edge], seconds[edge]));
+      taken.add(Pairs.key(firsts[edge], seconds[edge]));
     }
     for (int pass = 0; pass < SWAPS_PER_EDGE; pass++) {
       for (int edge = 0; edge < firsts.length; edge++) {
@@ -91,23 +91,19 @@ public final class Shuffles {
     int given = seconds[edge];
     int received = otherEnds[other];
     int kept = firsts[other] ^ seconds[other] ^ received;
-    long first = pair(firsts[edge], received);
-    long second = pair(kept, given);
+    long first = Pairs.key(firsts[edge], received);
+    long second = Pairs.key(kept, given);
     if (firsts[edge] != received
         && kept != given
         && !taken.contains(first)
         && !taken.contains(second)) {
-      taken.remove(pair(firsts[edge], given));
-      taken.remove(pair(kept, received));
+      taken.remove(Pairs.key(firsts[edge], given));
+      taken.remove(Pairs.key(kept, received));
       taken.add(first);
       taken.add(second);
       seconds[edge] = received;
       otherEnds[other] = given;
     }
-  }
-
-  private long pair(int first, int second) {
-    return (long) Math.min(first, second) * shape.size() + Math.max(first, second);
   }
 
   private Graph toGraph() {

@@ -5,6 +5,7 @@ import bands.graph.Aggregation;
 import bands.graph.EdgeList;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
+import bands.graph.Pairs;
 import bands.model.Model;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Objects;
@@ -175,7 +176,7 @@ public final class Subgraph {
     Long2IntOpenHashMap wanted = new Long2IntOpenHashMap(pairs);
     wanted.defaultReturnValue(-1);
     for (int pair = 0; pair < pairs; pair++) {
-      wanted.put(cell(oneEnd.applyAsInt(pair), otherEnd.applyAsInt(pair)), pair);
+      wanted.put(Pairs.key(oneEnd.applyAsInt(pair), otherEnd.applyAsInt(pair)), pair);
     }
     int[] found = new int[pairs];
     for (int link = 0; link < links.size() && !wanted.isEmpty(); link++) {
@@ -183,16 +184,12 @@ public final class Subgraph {
       int pair =
           links.weight(link) == 0
               ? -1
-              : wanted.remove(cell(links.source(link), links.target(link)));
+              : wanted.remove(Pairs.key(links.source(link), links.target(link)));
       if (pair >= 0) {
         found[pair] = link;
       }
     }
     return found;
-  }
-
-  private static long cell(int first, int second) {
-    return (long) Math.min(first, second) << Integer.SIZE | Math.max(first, second);
   }
 
   public boolean isPairs() {

@@ -2,6 +2,7 @@ package bands.refine;
 
 import bands.border.Borders;
 import bands.border.ExactBorders;
+import bands.border.Staircases;
 import bands.graph.Exposure;
 import bands.graph.Graph;
 import bands.graph.Permutations;
@@ -45,9 +46,7 @@ public final class PricedOrder {
     for (int corner = 0; corner < corners.length; corner++) {
       int[] reach = corners[corner];
       for (int position = 0, first = 0; position < order.length; position++) {
-        while (reach[first] < position) {
-          first++;
-        }
+        first = Staircases.nextStart(reach, position, first);
         starts[corner][position] = first;
         covered[corner][position + 1] =
             covered[corner][position]

@@ -36,9 +36,7 @@ final class Intervals {
       int[] reach = corners[corner];
       int first = Staircases.start(reach, from);
       for (int position = from; position < to; position++) {
-        while (reach[first] < position) {
-          first++;
-        }
+        first = Staircases.nextStart(reach, position, first);
         ends[index(position, corner)] = first;
         ends[index(position, corner) + 1] = reach[position];
       }

@@ -1,6 +1,7 @@
 package bands.tools.edges;
 
 import bands.graph.EdgeList;
+import bands.graph.Pairs;
 import bands.tools.support.Sample;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
@@ -101,7 +102,7 @@ public record EdgeFile(Sample graph, List<String> notes) {
       int target = numbers.computeIfAbsent(edge.target(), name -> numbers.size());
       if (source != target || edge.weight() != 0) {
         list.add(source, target, edge.weight());
-        pairs.add((long) Math.min(source, target) << Integer.SIZE | Math.max(source, target));
+        pairs.add(Pairs.key(source, target));
       }
     }
     if (list.size() == 0) {
