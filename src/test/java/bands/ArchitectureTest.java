@@ -35,10 +35,12 @@ class ArchitectureTest {
     "plot, graph discovery",
     "call, graph",
     "read, graph model call",
-    "stored, graph discovery insight.affinity call read",
-    "write, graph discovery call read stored",
+    "stored, graph discovery call read",
+    "stored.whole, discovery call read stored",
+    "stored.reader, graph discovery insight.affinity call read stored stored.whole",
+    "write, graph discovery call read stored stored.whole",
     "procedure, graph model discovery insight.community insight.affinity plot call read stored"
-        + " write"
+        + " stored.whole stored.reader write"
   })
   void dataMovesOneWay(String name, String allowed) {
     List<String> used =

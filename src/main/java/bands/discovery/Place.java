@@ -36,6 +36,17 @@ public record Place(int key, boolean twoMode, int[] starts, int[] ends) {
     return ends.length;
   }
 
+  public boolean isColumn() {
+    return key >= COLUMN;
+  }
+
+  /**
+   * The positions that the result gave to this node's partners: all, or those of the other side.
+   */
+  public int partners() {
+    return ends[ends.length - 1] + 1;
+  }
+
   /** Whether the two nodes form a pair: any two, or in a two-mode result a row and a column. */
   public boolean pairsWith(int otherKey) {
     return twoMode ? (key >= COLUMN) != (otherKey >= COLUMN) : key != otherKey;

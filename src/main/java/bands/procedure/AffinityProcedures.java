@@ -7,10 +7,13 @@ import bands.insight.affinity.Suggestions;
 import bands.insight.affinity.Surprises;
 import bands.read.NodeSelector;
 import bands.read.RelationshipSelector;
-import bands.read.Ties;
-import bands.stored.StoredNeighbourhoods;
+import bands.stored.ResultProperties;
+import bands.stored.reader.Scope;
+import bands.stored.reader.StoredNeighbourhoods;
+import bands.stored.whole.Reading;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -69,25 +72,19 @@ public final class AffinityProcedures extends Procedures {
                                     + Suggestions.bytes(size, most, keys.concurrency())),
                         most,
                         keys.concurrency())
-                    : StoredNeighbourhoods.suggestions(
+                    : Reading.retryIfTorn(
                         call,
-                        source(
-                            call,
-                            NodeSelector.parse(call, "nodes", nodes),
-                            RelationshipSelector.parse(call, relationships),
-                            keys),
-                        NodeSelector.parseListed(call, Key.SOURCE_NODES.name(), sources),
-                        most)
+                        keys.resultProperties(),
+                        reading ->
+                            StoredNeighbourhoods.suggestions(
+                                reading,
+                                keys.scope(
+                                    NodeSelector.parse(call, "nodes", nodes),
+                                    RelationshipSelector.parse(call, relationships)),
+                                NodeSelector.parseListed(call, Key.SOURCE_NODES.name(), sources),
+                                most))
                         .stream())
                 .flatMap(AffinityProcedures::ranked));
-  }
-
-  private static StoredNeighbourhoods.Source source(
-      Call call, NodeSelector selected, RelationshipSelector relationships, Configuration keys) {
-    return new StoredNeighbourhoods.Source(
-        selected,
-        new Ties(call, relationships, keys.weighting(relationships)),
-        keys.resultProperties());
   }
 
   private static Stream<List<StoredNeighbourhoods.Pair>> forAll(
@@ -199,19 +196,17 @@ public final class AffinityProcedures extends Procedures {
         run(
             "bands.affinity",
             call ->
-                Stream.ofNullable(
-                    a == null || b == null
-                        ? null
-                        : StoredNeighbourhoods.affinity(
-                            call,
-                            source(
-                                call,
-                                NodeSelector.parse(call, "nodes", "*"),
-                                keys.ties(call),
-                                keys),
-                            a,
-                            b)))) {
+                a == null || b == null ? Stream.empty() : affinity(call, a, b, keys).stream())) {
       return score.findFirst().orElse(null);
     }
+  }
+
+  private static Optional<Double> affinity(Call call, Node a, Node b, Configuration keys) {
+    ResultProperties names = keys.resultProperties();
+    Scope scope = keys.scope(NodeSelector.parse(call, "nodes", "*"), keys.ties(call));
+    return Reading.bandBetween(call.database(), call.transaction(), a, b, names) == null
+        ? Optional.empty()
+        : Reading.unlessRefused(
+            call, names, reading -> StoredNeighbourhoods.affinity(reading, scope, a, b));
   }
 }

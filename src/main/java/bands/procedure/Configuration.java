@@ -3,9 +3,11 @@ package bands.procedure;
 import bands.call.Call;
 import bands.call.Messages;
 import bands.discovery.Options;
+import bands.read.NodeSelector;
 import bands.read.RelationshipSelector;
 import bands.read.Weighting;
 import bands.stored.ResultProperties;
+import bands.stored.reader.Scope;
 import bands.write.WriteBack;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -130,6 +132,11 @@ final class Configuration {
         ? RelationshipSelector.parse(call, given)
         : RelationshipSelector.parseTypes(
             call, Key.RELATIONSHIP_TYPES.name(), get(Key.RELATIONSHIP_TYPES).orElse("*"));
+  }
+
+  /** What a reader looks at, with these weights. */
+  Scope scope(NodeSelector nodes, RelationshipSelector relationships) {
+    return new Scope(nodes, relationships, weighting(relationships));
   }
 
   WriteBack writeBack(Call call, boolean writesBands) {

@@ -1,7 +1,7 @@
 package bands.procedure;
 
 import bands.stored.ResultProperties;
-import bands.stored.Rings;
+import bands.stored.whole.Reading;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -35,7 +35,7 @@ public final class Functions {
     ResultProperties names =
         Configuration.ofReader(configuration, List.of(Key.WRITE_PROPERTY)).resultProperties();
     Integer band =
-        a == null || b == null ? null : Rings.between(database, transaction, a, b, names);
+        a == null || b == null ? null : Reading.bandBetween(database, transaction, a, b, names);
     return band == null ? null : band.longValue();
   }
 

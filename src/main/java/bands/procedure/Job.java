@@ -44,6 +44,8 @@ final class Job {
   private Options options;
   // Null unless the call starts from a stored result, and there is one.
   private @Nullable StoredOrder stored;
+  // Negative until it is needed.
+  private int sampledBands = -1;
 
   Job(Call call, Request request) {
     this.call = call;
@@ -174,11 +176,13 @@ final class Job {
     if (stored != null) {
       return stored.bandCount();
     }
-    return Math.max(
-        Footprint.ASSUMED_BANDS,
-        request.startsFromStored()
-            ? StoredStart.sampledBands(selection, configuration.resultProperties())
-            : 0);
+    if (sampledBands < 0) {
+      sampledBands =
+          request.startsFromStored()
+              ? StoredStart.sampledBands(selection, configuration.resultProperties())
+              : 0;
+    }
+    return Math.max(Footprint.ASSUMED_BANDS, sampledBands);
   }
 
   /** What reading and computing take, beyond what the selection holds. */

@@ -5,7 +5,7 @@ import bands.discovery.Place;
 import bands.graph.Shape;
 import bands.plot.Axis;
 import bands.plot.Tile;
-import bands.stored.Window;
+import bands.stored.reader.Window;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -2,9 +2,11 @@ package bands.procedure;
 
 import bands.plot.Plot;
 import bands.read.NodeSelector;
-import bands.stored.ResultProperties;
+import bands.read.RelationshipSelector;
 import bands.stored.Run;
-import bands.stored.Window;
+import bands.stored.reader.Scope;
+import bands.stored.reader.StoredResult;
+import bands.stored.reader.Window;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.Map;
@@ -107,14 +109,15 @@ public final class PictureProcedures extends Procedures {
     return run(
         "bands.matrix",
         call -> {
-          ResultProperties names = keys.resultProperties();
-          NodeSelector selected = NodeSelector.parse(call, "nodes", nodes);
+          Scope scope =
+              keys.scope(
+                  NodeSelector.parse(call, "nodes", nodes),
+                  RelationshipSelector.parse(call, relationships));
           StoredGraph stored =
               StoredGraph.of(
                   call,
-                  () -> asked.narrow(call, selected, names),
-                  relationships,
-                  keys,
+                  StoredResult.read(
+                      call, keys.resultProperties(), reading -> asked.narrow(reading, scope)),
                   size -> MatrixRow.BYTES_PER_BIN * Math.min((long) bins * bins, 2 * size.edges()));
           Window window = asked.inResult(stored.banding().shape().isTwoMode());
           return Stream.of(MatrixRow.of(call, stored, window, bins, captions(stored, keys)));

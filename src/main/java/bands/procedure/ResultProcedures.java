@@ -4,8 +4,10 @@ import bands.discovery.Footprint;
 import bands.read.NodeSelector;
 import bands.read.RelationshipSelector;
 import bands.read.Selection;
-import bands.stored.Rings;
 import bands.stored.StoredNodes;
+import bands.stored.reader.Rings;
+import bands.stored.reader.Scope;
+import bands.stored.whole.Reading;
 import bands.write.WriteBack;
 import bands.write.Written;
 import java.util.List;
@@ -55,10 +57,11 @@ public final class ResultProcedures extends Procedures {
     return run(
         "bands.rings",
         call -> {
-          NodeSelector members = NodeSelector.parse(call, "nodes", nodes);
-          RelationshipSelector ties = keys.ties(call);
-          return Rings.of(
-                  call, node, members, ties, keys.resultProperties(), keys.orNull(Key.MAX_BAND))
+          Scope scope = keys.scope(NodeSelector.parse(call, "nodes", nodes), keys.ties(call));
+          return Reading.retryIfTorn(
+                  call,
+                  keys.resultProperties(),
+                  reading -> Rings.of(reading, node, scope, keys.orNull(Key.MAX_BAND)))
               .stream()
               .map(
                   member ->

@@ -10,8 +10,8 @@ import bands.read.RelationshipSelector;
 import bands.read.Selection;
 import bands.read.Subgraph;
 import bands.read.Weighting;
-import bands.stored.StoredResult;
-import java.util.function.Supplier;
+import bands.stored.reader.Scope;
+import bands.stored.reader.StoredResult;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,21 +31,16 @@ record StoredGraph(StoredResult stored, Subgraph subgraph, boolean weighted) {
       @Nullable Object relationships,
       Configuration keys,
       ToLongFunction<GraphSize> workBytes) {
-    NodeSelector selected = NodeSelector.parse(call, "nodes", nodes);
-    return of(call, () -> selected, relationships, keys, workBytes);
+    Scope scope =
+        keys.scope(
+            NodeSelector.parse(call, "nodes", nodes),
+            RelationshipSelector.parse(call, relationships));
+    return of(call, StoredResult.read(call, keys.resultProperties(), reading -> scope), workBytes);
   }
 
-  static StoredGraph of(
-      Call call,
-      Supplier<NodeSelector> nodes,
-      @Nullable Object relationships,
-      Configuration keys,
-      ToLongFunction<GraphSize> workBytes) {
-    StoredResult stored =
-        StoredResult.read(
-            call, nodes, RelationshipSelector.parse(call, relationships), keys.resultProperties());
+  static StoredGraph of(Call call, StoredResult stored, ToLongFunction<GraphSize> workBytes) {
     Selection selection = stored.selection();
-    Weighting weighting = keys.weighting(selection.relationships());
+    Weighting weighting = stored.weighting();
     weighting.check(selection);
     GraphSize size =
         new GraphSize(

@@ -2,17 +2,21 @@ package bands.stored;
 
 import bands.call.Messages;
 import bands.discovery.Options;
+import bands.discovery.Place;
 import bands.graph.Shape;
 import bands.read.NodeIndex;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
 
 /** The names of one result's properties, and which values in them are this plugin's. */
 public final class ResultProperties {
-  static final String ROW = "row";
+  private static final String ROW = "row";
   private static final String COLUMN = "column";
   private static final String RUN = "Run";
 
@@ -98,32 +102,58 @@ public final class ResultProperties {
       return ROW.equals(value) || COLUMN.equals(value);
     }
     if (key.equals(start) || key.equals(end)) {
-      long[] list = integers(value);
-      return list != null
-          && list.length > 0
-          && list.length <= Options.MAX_BANDS
-          && areIntervalEnds(list);
+      return intervalEnds(value) != null;
     }
     long number =
         value instanceof Long || value instanceof Integer ? ((Number) value).longValue() : -1;
     return number >= 0 && number < (key.equals(band) ? Options.MAX_BANDS : NodeIndex.MAX_NODES);
   }
 
-  private static boolean areIntervalEnds(long[] list) {
-    for (long item : list) {
-      if (item < -1 || item >= NodeIndex.MAX_NODES) {
-        return false;
-      }
-    }
-    return true;
+  /** The result's properties on a node. A node that is deleted has none. */
+  public Map<String, Object> valuesOf(@Nullable Node node) {
+    return valuesOf(node, nodeKeys(true));
   }
 
-  /** A list of integers, in either width that an export and import may leave it in. */
-  static long @Nullable [] integers(@Nullable Object value) {
-    if (value instanceof int[] narrow) {
-      return Arrays.stream(narrow).asLongStream().toArray();
+  /** Some of them. */
+  public static Map<String, Object> valuesOf(@Nullable Node node, String... keys) {
+    try {
+      return node == null ? Map.of() : node.getProperties(keys);
+    } catch (NotFoundException deleted) {
+      return Map.of();
     }
-    return value instanceof long[] wide ? wide : null;
+  }
+
+  /** The {@link Place#key} that a node's position and side give; -1 unless both are valid. */
+  public int key(Run owner, Map<String, Object> values) {
+    Object place = values.get(position);
+    Object ownSide = owner.twoMode() ? values.get(side) : ROW;
+    return place != null && isOurs(position, place) && ownSide != null && isOurs(side, ownSide)
+        ? Place.key(((Number) place).intValue(), COLUMN.equals(ownSide))
+        : -1;
+  }
+
+  /** Whether a node of a two-mode result is a column. */
+  public boolean isColumn(Node node) {
+    return COLUMN.equals(node.getProperty(side, null));
+  }
+
+  /** The starts or ends of intervals, in either width that an import may leave them in. */
+  static int @Nullable [] intervalEnds(@Nullable Object value) {
+    long[] list =
+        value instanceof int[] narrow
+            ? Arrays.stream(narrow).asLongStream().toArray()
+            : value instanceof long[] wide ? wide : new long[0];
+    if (list.length == 0 || list.length > Options.MAX_BANDS) {
+      return null;
+    }
+    int[] ends = new int[list.length];
+    for (int band = 0; band < list.length; band++) {
+      if (list[band] < -1 || list[band] >= NodeIndex.MAX_NODES) {
+        return null;
+      }
+      ends[band] = (int) list[band];
+    }
+    return ends;
   }
 
   /** Refuses to overwrite a property that the call reads. */

@@ -5,8 +5,6 @@ import bands.discovery.Banding;
 import bands.graph.Monitor;
 import bands.read.NodeIndex;
 import java.util.Map;
-import java.util.function.IntBinaryOperator;
-import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +21,7 @@ import org.neo4j.graphdb.Transaction;
  * whole.
  */
 public record Run(boolean twoMode, long hash, long anchor, boolean pending) {
-  static final String PENDING = "-pending";
+  private static final String PENDING = "-pending";
 
   private static final Pattern FORM =
       Pattern.compile("([bc])1-([0-9a-f]{1,16})-([0-9a-f]{1,15})(-pending)?");
@@ -31,30 +29,17 @@ public record Run(boolean twoMode, long hash, long anchor, boolean pending) {
   // Most nodes of a selection hold one value, and matching it anew would be much of their reading.
   private static volatile Map.@Nullable Entry<String, Run> lastParsed;
 
+  /** The hash covers each node's id and position, and where each of its bands ends. */
   public static Run of(NodeIndex nodes, Banding banding, long anchor, Monitor monitor) {
-    return new Run(
-        nodes.shape().isTwoMode(),
-        hash(nodes, banding.bandCount(), banding::position, banding::end, monitor),
-        anchor,
-        false);
-  }
-
-  /** The hash of a result, from each node's position and from where each of its bands ends. */
-  static long hash(
-      NodeIndex nodes,
-      int bands,
-      IntUnaryOperator position,
-      IntBinaryOperator end,
-      Monitor monitor) {
-    long hash = bands * 31L + nodes.shape().rows();
+    long hash = banding.bandCount() * 31L + nodes.shape().rows();
     for (int node = 0; node < nodes.size(); node++) {
       monitor.check(node);
-      hash = mix(mix(hash, nodes.id(node)), position.applyAsInt(node));
-      for (int band = 0; band < bands; band++) {
-        hash = mix(hash, end.applyAsInt(node, band));
+      hash = mix(mix(hash, nodes.id(node)), banding.position(node));
+      for (int band = 0; band < banding.bandCount(); band++) {
+        hash = mix(hash, banding.end(node, band));
       }
     }
-    return hash;
+    return new Run(nodes.shape().isTwoMode(), hash, anchor, false);
   }
 
   // Stored values depend on this function, so it is spelled out and must not change.
@@ -91,19 +76,27 @@ public record Run(boolean twoMode, long hash, long anchor, boolean pending) {
     return pending ? new Run(twoMode, hash, anchor, false) : this;
   }
 
-  /** The anchor's id may have gone to a node of another result, so only this run's mark counts. */
-  boolean isWhole(Transaction transaction, ResultProperties names) {
-    return !pending && !asPending().equals(onAnchor(transaction, names));
-  }
-
-  /** What the node with the anchor's id carries. */
-  @Nullable Run onAnchor(Transaction transaction, ResultProperties names) {
+  /** The run on a node, or null if it has none or is deleted. */
+  public static @Nullable Run on(@Nullable Node node, ResultProperties names) {
     try {
-      Node node = Ids.node(transaction, anchor);
       return node == null ? null : parse(node.getProperty(names.run(), null));
     } catch (NotFoundException deleted) {
       return null;
     }
+  }
+
+  /**
+   * Whether this value or the anchor has the mark. The anchor's id may have gone to another run.
+   */
+  public boolean isMarked(Transaction transaction, ResultProperties names) {
+    return pending || asPending().equals(on(Ids.node(transaction, anchor), names));
+  }
+
+  /**
+   * Whether the anchor is in place and unmarked, so that no write in batches has the run in hand.
+   */
+  public boolean isAnchored(Transaction transaction, ResultProperties names) {
+    return !pending && equals(on(Ids.node(transaction, anchor), names));
   }
 
   public String text() {

@@ -9,6 +9,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -68,21 +69,27 @@ public final class StoredNodes {
     runs[node] = run == null ? null : distinct.computeIfAbsent(run.asWhole(), same -> same);
     marked.set(node, run != null && run.pending());
     bareMark |= marked.get(node) && !values.containsKey(names.end());
-    positions[node] = whole == null ? NONE : (int) whole.position();
+    positions[node] = whole == null ? NONE : whole.place().position();
     if (whole != null) {
-      if (whole.ends().length > reservedBands) {
+      Place place = whole.place();
+      if (place.bandCount() > reservedBands) {
         call.reserve(
             (long) Integer.BYTES
                 * (runs.length + starts.length)
-                * (whole.ends().length - reservedBands));
-        reservedBands = whole.ends().length;
+                * (place.bandCount() - reservedBands));
+        reservedBands = place.bandCount();
       }
-      ends[node] = StoredNode.narrow(whole.ends());
+      ends[node] = place.ends();
       if (starts.length > 0) {
-        starts[node] = StoredNode.narrow(whole.starts());
+        starts[node] = place.starts();
       }
-      rows.set(node, whole.isRow());
+      rows.set(node, place.twoMode() && !place.isColumn());
     }
+  }
+
+  /** The runs that the nodes hold, without their pending marks. */
+  public Set<Run> runs() {
+    return distinct.keySet();
   }
 
   public boolean hasRun(int node) {
@@ -105,7 +112,7 @@ public final class StoredNodes {
   }
 
   /** For a node that was {@link #read} and has a position. */
-  Place place(int node) {
+  public Place place(int node) {
     boolean twoMode = Objects.requireNonNull(runs[node]).twoMode();
     return new Place(
         Place.key(positions[node], twoMode && !isRow(node)), twoMode, starts[node], ends[node]);
@@ -116,7 +123,7 @@ public final class StoredNodes {
   }
 
   /** The nodes that carry the mark of an unfinished write. */
-  IntStream marked() {
+  public IntStream marked() {
     return marked.stream();
   }
 
@@ -148,26 +155,5 @@ public final class StoredNodes {
       band++;
     }
     return band < reach.length ? band : NONE;
-  }
-
-  /**
-   * Whether an unfinished write may still overwrite nodes of the other run. It goes by rising id,
-   * so not once it has written all its nodes, or has passed the other run's highest id.
-   */
-  boolean mayTakeNodes(Run unfinished, Run other, NodeIndex nodes) {
-    long[] sides = new long[2];
-    long written = 0;
-    long reached = -1;
-    long lastOfOther = -1;
-    for (int node = 0; node < runs.length; node++) {
-      if (unfinished.equals(runs[node]) && positions[node] != NONE) {
-        written++;
-        reached = Math.max(reached, nodes.id(node));
-        sides[isRow(node) ? 1 : 0] = ends[node][ends[node].length - 1] + 1L;
-      } else if (other.equals(runs[node])) {
-        lastOfOther = Math.max(lastOfOther, nodes.id(node));
-      }
-    }
-    return written != sides[0] + sides[1] && reached < lastOfOther;
   }
 }

@@ -55,8 +55,8 @@ public final class StoredStart {
   public static int sampledBands(Selection selection, ResultProperties names) {
     return selection
         .sampleNodes()
-        .flatMap(node -> Stream.ofNullable(StoredNode.read(node, names)))
-        .mapToInt(stored -> stored.ends().length)
+        .flatMap(node -> Stream.ofNullable(StoredNode.of(names.valuesOf(node), names)))
+        .mapToInt(stored -> stored.place().bandCount())
         .max()
         .orElse(0);
   }

@@ -1,4 +1,4 @@
-/** The stored format, and reading it back. Internal: no part of the Java API. */
+/** The stored format: which properties a result has, and what their values mean. Internal. */
 @NullMarked
 package bands.stored;
 

@@ -28,10 +28,10 @@ final class BatchedWrite {
       List<WritePlan.Pass> passes = plan.passes(true);
       steps = passes.stream().mapToLong(WritePlan.Pass::size).sum();
       passes.forEach(pass -> inBatches(transactions, pass, true));
-      long[] marked = marks.inFinishingOrder();
+      long[] marked = marks.inFinishingOrder(plan.change.run());
       inBatches(
           transactions,
-          new WritePlan.Pass(marked.length, (writer, i) -> writer.finish(marked[i])),
+          new WritePlan.Pass(marked.length, (writer, i) -> writer.nodes().finish(marked[i])),
           false);
       return written;
     } catch (RuntimeException failure) {
@@ -51,7 +51,7 @@ final class BatchedWrite {
               true,
               transaction -> {
                 Marks own = new Marks(marks);
-                EntityWriter writer = new EntityWriter(transaction, plan, own, true);
+                EntityWriter writer = new EntityWriter(transaction, plan, own);
                 for (int i = from; i < to; i++) {
                   transactions.step();
                   plan.selection.call().check(i);
@@ -59,7 +59,7 @@ final class BatchedWrite {
                 }
                 writer.lockEnds(transactions::step);
                 if (marking) {
-                  writer.markAnchorIfChanged();
+                  writer.nodes().markAnchorIfChanged();
                 }
                 return new Batch(writer.written(), own);
               });
@@ -70,7 +70,7 @@ final class BatchedWrite {
   }
 
   private RuntimeException interrupted(RuntimeException failure) {
-    if (!written.hasChanges() && marks.inFinishingOrder().length == 0) {
+    if (!written.hasChanges() && marks.isEmpty()) {
       return failure instanceof OwnTransactions.Stuck stuck ? stuck.beforeAnyChange() : failure;
     }
     String message =

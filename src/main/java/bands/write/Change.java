@@ -13,7 +13,7 @@ interface Change {
   /** The run that is written; null when clearing. */
   @Nullable Run run();
 
-  /** The node's properties but for the run. Those of a result that are not listed get removed. */
+  /** The node's properties. Those of a result that are not listed get removed. */
   Map<String, Object> nodeValues(int node);
 
   /** Whether relationships get bands. If not, those of an earlier result are removed. */

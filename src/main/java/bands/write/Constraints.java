@@ -6,11 +6,9 @@ import bands.read.NodeIndex;
 import bands.read.Selection;
 import bands.stored.ResultProperties;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import org.neo4j.graphdb.Entity;
@@ -75,9 +73,10 @@ final class Constraints {
     selection.forEachNode(
         (node, index) -> {
           if (node.hasLabel(label)) {
-            Map<String, Object> values = new HashMap<>(change.nodeValues(index));
-            values.put(names.run(), Objects.requireNonNull(change.run()).text());
-            check(node, values, tuple -> selection.call().transaction().findNodes(label, tuple));
+            check(
+                node,
+                change.nodeValues(index),
+                tuple -> selection.call().transaction().findNodes(label, tuple));
           }
         });
     return needsFreePositions;

@@ -1,19 +1,21 @@
 package bands.write;
 
 import bands.stored.Run;
-import it.unimi.dsi.fastutil.longs.LongArrays;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The pending marks of a write in batches, as one of its transactions sees them.
  *
- * <p>The new run's anchor is marked with the first change (see {@link Run}). So is the first node
- * met of each run that is replaced: that is its anchor, unless the anchor is not selected.
+ * <p>The new run's anchor is marked with the first change, and one more node in each batch, so that
+ * the mark outlives the anchor. So are the anchor and the first node met of each run that is
+ * replaced.
  */
 final class Marks {
   private final @Nullable Marks committed;
@@ -48,8 +50,18 @@ final class Marks {
     committed.nodes.addAll(nodes);
   }
 
-  /** By falling id, so that the new run's anchor, which has the lowest, comes last. */
-  long[] inFinishingOrder() {
-    return LongArrays.reverse(nodes.longStream().sorted().toArray());
+  boolean isEmpty() {
+    return nodes.isEmpty();
+  }
+
+  /** The marked nodes, with the anchors last, since readers look only at those. */
+  long[] inFinishingOrder(@Nullable Run written) {
+    LongSet anchors = new LongOpenHashSet();
+    (written == null ? met : Set.of(written)).forEach(run -> anchors.add(run.anchor()));
+    long[] all = nodes.longStream().sorted().toArray();
+    return LongStream.concat(
+            Arrays.stream(all).filter(node -> !anchors.contains(node)),
+            Arrays.stream(all).filter(anchors::contains))
+        .toArray();
   }
 }

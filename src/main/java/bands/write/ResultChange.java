@@ -19,6 +19,7 @@ final class ResultChange implements Change {
   private final Banding banding;
   private final ResultProperties names;
   private final Run run;
+  private final String runText;
   private final boolean writesBands;
 
   ResultChange(Subgraph subgraph, Banding banding, ResultProperties names, boolean writesBands) {
@@ -30,6 +31,7 @@ final class ResultChange implements Change {
     run =
         Run.of(
             nodes, banding, subgraph.selection().lowestRemainingId(), subgraph.selection().call());
+    runText = run.text();
   }
 
   @Override
@@ -40,6 +42,7 @@ final class ResultChange implements Change {
   @Override
   public Map<String, Object> nodeValues(int node) {
     Map<String, Object> values = new HashMap<>();
+    values.put(names.run(), runText);
     values.put(names.position(), (long) banding.position(node));
     values.put(names.start(), banding.starts(node));
     values.put(names.end(), banding.ends(node));

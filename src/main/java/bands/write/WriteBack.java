@@ -138,7 +138,7 @@ public final class WriteBack {
   }
 
   private Written writeInCaller(WritePlan plan) {
-    EntityWriter writer = new EntityWriter(call.transaction(), plan, new Marks(), false);
+    EntityWriter writer = new EntityWriter(call.transaction(), plan, null);
     List<WritePlan.Pass> passes = plan.passes(false);
     long steps = passes.stream().mapToLong(WritePlan.Pass::size).sum();
     long done = 0;

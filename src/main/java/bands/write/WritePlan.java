@@ -6,6 +6,7 @@ import bands.stored.StoredNodes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
+import org.neo4j.graphdb.Entity;
 
 /**
  * The steps of a write, in passes that go by rising id.
@@ -61,14 +62,24 @@ final class WritePlan {
     }
     boolean prepares = vacates || (removesBands && relationshipIds.length > 0);
     if (prepares) {
-      passes.add(new Pass(nodeIds.length, (writer, i) -> writer.prepareNode(nodeIds[i])));
+      passes.add(new Pass(nodeIds.length, (writer, i) -> writer.nodes().prepare(nodeIds[i])));
     }
-    Pass nodes = new Pass(nodeIds.length, (writer, i) -> writer.writeNode(nodeIds[i], !prepares));
+    Pass nodes =
+        new Pass(nodeIds.length, (writer, i) -> writer.nodes().write(nodeIds[i], !prepares));
     Pass relationships =
         new Pass(
             relationshipIds.length,
             (writer, link) -> writer.writeRelationship(link, relationshipIds[link]));
     passes.addAll(removesBands ? List.of(relationships, nodes) : List.of(nodes, relationships));
     return passes;
+  }
+
+  /** Counts a value that no stored result accounts for, and lets it go only by force. */
+  boolean mayRemove(
+      Written written, Entity entity, String key, Object value, boolean accountedFor) {
+    if (!accountedFor) {
+      (change.isForced() ? written.lost : written.kept).add(entity, key, value);
+    }
+    return accountedFor || change.isForced();
   }
 }

@@ -95,8 +95,8 @@ class OverwriteTest extends OnNeo4j {
           0 | ()-[x]->() | band         | 'Queen' | withLockedIfWrong
           5 | ()-[x]->() | band         | 'Queen' | withLockedIfWrong
           0 | ()-[x]->() | band         | 7       | withLockedIfWrong
-          0 | (x)        | bandPosition | 'drums' | writeNode
-          5 | (x)        | bandPosition | 3       | writeNode
+          0 | (x)        | bandPosition | 'drums' | NodeWriter
+          5 | (x)        | bandPosition | 3       | NodeWriter
           """)
   void aValueThatIsCommittedWhileTheWriteWaitsIsKept(
       int batchSize, String pattern, String key, String value, String method) {

@@ -101,14 +101,13 @@ class ReadersBesideWritesTest extends OnNeo4j {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void aSourceThatAnInterruptedWriteHasLeftBareDoesNotPassForNew(boolean firstWrite) {
-    if (firstWrite) {
-      DB.run("CALL bands.clear('P', 'K')");
-    }
+
     // A clear takes the relationships first, so the commit that reaches the nodes is searched for.
     String call = firstWrite ? NEW.formatted(10) : "CALL bands.clear('P', 'K', {batchSize: 10})";
     String bareNodes = "MATCH (p:P WHERE p.bandRun IS NULL) RETURN count(p)";
     int commits = 1;
     do {
+      DB.run(firstWrite ? "CALL bands.clear('P', 'K')" : OLD);
       interrupt(call, commits++);
     } while (DB.number(bareNodes) == 0);
     long bare = (long) DB.value("MATCH (p:P WHERE p.bandRun IS NULL) RETURN min(p.i)");

@@ -1,4 +1,4 @@
-package bands.stored;
+package bands.stored.reader;
 
 import bands.call.Call;
 import bands.call.Messages;
@@ -6,14 +6,17 @@ import bands.discovery.Banding;
 import bands.discovery.Place;
 import bands.read.NodeIndex;
 import bands.read.NodeSelector;
-import bands.read.RelationshipSelector;
 import bands.read.Selection;
+import bands.read.Weighting;
+import bands.stored.Refusal;
+import bands.stored.ResultProperties;
+import bands.stored.whole.Reading;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import org.neo4j.graphdb.Node;
 
 /**
@@ -23,13 +26,15 @@ import org.neo4j.graphdb.Node;
  * @param banding their bands, with the gaps in their positions closed
  * @param places each node's position and intervals as they are stored
  */
-public record StoredResult(Selection selection, Banding banding, IntFunction<Place> places) {
+public record StoredResult(
+    Selection selection, Weighting weighting, Banding banding, IntFunction<Place> places) {
   /** Refuses if two nodes have one position, so that it cannot stand for a node. */
   public void requireDistinctPositions() {
     for (int index = 1; index < banding.shape().size(); index++) {
       if (places.apply(banding.node(index)).key() == places.apply(banding.node(index - 1)).key()) {
-        throw StoredNode.samePosition(
-            selection.node(banding.node(index - 1)), selection.node(banding.node(index)));
+        throw Refusal.samePosition(
+                selection.node(banding.node(index - 1)), selection.node(banding.node(index)))
+            .forUser();
       }
     }
   }
@@ -37,35 +42,29 @@ public record StoredResult(Selection selection, Banding banding, IntFunction<Pla
   /**
    * Refuses unless some node has a result, and all that have one belong to one whole run.
    *
-   * @param nodes is asked at each reading, since a commit changes which nodes are in a window
+   * @param scopes is asked at each reading, since a commit may change the result that it finds
    */
   public static StoredResult read(
-      Call call,
-      Supplier<NodeSelector> nodes,
-      RelationshipSelector relationships,
-      ResultProperties names) {
-    return Commits.readWhole(
-        call,
-        names,
-        commits -> {
-          NodeSelector selector = nodes.get();
-          NodeIndex listed = NodeIndex.read(call, selector, null);
-          if (listed.size() == 0) {
-            throw new IllegalStateException(
-                "nodes selects no node, so there is no stored result. Run bands.discover on some"
-                    + " nodes first.");
-          }
-          call.reserve(3 * StoredNodes.bytes(listed.size()));
-          OneRun run = new OneRun(call, listed, names);
-          run.doubtUnlessComplete(commits);
-          return () -> {
-            run.requireWhole();
-            return new StoredResult(
-                new Selection(call, run.nodes(), selector, selector, relationships, true),
-                run.banding(),
-                run::place);
-          };
-        });
+      Call call, ResultProperties names, Function<Reading, Scope> scopes) {
+    record Found(Scope scope, OneRun run) {}
+    Found found =
+        Reading.retryIfTorn(
+            call,
+            names,
+            reading -> {
+              Scope scope = scopes.apply(reading);
+              NodeIndex listed = NodeIndex.read(call, scope.nodes(), null);
+              if (listed.size() == 0) {
+                throw Refusal.noNodes();
+              }
+              return new Found(scope, new OneRun(reading, listed));
+            });
+    NodeSelector nodes = found.scope.nodes();
+    return new StoredResult(
+        new Selection(call, found.run.nodes(), nodes, nodes, found.scope.relationships(), true),
+        found.scope.weighting(),
+        found.run.banding(),
+        found.run::place);
   }
 
   /** Each node's value of the first of these properties that it has, as text; else empty. */

@@ -1,15 +1,17 @@
-package bands.stored;
+package bands.stored.whole;
 
 import bands.call.Call;
 import bands.call.Ids;
 import bands.call.Messages;
 import bands.read.NodeIndex;
 import bands.read.NodeSelector;
+import bands.stored.ResultProperties;
+import bands.stored.Run;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.ObjLongConsumer;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Label;
@@ -32,7 +34,7 @@ final class PositionRange {
   private final @Nullable String run;
   private final long first;
   private final long last;
-  private final ObjLongConsumer<Node> action;
+  private final ObjIntConsumer<Node> action;
 
   /**
    * The range includes its last position.
@@ -46,12 +48,12 @@ final class PositionRange {
       @Nullable Run run,
       long first,
       long last,
-      ObjLongConsumer<Node> action) {
+      ObjIntConsumer<Node> action) {
     this.call = call;
     this.names = names;
     this.run = run == null ? null : run.text();
     this.first = first;
-    this.last = last;
+    this.last = Math.min(last, POSITIONS - 1);
     this.action = action;
   }
 
@@ -117,7 +119,7 @@ final class PositionRange {
           && position.longValue() >= first
           && position.longValue() <= last
           && (run == null || run.equals(node.getProperty(names.run(), null)))) {
-        action.accept(node, position.longValue());
+        action.accept(node, position.intValue());
       }
     } catch (NotFoundException deleted) {
       // Another transaction has deleted it.
@@ -147,19 +149,17 @@ final class PositionRange {
         call.transaction()
             .execute(
                 query,
-                Map.of(
-                    "first",
-                    Math.max(0, first),
-                    "last",
-                    Math.min(last, POSITIONS - 1),
-                    "run",
-                    Objects.toString(run)))) {
+                Map.of("first", Math.max(0, first), "last", last, "run", Objects.toString(run)))) {
       // In a server, one list of numbers leaves Cypher faster than rows or a list of nodes do.
       for (Object found : (List<?>) Objects.requireNonNull(rows.next().get("found"))) {
         call.check();
         Node node = Ids.node(call.transaction(), (Long) found / POSITIONS);
-        if (node != null) {
-          action.accept(node, (Long) found % POSITIONS);
+        try {
+          if (node != null) {
+            action.accept(node, (int) ((Long) found % POSITIONS));
+          }
+        } catch (NotFoundException deleted) {
+          // Another transaction has deleted it.
         }
       }
     }
