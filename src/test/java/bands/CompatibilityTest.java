@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What release 1.0 promised and stored. Its own code produced the list and the values here. */
+/** What releases 1.0 and 1.1 promised and stored. Their own code produced the lists and values. */
 class CompatibilityTest extends OnNeo4j {
   // For each node: its position, starts, ends and side.
   private static final String ONE_MODE =
@@ -30,18 +30,120 @@ class CompatibilityTest extends OnNeo4j {
           + " bands.between(a, member) RETURN count(*)";
   private static final String RERUN = "CALL bands.discover('Old', 'R', 2, {orderProperty: 'i'})";
 
-  @Test
-  void everySignatureColumnKeyDefaultAndJavaMemberIsStillThere() throws IOException {
+  private static List<String> lines(String release, String file) throws IOException {
+    return Files.readAllLines(Path.of("src/test/resources/release-" + release, file));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1.0", "1.1"})
+  void everySignatureColumnKeyDefaultAndJavaMemberIsStillThere(String release) throws IOException {
     assertThat(
-            Stream.of(Surface.signatures(DB), Surface.keys(DB), Surface.javaMembers())
+            Stream.of(
+                    Surface.signatures(DB).flatMap(Surface::withFewerDefaults),
+                    Surface.keys(DB),
+                    Surface.javaMembers())
                 .flatMap(lines -> lines))
-        .containsAll(Files.readAllLines(Path.of("src/test/resources/release-1.0/surface.txt")));
+        .containsAll(lines(release, "surface.txt"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1.0", "1.1"})
+  void noInterfaceHasGainedAMethodThatItsImplementationsLack(String release) throws IOException {
+    assertThat(Surface.javaMembers().filter(member -> member.startsWith("abstract ")))
+        .isSubsetOf(lines(release, "surface.txt"));
+  }
+
+  /** A weighted, corrected result on Les Misérables and corners on Davis, with 1.1's answers. */
+  private static void storeResultsOfRelease11() throws IOException {
+    loadLesMiserables();
+    loadDavis();
+    DB.run(
+        "UNWIND $lines AS line WITH split(line, '\t') AS v MATCH (n {name: v[0]}) SET n.bandRun ="
+            + " v[1], n.bandPosition = toInteger(v[2]), n.bandStart = toIntegerList(split(v[3],"
+            + " ',')), n.bandEnd = toIntegerList(split(v[4], ',')), n.bandSide = nullIf(v[5], ''),"
+            + " n.members = toInteger(v[6]), n.community = toInteger(v[7]), n.candidate = v[8]",
+        Map.of("lines", lines("1.1", "results.tsv")));
+    DB.run(
+        "MATCH (a)-[r]->(b) SET r.band = [i IN range(0, 3) WHERE a.bandStart[i] <= b.bandPosition"
+            + " <= a.bandEnd[i]][0]");
   }
 
   @Test
-  void noInterfaceHasGainedAMethodThatItsImplementationsLack() throws IOException {
-    assertThat(Surface.javaMembers().filter(member -> member.startsWith("abstract ")))
-        .isSubsetOf(Files.readAllLines(Path.of("src/test/resources/release-1.0/surface.txt")));
+  void theResultsOfRelease11GiveItsAnswers() throws IOException {
+    storeResultsOfRelease11();
+    String weights = "relationshipWeightProperty: 'weight'";
+    assertThat(
+            DB.number(
+                "MATCH (n) WHERE n.members = COUNT { CALL bands.rings(n, '*') YIELD member RETURN"
+                    + " member } RETURN count(n)"))
+        .isEqualTo(77 + 32);
+    assertThat(DB.number("MATCH (a)-[r]->(b) WHERE r.band = bands.between(a, b) RETURN count(r)"))
+        .isEqualTo(254 + 89);
+    assertThat(
+            DB.number(
+                "CALL bands.communities('Person', 'KNOWS', {"
+                    + weights
+                    + "}) YIELD node, communityId WHERE node.community = communityId RETURN"
+                    + " count(*)"))
+        .isEqualTo(77);
+    assertThat(
+            DB.number(
+                "CALL bands.suggest('Person', 'KNOWS', {topK: 1, "
+                    + weights
+                    + "}) YIELD node, candidate WHERE node.candidate = candidate.name RETURN"
+                    + " count(*)"))
+        .isEqualTo(77);
+    assertThat(
+            DB.run(
+                "CALL bands.list() YIELD procedure, nodes, relationships, configuration, nodeCount,"
+                    + " bandCount, newNodes, state RETURN [procedure, nodes, relationships,"
+                    + " configuration, nodeCount, bandCount, newNodes, state] AS row ORDER BY"
+                    + " procedure"))
+        .hasToString(
+            "[{row=[bands.corners, null, null, null, 32, 3, null, whole]}, {row=[bands.discover,"
+                + " null, null, null, 77, 4, null, whole]}]");
+  }
+
+  @Test
+  void aResultOfFormat1NeedsTheLongFormsUntilItsNextWrite() throws IOException {
+    storeResultsOfRelease11();
+    assertRefused(
+        "CALL bands.communities('Person')",
+        "kept no settings",
+        "CALL bands.communities($nodes, $relationships, {})");
+    assertRefused(
+        "CALL bands.update('Woman')",
+        "CALL bands.corners($rowNodes, $relationships, $columnNodes, null, {order: 'stored'})");
+    for (String call :
+        List.of(
+            "discover('Person', 'KNOWS', {order: 'stored', model: 'degreeCorrected',"
+                + " relationshipWeightProperty: 'weight'})",
+            "corners('Woman', 'ATTENDED', 'Event', {order: 'stored', batchSize: 10})")) {
+      assertThat(DB.row("CALL bands." + call))
+          .containsEntry("relationshipPropertiesWritten", 0L)
+          .containsEntry("warnings", List.of());
+    }
+    assertThat(
+            DB.number(
+                "CALL bands.communities('Person') YIELD node, communityId WHERE node.community ="
+                    + " communityId RETURN count(*)"))
+        .isEqualTo(77);
+    assertThat(DB.row("CALL bands.update('Woman')")).containsEntry("nodePropertiesWritten", 0L);
+  }
+
+  @Test
+  void settingsAreStoredAsFormat2Says() {
+    loadLesMiserables();
+    DB.run("MATCH (p:Person) SET p:`Ünd so`");
+    DB.run(
+        "CALL bands.discover(['Ünd so', 'Person'], '*', 3, {relationshipWeightProperty: 'weight',"
+            + " defaultWeight: 1, aggregation: 'max', order: 'fiedler', refinement: 'swap',"
+            + " refinementRounds: 7, borders: 'heuristic', maxIterations: 9, randomSeed: -1,"
+            + " writeRelationships: false})");
+    assertThat(DB.value("MATCH (p) RETURN DISTINCT p.bandRun").toString())
+        .matches("b2-[0-9a-f]+-[0-9a-f]+\\(.*")
+        .endsWith(
+            "(n=Person,%C3%9Cnd+so&r=*&k=3&m=poisson&w=weight&d=1.0&a=max&o=fiedler&f=swap&u=7&b=heuristic&i=9&s=-1&x=false)");
   }
 
   /** Six nodes, in the order of their ids, and eight relationships. */
@@ -79,8 +181,8 @@ class CompatibilityTest extends OnNeo4j {
     assertThat(DB.number(RINGS)).isEqualTo(30);
     assertThat(DB.row("CALL bands.plot('Old', 'R')").get("svg").toString())
         .contains("6 nodes", "7 edges");
-    // Only the hash differs, since it covers the ids.
-    assertThat((long) DB.row(RERUN).get("nodePropertiesWritten")).isIn(0L, 6L);
+    // Only the run differs, which gains the settings.
+    assertThat(DB.row(RERUN)).containsEntry("nodePropertiesWritten", 6L);
     assertCleared();
   }
 

@@ -63,6 +63,11 @@ final class Surface {
         .map(String::valueOf);
   }
 
+  /** A signature as it is, and as it was before its first optional argument became so. */
+  static Stream<String> withFewerDefaults(String signature) {
+    return Stream.of(signature, signature.replaceFirst(" = DefaultParameterValue[^;]*", ""));
+  }
+
   /** Each call's keys, each choice's values, and the defaults that a discovery echoes. */
   static Stream<String> keys(Cypher db) {
     db.run("CREATE (:A)-[:R]->(:B)");
@@ -74,6 +79,11 @@ final class Surface {
             "CALL bands.profile('*', 'R', 2, %s)",
             "CALL bands.plot('*', 'R', %s)",
             "CALL bands.clear('*', 'R', %s)",
+            "CALL bands.communities('*', 'R', %s)",
+            "CALL bands.suggest('*', 'R', %s)",
+            "CALL bands.surprises('*', 'R', %s)",
+            "CALL bands.matrix('*', 'R', %s)",
+            "MATCH (a) RETURN bands.affinity(a, a, %s)",
             "MATCH (a) CALL bands.rings(a, '*', %s) YIELD band RETURN band",
             "MATCH (a) RETURN bands.between(a, a, %s)")) {
       String name = call.replaceAll(".*(bands\\.\\w+).*", "$1");

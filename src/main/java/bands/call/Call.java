@@ -63,6 +63,10 @@ public final class Call implements Monitor, AutoCloseable {
     writes = writes.plus(commitBytes);
   }
 
+  public String name() {
+    return name;
+  }
+
   public Transaction transaction() {
     return services.transaction();
   }

@@ -43,6 +43,23 @@ public final class Messages {
         : String.valueOf(value);
   }
 
+  /**
+   * A value as Cypher text, for a query that a message suggests. Keys of maps must be plain words.
+   */
+  public static String literal(@Nullable Object value) {
+    if (value instanceof String text) {
+
+      return "'" + text.replace("\\", "\\\\").replace("'", "\\'") + "'";
+    } else if (value instanceof List<?> list) {
+      return list.stream().map(Messages::literal).collect(Collectors.joining(", ", "[", "]"));
+    } else if (value instanceof Map<?, ?> map) {
+      return map.entrySet().stream()
+          .map(entry -> entry.getKey() + ": " + literal(entry.getValue()))
+          .collect(Collectors.joining(", ", "{", "}"));
+    }
+    return String.valueOf(value);
+  }
+
   private static String unlessGone(Supplier<String> details) {
     try {
       return details.get();

@@ -6,7 +6,6 @@ import bands.insight.affinity.Scored;
 import bands.insight.affinity.Suggestions;
 import bands.insight.affinity.Surprises;
 import bands.read.NodeSelector;
-import bands.read.RelationshipSelector;
 import bands.stored.ResultProperties;
 import bands.stored.reader.Scope;
 import bands.stored.reader.StoredNeighbourhoods;
@@ -48,47 +47,48 @@ public final class AffinityProcedures extends Procedures {
           + " sourceNodes, topK, concurrency, the weight keys, writeProperty.")
   public Stream<SuggestionRow> suggest(
       @Name(value = "nodes", description = NODES) @Nullable Object nodes,
-      @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
+      @Name(value = "relationships", defaultValue = "null", description = OR_SHORT)
+          @Nullable Object relationships,
       @Name(value = "configuration", defaultValue = "{}")
           @Nullable Map<String, Object> configuration) {
-    Configuration keys =
-        Configuration.ofReader(
-            configuration, Key.ofGraphReader(Key.SOURCE_NODES, Key.TOP_K, Key.CONCURRENCY));
+    ReaderArguments arguments =
+        new ReaderArguments(
+            nodes,
+            relationships,
+            configuration,
+            Key.ofGraphReader(Key.SOURCE_NODES, Key.TOP_K, Key.CONCURRENCY));
+    Configuration keys = arguments.keys();
     int most = keys.get(Key.TOP_K).orElse(Key.DEFAULT_SUGGESTIONS).intValue();
     Object sources = keys.orNull(Key.SOURCE_NODES);
     return run(
         "bands.suggest",
         call ->
             (sources == null
-                    ? forAll(
-                        call,
-                        StoredGraph.read(
-                            call,
-                            nodes,
-                            relationships,
-                            keys,
-                            size ->
-                                GraphNeighbourhoods.bytes(size)
-                                    + Suggestions.bytes(size, most, keys.concurrency())),
-                        most,
-                        keys.concurrency())
-                    : Reading.retryIfTorn(
-                        call,
-                        keys.resultProperties(),
-                        reading ->
-                            StoredNeighbourhoods.suggestions(
-                                reading,
-                                keys.scope(
-                                    NodeSelector.parse(call, "nodes", nodes),
-                                    RelationshipSelector.parse(call, relationships)),
-                                NodeSelector.parseListed(call, Key.SOURCE_NODES.name(), sources),
-                                most))
-                        .stream())
+                    ? forAll(call, arguments, most)
+                    : forSources(call, arguments, sources, most))
                 .flatMap(AffinityProcedures::ranked));
   }
 
+  private static Stream<List<StoredNeighbourhoods.Pair>> forSources(
+      Call call, ReaderArguments arguments, Object sources, int most) {
+    List<Node> nodes = NodeSelector.parseListed(call, Key.SOURCE_NODES.name(), sources);
+    return Reading.retryIfTorn(
+        call,
+        arguments.keys().resultProperties(),
+        reading ->
+            StoredNeighbourhoods.suggestions(
+                reading, arguments.scope(reading, finder -> finder.any(nodes)), nodes, most))
+        .stream();
+  }
+
   private static Stream<List<StoredNeighbourhoods.Pair>> forAll(
-      Call call, StoredGraph stored, int most, int concurrency) {
+      Call call, ReaderArguments arguments, int most) {
+    int concurrency = arguments.keys().concurrency();
+    StoredGraph stored =
+        StoredGraph.read(
+            call,
+            arguments,
+            size -> GraphNeighbourhoods.bytes(size) + Suggestions.bytes(size, most, concurrency));
     GraphNeighbourhoods graph = stored.neighbourhoods(call);
     return Suggestions.ofAll(
             graph, stored.inOrder().mapToInt(graph::key).toArray(), most, concurrency, call)
@@ -132,11 +132,14 @@ public final class AffinityProcedures extends Procedures {
           + " concurrency, the weight keys, writeProperty.")
   public Stream<SurpriseRow> surprises(
       @Name(value = "nodes", description = NODES) @Nullable Object nodes,
-      @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
+      @Name(value = "relationships", defaultValue = "null", description = OR_SHORT)
+          @Nullable Object relationships,
       @Name(value = "configuration", defaultValue = "{}")
           @Nullable Map<String, Object> configuration) {
-    Configuration keys =
-        Configuration.ofReader(configuration, Key.ofGraphReader(Key.TOP_K, Key.CONCURRENCY));
+    ReaderArguments arguments =
+        new ReaderArguments(
+            nodes, relationships, configuration, Key.ofGraphReader(Key.TOP_K, Key.CONCURRENCY));
+    Configuration keys = arguments.keys();
     int most = keys.get(Key.TOP_K).orElse(Key.DEFAULT_SURPRISES).intValue();
     return run(
         "bands.surprises",
@@ -144,9 +147,7 @@ public final class AffinityProcedures extends Procedures {
           StoredGraph stored =
               StoredGraph.read(
                   call,
-                  nodes,
-                  relationships,
-                  keys,
+                  arguments,
                   size ->
                       GraphNeighbourhoods.bytes(size)
                           + Surprises.bytes(size, most, keys.concurrency()));

@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 /** A procedure's configuration map, checked against the keys that the procedure takes. */
 final class Configuration {
   private final List<Key<?>> keys;
-  private boolean fromDiscovery;
+  // The keys of a discovery that a call on a stored result was given, and does not use.
+  private final Map<String, Object> ignored = new HashMap<>();
   private final Map<String, Object> values = new HashMap<>();
 
   /** For a discovery, which takes only its own keys. */
@@ -34,17 +35,19 @@ final class Configuration {
   }
 
   private Configuration(
-      @Nullable Map<String, Object> given, List<Key<?>> keys, List<Key<?>> ignored) {
+      @Nullable Map<String, Object> given, List<Key<?>> keys, List<Key<?>> tolerated) {
     this.keys = keys;
     Map<String, String> spellings = new HashMap<>();
     for (Map.Entry<String, Object> entry :
         Objects.requireNonNullElse(given, Map.<String, Object>of()).entrySet()) {
       Key<?> key = find(entry.getKey(), keys);
-      if (key == null && find(entry.getKey(), ignored) == null) {
-        throw unknown(entry.getKey());
-      }
-      fromDiscovery |= key == null;
-      if (key != null && entry.getValue() != null) {
+      if (key == null) {
+        Key<?> other = find(entry.getKey(), tolerated);
+        if (other == null) {
+          throw unknown(entry.getKey());
+        }
+        ignored.put(other.name(), entry.getValue());
+      } else if (entry.getValue() != null) {
         String earlier = spellings.put(key.name(), entry.getKey());
         if (earlier != null) {
           throw new IllegalArgumentException(
@@ -57,6 +60,21 @@ final class Configuration {
         values.put(key.name(), key.parse(entry.getValue()));
       }
     }
+  }
+
+  /** The configuration of a call that also takes it in the place of the argument before. */
+  static @Nullable Map<String, Object> given(
+      String argument, @Nullable Object value, @Nullable Map<String, Object> configuration) {
+    if (!(value instanceof Map<?, ?> map)) {
+      return configuration;
+    }
+    if (configuration != null && !configuration.isEmpty()) {
+      throw new IllegalArgumentException(
+          argument + " is a map, and so is the argument after it. Put all keys in one map.");
+    }
+    Map<String, Object> keys = new HashMap<>();
+    map.forEach((key, item) -> keys.put(key.toString(), item));
+    return keys;
   }
 
   private static @Nullable Key<?> find(String name, List<Key<?>> among) {
@@ -101,6 +119,10 @@ final class Configuration {
     return new ResultProperties(name);
   }
 
+  Map<String, Object> ignored() {
+    return ignored;
+  }
+
   int concurrency() {
     return get(Key.CONCURRENCY).map(Long::intValue).orElse(Options.defaults().concurrency());
   }
@@ -110,7 +132,7 @@ final class Configuration {
    * its weight keys are ignored.
    */
   Weighting weighting(RelationshipSelector relationships) {
-    return fromDiscovery ? weighting().unlessWeightless(relationships) : weighting();
+    return ignored.isEmpty() ? weighting() : weighting().unlessWeightless(relationships);
   }
 
   Weighting weighting() {
@@ -119,6 +141,10 @@ final class Configuration {
         orNull(Key.DEFAULT_WEIGHT),
         orNull(Key.AGGREGATION),
         orNull(Key.MODEL));
+  }
+
+  boolean hasTies() {
+    return get(Key.RELATIONSHIPS).or(() -> get(Key.RELATIONSHIP_TYPES)).isPresent();
   }
 
   /** The relationships or pairs that count as ties, for the calls that start from a node. */
@@ -139,12 +165,10 @@ final class Configuration {
     return new Scope(nodes, relationships, weighting(relationships));
   }
 
-  WriteBack writeBack(Call call, boolean writesBands) {
+  /** Make it before the call reads anything. */
+  WriteBack writeBack(Call call) {
     return new WriteBack(
-        call,
-        resultProperties(),
-        get(Key.BATCH_SIZE).map(Long::intValue).orElse(null),
-        writesBands);
+        call, resultProperties(), get(Key.BATCH_SIZE).map(Long::intValue).orElse(null));
   }
 
   boolean writesRelationships() {

@@ -30,16 +30,18 @@ public final class InsightProcedures extends Procedures {
           + " keys, writeProperty.")
   public Stream<CommunityRow> communities(
       @Name(value = "nodes", description = NODES) @Nullable Object nodes,
-      @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
+      @Name(value = "relationships", defaultValue = "null", description = OR_SHORT)
+          @Nullable Object relationships,
       @Name(value = "configuration", defaultValue = "{}")
           @Nullable Map<String, Object> configuration) {
-    Configuration keys =
-        Configuration.ofReader(configuration, Key.ofGraphReader(Key.RESOLUTION, Key.MIN_SHARE));
+    ReaderArguments arguments =
+        new ReaderArguments(
+            nodes, relationships, configuration, Key.ofGraphReader(Key.RESOLUTION, Key.MIN_SHARE));
+    Configuration keys = arguments.keys();
     return run(
         "bands.communities",
         call -> {
-          StoredGraph stored =
-              StoredGraph.read(call, nodes, relationships, keys, Communities::bytes);
+          StoredGraph stored = StoredGraph.read(call, arguments, Communities::bytes);
           if (stored.banding().shape().isTwoMode()) {
             throw new IllegalArgumentException(
                 "A result of bands.corners has no communities. Run bands.discover on both labels,"

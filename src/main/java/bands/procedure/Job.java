@@ -1,29 +1,24 @@
 package bands.procedure;
 
 import bands.call.Call;
-import bands.call.Messages;
 import bands.discovery.Banding;
 import bands.discovery.Candidate;
 import bands.discovery.Discovery;
-import bands.discovery.Footprint;
 import bands.discovery.Options;
 import bands.discovery.Result;
 import bands.discovery.StoredOrder;
 import bands.discovery.Update;
 import bands.graph.Graph;
-import bands.graph.GraphSize;
-import bands.graph.Shape;
 import bands.read.OrderProperty;
 import bands.read.Selection;
 import bands.read.Subgraph;
-import bands.stored.ResultProperties;
-import bands.stored.StoredNodes;
+import bands.stored.Settings;
 import bands.stored.StoredStart;
 import bands.write.WriteBack;
-import bands.write.WriteCost;
 import bands.write.Written;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -34,9 +29,6 @@ import org.neo4j.graphdb.Relationship;
 
 /** Takes one request through reading, computing and writing. All forms of both modes share it. */
 final class Job {
-  // Small structures that no estimate lists.
-  private static final long OVERHEAD_BYTES = 256 << 10;
-
   private final long started = System.nanoTime();
   private final Call call;
   private final Request request;
@@ -44,8 +36,8 @@ final class Job {
   private Options options;
   // Null unless the call starts from a stored result, and there is one.
   private @Nullable StoredOrder stored;
-  // Negative until it is needed.
-  private int sampledBands = -1;
+  // The settings of that result; null if they are not valid.
+  private @Nullable StoredSettings startSettings;
 
   Job(Call call, Request request) {
     this.call = call;
@@ -64,17 +56,27 @@ final class Job {
       List<String> warnings) {}
 
   Stream<SummaryRow> write() {
-    ResultProperties names = configuration.resultProperties();
-    boolean writesBands = configuration.writesRelationships();
-    names.requireApartFrom(
-        configuration.orNull(Key.WEIGHT_PROPERTY), configuration.orNull(Key.ORDER_PROPERTY));
-    WriteBack writeBack = configuration.writeBack(call, writesBands);
+    return write(configuration.writeBack(call));
+  }
+
+  Stream<SummaryRow> write(WriteBack writeBack) {
+    configuration
+        .resultProperties()
+        .requireApartFrom(
+            configuration.orNull(Key.WEIGHT_PROPERTY), configuration.orNull(Key.ORDER_PROPERTY));
     Selection selection = request.select(call, true);
-    writeBack.reserve(selection, bandsToWrite(selection), computeBytes(selection, request.k()));
+    JobSize size = new JobSize(request, selection);
+    writeBack.reserve(
+        selection, size.bandsToWrite(), configuration.writesRelationships(), size.computeBytes());
     configuration.settle(Key.BATCH_SIZE, (long) writeBack.batchSize());
-    Computed computed = compute(read(selection, writeBack.guard(selection)));
+    Computed computed = compute(read(selection, size, writeBack.guard(selection)));
     long writeStarted = System.nanoTime();
-    Written written = writeBack.write(computed.subgraph, computed.result.banding());
+    Written written =
+        writeBack.write(
+            computed.subgraph,
+            computed.result.banding(),
+            settings(computed.subgraph),
+            stored != null);
     return Stream.of(
         SummaryRow.of(
             computed,
@@ -86,13 +88,12 @@ final class Job {
 
   Stream<SummaryRow> stats() {
     return Stream.of(
-        SummaryRow.of(
-            compute(read(request.k())), new Written(), List.of(), 0, configuration.toMap()));
+        SummaryRow.of(compute(read()), new Written(), List.of(), 0, configuration.toMap()));
   }
 
   /** Makes a row for each node that still exists, in order. */
   <T> Stream<T> nodes(NodeRowMaker<T> maker) {
-    Computed computed = compute(read(request.k()));
+    Computed computed = compute(read());
     Banding banding = computed.result.banding();
     return IntStream.range(0, banding.shape().size())
         .map(banding::node)
@@ -109,7 +110,7 @@ final class Job {
   }
 
   Stream<RelationshipRow> relationships() {
-    Computed computed = compute(read(request.k()));
+    Computed computed = compute(read());
     return IntStream.range(0, computed.subgraph.links().size())
         .boxed()
         .flatMap(
@@ -119,7 +120,7 @@ final class Job {
   }
 
   Stream<ProfileRow> profile(int maxK) {
-    Graph graph = read(null).graph();
+    Graph graph = read().graph();
     if (stored != null) {
       Banding updated = Update.discover(graph, stored, null, options, call).banding();
       options =
@@ -141,84 +142,17 @@ final class Job {
   }
 
   Stream<EstimateRow> estimate() {
-    Selection selection = request.select(call, false);
-    long more = computeBytes(selection, request.k());
-    long compute = selection.reservedBytes() + more;
-    long write =
-        new WriteCost(
-                selection,
-                configuration.resultProperties(),
-                bandsToWrite(selection),
-                configuration.writesRelationships())
-            .total();
-    String required =
-        Messages.bytes(compute)
-            + " to compute, and "
-            + Messages.bytes(write)
-            + " more to write in one transaction";
-    return Stream.of(
-        new EstimateRow(
-            selection.shape().size(),
-            selection.linkCount(),
-            compute,
-            write,
-            required,
-            WriteBack.fitsWithRoom(call, more + write)));
+    return Stream.of(new JobSize(request, request.select(call, false)).estimate());
   }
 
-  private int bandsToWrite(Selection selection) {
-    Integer k = request.k();
-    return k != null ? k : storedBands(selection);
-  }
-
-  /** The bands of the result that the call starts from. Until that is read, a cautious guess. */
-  private int storedBands(Selection selection) {
-    if (stored != null) {
-      return stored.bandCount();
-    }
-    if (sampledBands < 0) {
-      sampledBands =
-          request.startsFromStored()
-              ? StoredStart.sampledBands(selection, configuration.resultProperties())
-              : 0;
-    }
-    return Math.max(Footprint.ASSUMED_BANDS, sampledBands);
-  }
-
-  /** What reading and computing take, beyond what the selection holds. */
-  private long computeBytes(Selection selection, @Nullable Integer k) {
-    Shape shape = selection.shape();
-    boolean weighted = configuration.weighting().isWeighted(selection);
-    GraphSize links = new GraphSize(shape.size(), selection.linkCount(), weighted);
-    GraphSize graph = new GraphSize(shape.size(), Math.min(links.edges(), shape.cells()), weighted);
-    return OVERHEAD_BYTES
-        + selection.unlistedBytes()
-        + Subgraph.bytes(links)
-        + StoredNodes.bytes(shape.size())
-        + (request.startsFromStored() ? StoredStart.bytes(shape.size()) : 0)
-        + Math.max(
-            Math.max(
-                Subgraph.buildingBytes(links),
-                configuration.get(Key.ORDER_PROPERTY).isPresent() ? OrderProperty.bytes(links) : 0),
-            libraryBytes(selection, graph, k));
-  }
-
-  private long libraryBytes(Selection selection, GraphSize graph, @Nullable Integer k) {
-    boolean twoMode = selection.shape().isTwoMode();
-    int storedBands = storedBands(selection);
-    return request.startsFromStored()
-        ? Footprint.updateBytes(
-            graph, twoMode, Objects.requireNonNullElse(k, storedBands), storedBands, options)
-        : Footprint.bytes(graph, twoMode, k, options);
-  }
-
-  private Subgraph read(@Nullable Integer k) {
+  private Subgraph read() {
     Selection selection = request.select(call, true);
-    call.reserve(computeBytes(selection, k));
-    return read(selection, null);
+    JobSize size = new JobSize(request, selection);
+    call.reserve(size.computeBytes());
+    return read(selection, size, null);
   }
 
-  private Subgraph read(Selection selection, @Nullable Consumer<Relationship> guard) {
+  private Subgraph read(Selection selection, JobSize size, @Nullable Consumer<Relationship> guard) {
     String orderProperty = configuration.orNull(Key.ORDER_PROPERTY);
     if (orderProperty != null) {
       options = options.withGivenOrder(OrderProperty.read(selection, orderProperty));
@@ -235,10 +169,11 @@ final class Job {
             selection,
             configuration.weighting(),
             Stream.of(guard, see).filter(Objects::nonNull).reduce(Consumer::andThen).orElse(null));
-    if (start != null) {
-      long assumed = computeBytes(selection, request.k());
-      stored = start.order();
-      call.reserve(Math.max(0, computeBytes(selection, request.k()) - assumed));
+    stored = start == null ? null : start.order();
+    if (start != null && stored != null) {
+      size.reserveForStored(stored.bandCount());
+      startSettings =
+          StoredSettings.read(start.run(), configuration.resultProperties()).orElse(null);
     }
     options = options.withModel(subgraph.model());
     request.settle(options, subgraph);
@@ -255,7 +190,19 @@ final class Job {
         preProcessingMillis,
         millisSince(computeStarted),
         stored == null ? 0 : stored.addedNodes(),
-        startWarnings());
+        Stream.concat(startWarnings().stream(), changedSettings(subgraph).stream()).toList());
+  }
+
+  private Settings settings(Subgraph subgraph) {
+    return StoredSettings.toStore(
+        subgraph.selection(),
+        request,
+        Options.defaults().refinementRounds(subgraph.graph()),
+        startSettings == null ? Settings.UNKNOWN : startSettings.settings());
+  }
+
+  private Optional<String> changedSettings(Subgraph subgraph) {
+    return Optional.ofNullable(startSettings).flatMap(start -> start.changesTo(settings(subgraph)));
   }
 
   private List<String> startWarnings() {
@@ -267,8 +214,8 @@ final class Job {
     }
     return stored.bandCount() == 1 && request.k() == null
         ? List.of(
-            "The stored result has one band, and a null k keeps that, so all rings are empty. Give"
-                + " k, or run once without order: 'stored'.")
+            "The stored result has one band, and a null k keeps that, so all rings are empty. Run"
+                + " bands.discover once with k, or without order: 'stored'.")
         : List.of();
   }
 

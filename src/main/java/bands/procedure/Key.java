@@ -102,6 +102,16 @@ record Key<T>(String name, Class<T> type, String expected, Function<Object, @Nul
     return parsed;
   }
 
+  /** A value as a configuration would hold it, from its text in a result's settings. */
+  Object valueOfText(String text) {
+    if (type == Long.class) {
+      return Long.valueOf(text);
+    } else if (type == Double.class) {
+      return Double.valueOf(text);
+    }
+    return type == Boolean.class && text.equals("false") ? (Object) false : text;
+  }
+
   /** The keys of a discovery. */
   static List<Key<?>> ofDiscovery(boolean twoMode) {
     return List.of(

@@ -1,14 +1,14 @@
 package bands.procedure;
 
 import bands.plot.Plot;
-import bands.read.NodeSelector;
-import bands.read.RelationshipSelector;
 import bands.stored.Run;
 import bands.stored.reader.Scope;
 import bands.stored.reader.StoredResult;
 import bands.stored.reader.Window;
+import bands.stored.whole.Reading;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
@@ -34,21 +34,24 @@ public final class PictureProcedures extends Procedures {
           + " captionProperty, the weight keys, writeProperty.")
   public Stream<PlotRow> plot(
       @Name(value = "nodes", description = NODES) @Nullable Object nodes,
-      @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
+      @Name(value = "relationships", defaultValue = "null", description = OR_SHORT)
+          @Nullable Object relationships,
       @Name(value = "configuration", defaultValue = "{}")
           @Nullable Map<String, Object> configuration) {
-    Configuration keys =
-        Configuration.ofReader(
-            configuration, Key.ofGraphReader(Key.SIZE, Key.LAYOUT, Key.CAPTION_PROPERTY));
+    ReaderArguments arguments =
+        new ReaderArguments(
+            nodes,
+            relationships,
+            configuration,
+            Key.ofGraphReader(Key.SIZE, Key.LAYOUT, Key.CAPTION_PROPERTY));
+    Configuration keys = arguments.keys();
     return run(
         "bands.plot",
         call -> {
           StoredGraph stored =
               StoredGraph.read(
                   call,
-                  nodes,
-                  relationships,
-                  keys,
+                  arguments,
                   size -> Math.min(PICTURE_BYTES, 32 * size.nodes() * (size.nodes() + 60)));
           String svg =
               Plot.svg(
@@ -80,11 +83,14 @@ public final class PictureProcedures extends Procedures {
           + " keys, writeProperty.")
   public Stream<MatrixRow> matrix(
       @Name(value = "nodes", description = NODES) @Nullable Object nodes,
-      @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
+      @Name(value = "relationships", defaultValue = "null", description = OR_SHORT)
+          @Nullable Object relationships,
       @Name(value = "configuration", defaultValue = "{}")
           @Nullable Map<String, Object> configuration) {
-    Configuration keys =
-        Configuration.ofReader(
+    ReaderArguments arguments =
+        new ReaderArguments(
+            nodes,
+            relationships,
             configuration,
             Key.ofGraphReader(
                 Key.FROM,
@@ -94,6 +100,7 @@ public final class PictureProcedures extends Procedures {
                 Key.BINS,
                 Key.RUN,
                 Key.CAPTION_PROPERTY));
+    Configuration keys = arguments.keys();
     int from = keys.get(Key.FROM).map(Long::intValue).orElse(0);
     int to = keys.get(Key.TO).map(Long::intValue).orElse(Window.OPEN);
     boolean columnsGiven = keys.get(Key.COLUMN_FROM).or(() -> keys.get(Key.COLUMN_TO)).isPresent();
@@ -109,18 +116,25 @@ public final class PictureProcedures extends Procedures {
     return run(
         "bands.matrix",
         call -> {
-          Scope scope =
-              keys.scope(
-                  NodeSelector.parse(call, "nodes", nodes),
-                  RelationshipSelector.parse(call, relationships));
           StoredGraph stored =
               StoredGraph.of(
                   call,
                   StoredResult.read(
-                      call, keys.resultProperties(), reading -> asked.narrow(reading, scope)),
+                      call,
+                      keys.resultProperties(),
+                      reading -> asked.narrow(reading, scope(reading, arguments, asked))),
                   size -> MatrixRow.BYTES_PER_BIN * Math.min((long) bins * bins, 2 * size.edges()));
           Window window = asked.inResult(stored.banding().shape().isTwoMode());
           return Stream.of(MatrixRow.of(call, stored, window, bins, captions(stored, keys)));
         });
+  }
+
+  private static Scope scope(Reading reading, ReaderArguments arguments, Window window) {
+    Run run = window.run();
+    if (run != null && arguments.isShort()) {
+      return arguments.scopeOf(reading.call(), run);
+    }
+    return arguments.scope(
+        reading, finder -> window.isAll() ? finder.only() : finder.any(List.of()));
   }
 }

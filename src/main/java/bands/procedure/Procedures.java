@@ -18,6 +18,10 @@ public abstract class Procedures {
   static final String RELATIONSHIPS =
       "A type, a list of types, '*', a list of relationships or a list of {source, target, weight}"
           + " maps.";
+  static final String OR_SHORT =
+      RELATIONSHIPS
+          + " Left out, the call uses the result's own labels, types and weights, and a map in this"
+          + " place is the configuration.";
   static final String K =
       "The number of bands, 1 to 100. Null chooses it. A map in this place is the configuration.";
 

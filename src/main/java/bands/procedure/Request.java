@@ -7,49 +7,35 @@ import bands.read.NodeSelector;
 import bands.read.RelationshipSelector;
 import bands.read.Selection;
 import bands.read.Subgraph;
-import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The arguments of a discovery, checked at the door before any data is read. */
 final class Request {
-  private final @Nullable Object nodes;
-  private final @Nullable Object relationships;
-  private final @Nullable Object columns;
+  private final Function<Call, Selectors> selectors;
   private final boolean twoMode;
   private final @Nullable Integer k;
   private final Configuration configuration;
 
-  private Request(
-      @Nullable Object nodes,
-      @Nullable Object relationships,
-      @Nullable Object columns,
+  /** What to select. The columns are null in a one-mode discovery. */
+  record Selectors(
+      NodeSelector nodes, @Nullable NodeSelector columns, RelationshipSelector relationships) {}
+
+  /** A map in the place of k is the configuration. */
+  Request(
+      Function<Call, Selectors> selectors,
       boolean twoMode,
       @Nullable Object k,
       @Nullable Map<String, Object> configuration) {
-    this.nodes = nodes;
-    this.relationships = relationships;
-    this.columns = columns;
+    this.selectors = selectors;
     this.twoMode = twoMode;
     this.k = k == null || k instanceof Map ? null : Key.K.parse(k).intValue();
-    this.configuration = new Configuration(keys(k, configuration), Key.ofDiscovery(twoMode));
-  }
-
-  /** A map in the place of k is the configuration. */
-  private static @Nullable Map<String, Object> keys(
-      @Nullable Object k, @Nullable Map<String, Object> configuration) {
-    if (!(k instanceof Map<?, ?> map)) {
-      return configuration;
-    }
-    if (configuration != null && !configuration.isEmpty()) {
-      throw new IllegalArgumentException(
-          "k is a map, and so is the argument after it. Put all keys in one map.");
-    }
-    Map<String, Object> keys = new HashMap<>();
-    map.forEach((key, value) -> keys.put(key.toString(), value));
-    return keys;
+    this.configuration =
+        new Configuration(
+            Configuration.given(Key.K.name(), k, configuration), Key.ofDiscovery(twoMode));
   }
 
   static Request oneMode(
@@ -57,7 +43,15 @@ final class Request {
       @Nullable Object relationships,
       @Nullable Object k,
       @Nullable Map<String, Object> configuration) {
-    return new Request(nodes, relationships, null, false, k, configuration);
+    return new Request(
+        call ->
+            new Selectors(
+                NodeSelector.parse(call, "nodes", nodes),
+                null,
+                RelationshipSelector.parse(call, relationships)),
+        false,
+        k,
+        configuration);
   }
 
   static Request twoMode(
@@ -66,7 +60,15 @@ final class Request {
       @Nullable Object columns,
       @Nullable Object k,
       @Nullable Map<String, Object> configuration) {
-    return new Request(rows, relationships, columns, true, k, configuration);
+    return new Request(
+        call -> {
+          NodeSelector first = NodeSelector.parse(call, "rowNodes", rows);
+          RelationshipSelector links = RelationshipSelector.parse(call, relationships);
+          return new Selectors(first, NodeSelector.parse(call, "columnNodes", columns), links);
+        },
+        true,
+        k,
+        configuration);
   }
 
   /** Null if it is to be chosen. */
@@ -79,10 +81,9 @@ final class Request {
   }
 
   Selection select(Call call, boolean storing) {
-    NodeSelector first = NodeSelector.parse(call, twoMode ? "rowNodes" : "nodes", nodes);
-    RelationshipSelector links = RelationshipSelector.parse(call, relationships);
-    NodeSelector second = twoMode ? NodeSelector.parse(call, "columnNodes", columns) : null;
-    Selection selection = Selection.of(call, first, second, links, storing);
+    Selectors given = selectors.apply(call);
+    Selection selection =
+        Selection.of(call, given.nodes, given.columns, given.relationships, storing);
     configuration.weighting().check(selection);
     return selection;
   }

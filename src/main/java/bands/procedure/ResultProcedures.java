@@ -1,10 +1,15 @@
 package bands.procedure;
 
+import bands.call.Call;
+import bands.call.Messages;
 import bands.discovery.Footprint;
 import bands.read.NodeSelector;
 import bands.read.RelationshipSelector;
 import bands.read.Selection;
+import bands.stored.Refusal;
+import bands.stored.Run;
 import bands.stored.StoredNodes;
+import bands.stored.reader.ResultFinder;
 import bands.stored.reader.Rings;
 import bands.stored.reader.Scope;
 import bands.stored.whole.Reading;
@@ -12,6 +17,7 @@ import bands.write.WriteBack;
 import bands.write.Written;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -43,25 +49,44 @@ public final class ResultProcedures extends Procedures {
           + " Keys: maxBand, relationshipTypes, relationships, writeProperty.")
   public Stream<RingRow> rings(
       @Name(value = "node", description = "The node in the middle.") @Nullable Node node,
-      @Name(value = "nodes", description = "Where to look for members. " + NODES)
+      @Name(
+              value = "nodes",
+              defaultValue = "null",
+              description =
+                  "Where to look for members. "
+                      + NODES
+                      + " Left out, the call uses the result's own labels and types, and a map in"
+                      + " this place is the configuration.")
           @Nullable Object nodes,
       @Name(value = "configuration", defaultValue = "{}")
           @Nullable Map<String, Object> configuration) {
     if (node == null) {
       throw new IllegalArgumentException("node is null. Give the node whose rings you want.");
     }
+    boolean isShort =
+        nodes == null
+            || (nodes instanceof Map<?, ?> map
+                && !RelationshipSelector.isMeantAsRelationships(map));
     Configuration keys =
         Configuration.ofReader(
-            configuration,
+            isShort ? Configuration.given("nodes", nodes, configuration) : configuration,
             List.of(Key.MAX_BAND, Key.RELATIONSHIP_TYPES, Key.RELATIONSHIPS, Key.WRITE_PROPERTY));
     return run(
         "bands.rings",
         call -> {
-          Scope scope = keys.scope(NodeSelector.parse(call, "nodes", nodes), keys.ties(call));
+          Scope given =
+              isShort
+                  ? null
+                  : keys.scope(NodeSelector.parse(call, "nodes", nodes), keys.ties(call));
           return Reading.retryIfTorn(
                   call,
                   keys.resultProperties(),
-                  reading -> Rings.of(reading, node, scope, keys.orNull(Key.MAX_BAND)))
+                  reading ->
+                      Rings.of(
+                          reading,
+                          node,
+                          given != null ? given : ownScope(reading, node, keys),
+                          keys.orNull(Key.MAX_BAND)))
               .stream()
               .map(
                   member ->
@@ -70,32 +95,47 @@ public final class ResultProcedures extends Procedures {
         });
   }
 
+  private static Scope ownScope(Reading reading, Node node, Configuration keys) {
+    Run run = reading.runOn(node);
+    if (run == null) {
+      throw Refusal.absent(node, reading.names());
+    }
+    return StoredSettings.require(run, reading.names(), StoredSettings::longRings)
+        .scope(keys, keys.hasTies() ? keys.ties(reading.call()) : null);
+  }
+
   @Procedure(name = "bands.clear", mode = Mode.WRITE, eager = true)
   @Description(
       "Removes a stored result. It keeps and reports values that no stored result accounts for,"
           + " unless force is true. Keys: writeProperty, batchSize, force.")
   public Stream<ClearRow> clear(
       @Name(value = "nodes", description = NODES) @Nullable Object nodes,
-      @Name(value = "relationships", description = RELATIONSHIPS) @Nullable Object relationships,
+      @Name(value = "relationships", defaultValue = "null", description = OR_SHORT)
+          @Nullable Object relationships,
       @Name(value = "configuration", defaultValue = "{}")
           @Nullable Map<String, Object> configuration) {
-    Configuration keys =
-        Configuration.ofReader(
-            configuration, List.of(Key.WRITE_PROPERTY, Key.BATCH_SIZE, Key.FORCE));
+    ReaderArguments arguments =
+        new ReaderArguments(
+            nodes,
+            relationships,
+            configuration,
+            List.of(Key.WRITE_PROPERTY, Key.BATCH_SIZE, Key.FORCE));
+    Configuration keys = arguments.keys();
     return run(
         "bands.clear",
         call -> {
-          WriteBack writeBack = keys.writeBack(call, false);
+          WriteBack writeBack = keys.writeBack(call);
+          Scope scope =
+              arguments.isShort()
+                  ? Reading.retryIfTorn(
+                      call, keys.resultProperties(), reading -> toClear(reading, arguments))
+                  : arguments.longScope(call);
           Selection selection =
-              Selection.of(
-                  call,
-                  NodeSelector.parse(call, "nodes", nodes),
-                  null,
-                  RelationshipSelector.parse(call, relationships),
-                  true);
+              Selection.of(call, scope.nodes(), null, scope.relationships(), true);
           writeBack.reserve(
               selection,
               Footprint.ASSUMED_BANDS,
+              false,
               selection.unlistedBytes() + StoredNodes.bytes(selection.shape().size()));
           long started = System.nanoTime();
           Written removed = writeBack.clear(selection, keys.get(Key.FORCE).orElse(false));
@@ -109,5 +149,21 @@ public final class ResultProcedures extends Procedures {
                   Job.millisSince(started),
                   writeBack.warnings(removed)));
         });
+  }
+
+  /** Refuses to clear a second result unasked. */
+  private static Scope toClear(Reading reading, ReaderArguments arguments) {
+    Call call = reading.call();
+    Run run = new ResultFinder(reading, arguments.nodes(call)).toWrite().run();
+    Scope scope = arguments.scopeOf(call, run);
+    Optional<Node> stranger = ResultFinder.stranger(reading, run, scope.nodes());
+    if (stranger.isPresent()) {
+      throw new Refusal(
+          "The labels of this result also hold another, as on "
+              + Messages.describe(stranger.get())
+              + ". To remove both, or with fewer labels only one, make the long call: CALL "
+              + arguments.settingsOf(call, run).longCall(call.name()));
+    }
+    return scope;
   }
 }

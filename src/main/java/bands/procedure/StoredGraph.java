@@ -5,17 +5,13 @@ import bands.discovery.Banding;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.insight.affinity.GraphNeighbourhoods;
-import bands.read.NodeSelector;
-import bands.read.RelationshipSelector;
 import bands.read.Selection;
 import bands.read.Subgraph;
 import bands.read.Weighting;
-import bands.stored.reader.Scope;
 import bands.stored.reader.StoredResult;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 
 /** A stored result with the graph among its nodes, for the readers that need both. */
@@ -26,16 +22,11 @@ record StoredGraph(StoredResult stored, Subgraph subgraph, boolean weighted) {
    * @param workBytes what the reader will take beside a graph of this size
    */
   static StoredGraph read(
-      Call call,
-      @Nullable Object nodes,
-      @Nullable Object relationships,
-      Configuration keys,
-      ToLongFunction<GraphSize> workBytes) {
-    Scope scope =
-        keys.scope(
-            NodeSelector.parse(call, "nodes", nodes),
-            RelationshipSelector.parse(call, relationships));
-    return of(call, StoredResult.read(call, keys.resultProperties(), reading -> scope), workBytes);
+      Call call, ReaderArguments arguments, ToLongFunction<GraphSize> workBytes) {
+    return of(
+        call,
+        StoredResult.read(call, arguments.keys().resultProperties(), arguments::scope),
+        workBytes);
   }
 
   static StoredGraph of(Call call, StoredResult stored, ToLongFunction<GraphSize> workBytes) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
@@ -33,8 +34,7 @@ public final class NodeSelector {
     }
     List<?> items = Arguments.items(value);
     if (!items.isEmpty() && Arguments.allAre(items, Node.class)) {
-      return new NodeSelector(
-          List.of(), Arguments.stored(call, argument, Arguments.as(items, Node.class), Ids::node));
+      return new NodeSelector(List.of(), parseListed(call, argument, items));
     }
     if (items.isEmpty() || !Arguments.allNames(items)) {
       throw Arguments.refusal(
@@ -58,6 +58,25 @@ public final class NodeSelector {
 
   public static NodeSelector of(Label label) {
     return new NodeSelector(List.of(label), List.of());
+  }
+
+  /** Selects by these labels, whether or not the database has them. None means all nodes. */
+  public static NodeSelector ofNames(List<String> names) {
+    return new NodeSelector(names.stream().map(Label::label).toList(), List.of());
+  }
+
+  /** The labels in order, none for all nodes, or null for a list of nodes. */
+  public @Nullable List<String> names() {
+    return listed.isEmpty() ? labels.stream().map(Label::name).sorted().toList() : null;
+  }
+
+  /** Whether the node is still there and has one of the labels, if there are any. */
+  public boolean hasLabelOf(Node node) {
+    try {
+      return stillSelects(node);
+    } catch (NotFoundException deleted) {
+      return false;
+    }
   }
 
   /** Empty unless the selection is by label. */
@@ -92,7 +111,7 @@ public final class NodeSelector {
     return labels.isEmpty();
   }
 
-  /** A node may come more than once. */
+  /** Each node comes once. */
   public void forEach(Transaction transaction, Consumer<Node> action) {
     visitWhile(
         transaction,
@@ -124,8 +143,16 @@ public final class NodeSelector {
         return Cursors.visitWhile(nodes.iterator(), action);
       }
     }
-    return labels.stream()
-            .allMatch(label -> Cursors.visitWhile(transaction.findNodes(label), action))
+    return IntStream.range(0, labels.size())
+            .allMatch(label -> visitWhile(transaction, label, action))
         && listed.stream().allMatch(action);
+  }
+
+  /** Leaves out the nodes that an earlier label has. */
+  private boolean visitWhile(Transaction transaction, int label, Predicate<Node> action) {
+    NodeSelector earlier = new NodeSelector(labels.subList(0, label), List.of());
+    return Cursors.visitWhile(
+        transaction.findNodes(labels.get(label)),
+        node -> (label > 0 && earlier.hasLabelOf(node)) || action.test(node));
   }
 }

@@ -126,6 +126,26 @@ public final class RelationshipSelector {
             + ". Give a node for each.");
   }
 
+  /** Selects by these types, whether or not the database has them. None means all types. */
+  public static RelationshipSelector ofNames(List<String> names) {
+    return new RelationshipSelector(
+        names.isEmpty(),
+        names.stream().map(RelationshipType::withName).toList(),
+        List.of(),
+        List.of());
+  }
+
+  /** The types in order, none for all types, or null for a list of relationships or pairs. */
+  public @Nullable List<String> names() {
+    return isByType() ? types.stream().map(RelationshipType::name).sorted().toList() : null;
+  }
+
+  /** Whether a map is meant as a pair or a projection, and so not as a configuration. */
+  public static boolean isMeantAsRelationships(Map<?, ?> map) {
+    return PAIR_KEYS.stream().anyMatch(map::containsKey)
+        || map.values().stream().anyMatch(Map.class::isInstance);
+  }
+
   List<Pair> pairs() {
     return pairs;
   }

@@ -5,6 +5,7 @@ import bands.call.Ids;
 import bands.graph.Shape;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -141,15 +142,29 @@ public final class Selection {
     return (index < shape().rows() ? rows : columns).stillSelects(node);
   }
 
-  /** The lowest id of the nodes that other transactions have left in the selection; else 0. */
-  public long lowestRemainingId() {
-    for (long id : nodes.sortedIds()) {
-      Node node = Ids.node(call.transaction(), id);
-      if (node != null && stillSelects(nodes.indexOf(id), node)) {
-        return id;
+  /**
+   * The id of the first node in an order that other transactions have left in the selection; else
+   * 0.
+   */
+  public long firstRemainingId(IntUnaryOperator order) {
+    for (int rank = 0; rank < nodes.size(); rank++) {
+      int index = order.applyAsInt(rank);
+      Node node = node(index);
+      if (node != null && (index < shape().rows() ? rows : columns).hasLabelOf(node)) {
+        return nodes.id(index);
       }
     }
     return 0;
+  }
+
+  /** What selected the nodes, or in a two-mode selection the rows. */
+  public NodeSelector rows() {
+    return rows;
+  }
+
+  /** The same as the rows in a one-mode selection. */
+  public NodeSelector columns() {
+    return columns;
   }
 
   /** Null if another transaction has deleted the node. */

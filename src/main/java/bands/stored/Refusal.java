@@ -21,9 +21,49 @@ public final class Refusal extends IllegalStateException {
   /** For a node that does not hold all of a whole result's values. */
   public static Refusal of(@Nullable Node node, ResultProperties names) {
     Map<String, Object> values = names.valuesOf(node);
-    return Run.parse(values.get(names.run())) == null
-        ? absent(node, names)
-        : incomplete(node, names);
+    Run run = Run.among(values.get(names.run()));
+    if (run == null) {
+      return absent(node, names);
+    } else if (run.pending() || !values.containsKey(names.position())) {
+      // A write frees positions first if they must be unique.
+      return incomplete(node, names);
+    }
+    for (String key : names.nodeKeys(run.twoMode())) {
+      Object value = values.get(key);
+      if (value == null || value instanceof String[] || !names.isOurs(key, value)) {
+        return damaged(
+            node,
+            names,
+            Messages.describe(key)
+                + (value == null ? " is missing" : " holds " + Messages.describe(value)));
+      }
+    }
+    return damaged(node, names, "its values do not agree with each other or with the other nodes'");
+  }
+
+  private static Refusal damaged(@Nullable Node node, ResultProperties names, String finding) {
+    return new Refusal(
+        "The result with writeProperty "
+            + Messages.describe(names.band())
+            + " is damaged on "
+            + Messages.describe(node)
+            + ": "
+            + finding
+            + ". A merge of nodes, or an export that turns values into text, does this. Run"
+            + " bands.update or bands.discover (or bands.corners) to mend it, or bands.clear to"
+            + " remove it.");
+  }
+
+  /** For a two-mode result that has lost a whole side to another. */
+  public static Refusal sideTaken(Node left, Node taken, ResultProperties names) {
+    return new Refusal(
+        "The result on "
+            + Messages.describe(left)
+            + " has lost its other side: a later call with the same writeProperty "
+            + Messages.describe(names.band())
+            + " has stored another result on those nodes, such as "
+            + Messages.describe(taken)
+            + ". Run bands.corners again, with a writeProperty for each result.");
   }
 
   public static Refusal absent(@Nullable Node node, ResultProperties names) {
@@ -68,8 +108,10 @@ public final class Refusal extends IllegalStateException {
             + Messages.describe(first)
             + " and "
             + Messages.describe(second)
-            + " come from different runs. Run bands.discover on all of these nodes, or select the"
-            + " nodes of one run.");
+            + " come from different runs, as when a later call with the same writeProperty has"
+            + " taken a part of a result. Run bands.discover on all of these nodes, select the"
+            + " nodes of one run, or give each result a writeProperty of its own. bands.list shows"
+            + " the results.");
   }
 
   public static Refusal oneSide() {

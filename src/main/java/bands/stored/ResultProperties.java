@@ -36,6 +36,15 @@ public final class ResultProperties {
     side = writeProperty + "Side";
   }
 
+  /** The properties of each writeProperty under which the database may hold a result. */
+  public static List<ResultProperties> allIn(Transaction transaction) {
+    return Messages.stream(transaction.getAllPropertyKeys())
+        .filter(key -> key.endsWith(RUN) && key.length() > RUN.length())
+        .sorted()
+        .map(key -> new ResultProperties(key.substring(0, key.length() - RUN.length())))
+        .toList();
+  }
+
   public String band() {
     return band;
   }
@@ -81,11 +90,7 @@ public final class ResultProperties {
   /** A sentence that names a similar writeProperty which the database has seen, or nothing. */
   public String suggestion(Transaction transaction) {
     return Messages.suggestion(
-        band,
-        Messages.stream(transaction.getAllPropertyKeys())
-            .filter(key -> key.endsWith(RUN))
-            .map(key -> key.substring(0, key.length() - RUN.length()))
-            .toList());
+        band, allIn(transaction).stream().map(ResultProperties::band).toList());
   }
 
   /** False if no relationship can hold a band. */
@@ -96,7 +101,7 @@ public final class ResultProperties {
   /** Whether the plugin could have written this value under this key. */
   public boolean isOurs(String key, Object value) {
     if (key.equals(run)) {
-      return Run.parse(value) != null;
+      return Run.among(value) != null;
     }
     if (key.equals(side)) {
       return ROW.equals(value) || COLUMN.equals(value);

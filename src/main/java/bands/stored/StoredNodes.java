@@ -30,6 +30,7 @@ public final class StoredNodes {
   // Empty unless the nodes are read for a reader.
   private int[][] starts = new int[0][];
   private final BitSet rows = new BitSet();
+  private final BitSet garbled = new BitSet();
   private final BitSet marked = new BitSet();
   private int reservedBands = Footprint.ASSUMED_BANDS;
   private boolean bareMark;
@@ -58,14 +59,19 @@ public final class StoredNodes {
     StoredNodes stored = new StoredNodes(call, nodes.size(), names);
     stored.starts = new int[nodes.size()][];
     nodes.forEach(
-        call, (node, index) -> stored.note(index, node.getProperties(names.nodeKeys(true))));
+        call, (node, index) -> stored.put(index, node.getProperties(names.nodeKeys(true))));
     return stored;
   }
 
-  /** Takes a node's values of the result's properties, in the place of those noted before. */
+  /** Takes what can be salvaged of a node's values, in the place of those noted before. */
   public void note(int node, Map<String, Object> values) {
+    put(node, Salvage.numbers(values, names));
+  }
+
+  private void put(int node, Map<String, Object> values) {
     StoredNode whole = StoredNode.of(values, names);
-    Run run = whole != null ? whole.run() : Run.parse(values.get(names.run()));
+    Run run = whole != null ? whole.run() : Run.among(values.get(names.run()));
+    garbled.set(node, run != null && whole == null && values.containsKey(names.position()));
     runs[node] = run == null ? null : distinct.computeIfAbsent(run.asWhole(), same -> same);
     marked.set(node, run != null && run.pending());
     bareMark |= marked.get(node) && !values.containsKey(names.end());
@@ -90,6 +96,11 @@ public final class StoredNodes {
   /** The runs that the nodes hold, without their pending marks. */
   public Set<Run> runs() {
     return distinct.keySet();
+  }
+
+  /** Whether the node has a run and a position, but not as the plugin wrote them. */
+  public boolean isGarbled(int node) {
+    return garbled.get(node);
   }
 
   public boolean hasRun(int node) {

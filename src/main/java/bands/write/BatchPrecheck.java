@@ -49,7 +49,7 @@ final class BatchPrecheck {
       }
       heldByCaller = callerLocksAtOnce() ? heldByCaller + 1 : 0;
       if (heldByCaller == TIMES
-          || System.nanoTime() - waitingSince > BatchedWrite.PATIENCE.toNanos()) {
+          || System.nanoTime() - waitingSince > OwnTransactions.PATIENCE.toNanos()) {
         throw refusal(
             heldByCaller > 0
                 ? "was changed or locked by the calling transaction"
@@ -84,14 +84,14 @@ final class BatchPrecheck {
   }
 
   private boolean callerLocksAtOnce() {
-
-    try (OwnTransactions watched = new OwnTransactions(selection.call(), BatchedWrite.PATIENCE)) {
-      long started = System.nanoTime();
-      watched.runInCaller(this::touchNext);
-      return System.nanoTime() - started < AT_ONCE.toNanos();
-    } catch (OwnTransactions.Stuck stuck) {
-      throw stuck.beforeAnyChange();
-    }
+    return OwnTransactions.watched(
+        selection.call(),
+        true,
+        (transaction, step) -> {
+          long started = System.nanoTime();
+          touchNext(transaction);
+          return System.nanoTime() - started < AT_ONCE.toNanos();
+        });
   }
 
   /** Takes the next entity's lock for a moment. False if the transaction sees no such entity. */

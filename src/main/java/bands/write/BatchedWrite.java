@@ -1,7 +1,6 @@
 package bands.write;
 
 import bands.call.Messages;
-import java.time.Duration;
 import java.util.List;
 
 /**
@@ -9,7 +8,6 @@ import java.util.List;
  * runs at a time: writing a relationship locks its nodes, so parallel ones would deadlock.
  */
 final class BatchedWrite {
-  static final Duration PATIENCE = Duration.ofSeconds(30);
 
   private final WritePlan plan;
   private final int batchSize;
@@ -24,8 +22,9 @@ final class BatchedWrite {
   }
 
   Written write() {
-    try (OwnTransactions transactions = new OwnTransactions(plan.selection.call(), PATIENCE)) {
-      List<WritePlan.Pass> passes = plan.passes(true);
+    try (OwnTransactions transactions =
+        new OwnTransactions(plan.selection.call(), OwnTransactions.PATIENCE)) {
+      List<WritePlan.Pass> passes = plan.passes(batchSize);
       steps = passes.stream().mapToLong(WritePlan.Pass::size).sum();
       passes.forEach(pass -> inBatches(transactions, pass, true));
       long[] marked = marks.inFinishingOrder(plan.change.run());

@@ -24,6 +24,11 @@ interface Change {
     return false;
   }
 
+  /** A copy of the nodes' ids, which are given in rising order, in the order for batches. */
+  default long[] inBatchOrder(long[] ids) {
+    return ids.clone();
+  }
+
   /** Null to remove the band. */
   @Nullable Long band(int link);
 

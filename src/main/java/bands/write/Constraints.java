@@ -1,43 +1,84 @@
 package bands.write;
 
-import bands.call.Ids;
 import bands.call.Messages;
-import bands.read.NodeIndex;
 import bands.read.Selection;
 import bands.stored.ResultProperties;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.Function;
-import org.neo4j.graphdb.Entity;
-import org.neo4j.graphdb.Label;
-import org.neo4j.graphdb.Relationship;
-import org.neo4j.graphdb.RelationshipType;
-import org.neo4j.graphdb.ResourceIterator;
+import org.neo4j.graphdb.Transaction;
 import org.neo4j.graphdb.schema.ConstraintDefinition;
 import org.neo4j.graphdb.schema.ConstraintType;
 
-/** Checks a result against the uniqueness constraints on its properties, before any is written. */
+/**
+ * The uniqueness constraints on a result's properties.
+ *
+ * <p>Reading the schema, or seeking in an index, locks labels until the transaction ends. A change
+ * of the schema would wait for that, and the batches behind it. So the caller's transaction does
+ * neither if it can be helped.
+ */
 final class Constraints {
   private static final int BYTES_PER_VALUE = 128;
+  private static final Duration SHORT_WAIT = Duration.ofSeconds(1);
+
+  /** A constraint on the nodes of a label, or on the relationships of a type. */
+  record Unique(String name, boolean onNodes, String token, List<String> keys) {}
 
   private final Selection selection;
-  private final Change change;
   private final ResultProperties names;
-  private final ConstraintDefinition constraint;
-  private final List<String> keys;
-  private final Set<String> seen = new HashSet<>();
-  private boolean needsFreePositions;
+  private final boolean batched;
+  private final List<Unique> constraints;
 
-  private Constraints(
-      Selection selection, Change change, ResultProperties names, ConstraintDefinition constraint) {
+  /** Reads them, and reserves the memory to check them. */
+  Constraints(Selection selection, ResultProperties names, boolean batched) {
     this.selection = selection;
-    this.change = change;
     this.names = names;
-    this.constraint = constraint;
-    keys = Messages.stream(constraint.getPropertyKeys()).toList();
+    this.batched = batched;
+    constraints = names.areKnownTo(selection.call().transaction()) ? read() : List.of();
+    selection
+        .call()
+        .reserve(
+            BYTES_PER_VALUE
+                * constraints.stream()
+                    .mapToLong(
+                        unique ->
+                            unique.onNodes
+                                ? selection.nodes().size()
+                                : selection.relationshipCount())
+                    .max()
+                    .orElse(0));
+  }
+
+  private List<Unique> read() {
+    if (batched) {
+      return OwnTransactions.watched(selection.call(), false, (own, step) -> readIn(own));
+    }
+    try (OwnTransactions transactions = new OwnTransactions(selection.call(), SHORT_WAIT)) {
+      return transactions.run(false, this::readIn);
+    } catch (OwnTransactions.Stuck stuck) {
+      // A change of the schema may be waiting for the caller, which can then still read it.
+      return OwnTransactions.watched(selection.call(), true, (caller, step) -> readIn(caller));
+    }
+  }
+
+  private List<Unique> readIn(Transaction transaction) {
+    List<Unique> found = new ArrayList<>();
+    for (ConstraintDefinition constraint : transaction.schema().getConstraints()) {
+      ConstraintType type = constraint.getConstraintType();
+      List<String> keys = Messages.stream(constraint.getPropertyKeys()).toList();
+      if ((type == ConstraintType.UNIQUENESS || type == ConstraintType.NODE_KEY)
+          && Arrays.stream(names.nodeKeys(selection.shape().isTwoMode()))
+              .anyMatch(keys::contains)) {
+        found.add(new Unique(constraint.getName(), true, constraint.getLabel().name(), keys));
+      } else if ((type == ConstraintType.RELATIONSHIP_UNIQUENESS
+              || type == ConstraintType.RELATIONSHIP_KEY)
+          && keys.contains(names.band())) {
+        found.add(
+            new Unique(constraint.getName(), false, constraint.getRelationshipType().name(), keys));
+      }
+    }
+    return found;
   }
 
   /**
@@ -45,98 +86,17 @@ final class Constraints {
    *
    * @return whether nodes trade unique positions, so that the old ones must be removed first
    */
-  static boolean needFreePositions(Selection selection, Change change, ResultProperties names) {
+  boolean needFreePositions(Change change) {
     boolean needed = false;
-    for (ConstraintDefinition constraint :
-        selection.call().transaction().schema().getConstraints()) {
-      if (constraint.isConstraintType(ConstraintType.UNIQUENESS)
-          || constraint.isConstraintType(ConstraintType.NODE_KEY)) {
-        needed |= new Constraints(selection, change, names, constraint).checkNodes();
-      } else if (constraint.isConstraintType(ConstraintType.RELATIONSHIP_UNIQUENESS)
-          || constraint.isConstraintType(ConstraintType.RELATIONSHIP_KEY)) {
-        new Constraints(selection, change, names, constraint).checkRelationships();
-      }
+    for (Unique unique : constraints) {
+      needed |=
+          OwnTransactions.watched(
+              selection.call(),
+              !batched,
+              (transaction, step) ->
+                  new ConstraintCheck(transaction, step, selection, names, unique)
+                      .needsFreePositions(change));
     }
     return needed;
-  }
-
-  private boolean checkNodes() {
-    long covered =
-        Arrays.stream(names.nodeKeys(selection.shape().isTwoMode())).filter(keys::contains).count();
-    if (covered == 0) {
-      return false;
-    }
-    // A node's properties change one by one, so its new position also meets the old run.
-    needsFreePositions = covered > 1 && keys.contains(names.position());
-    selection.call().reserve((long) BYTES_PER_VALUE * selection.nodes().size());
-    Label label = constraint.getLabel();
-    selection.forEachNode(
-        (node, index) -> {
-          if (node.hasLabel(label)) {
-            check(
-                node,
-                change.nodeValues(index),
-                tuple -> selection.call().transaction().findNodes(label, tuple));
-          }
-        });
-    return needsFreePositions;
-  }
-
-  private void checkRelationships() {
-    if (!keys.contains(names.band())) {
-      return;
-    }
-    long[] ids = selection.relationshipIds();
-    selection.call().reserve((long) BYTES_PER_VALUE * ids.length);
-    RelationshipType type = constraint.getRelationshipType();
-    for (int link = 0; link < ids.length; link++) {
-      selection.call().check(link);
-      Relationship relationship = Ids.relationship(selection.call().transaction(), ids[link]);
-      Long band = change.band(link);
-      if (band != null && relationship != null && relationship.isType(type)) {
-        check(
-            relationship,
-            Map.of(names.band(), band),
-            tuple -> selection.call().transaction().findRelationships(type, tuple));
-      }
-    }
-  }
-
-  private void check(
-      Entity entity,
-      Map<String, Object> values,
-      Function<Map<String, Object>, ResourceIterator<? extends Entity>> holders) {
-    Map<String, Object> tuple = entity.getProperties(keys.toArray(String[]::new));
-    keys.stream().filter(values::containsKey).forEach(key -> tuple.put(key, values.get(key)));
-    if (tuple.size() < keys.size()) {
-      return;
-    }
-    if (!seen.add(Arrays.deepToString(keys.stream().map(tuple::get).toArray()))) {
-      throw refusal(entity);
-    }
-    try (ResourceIterator<? extends Entity> found = holders.apply(tuple)) {
-      while (found.hasNext()) {
-        Entity holder = found.next();
-        if (!holder.equals(entity)) {
-          if (!keys.contains(names.position())
-              || selection.nodes().indexOf(Ids.of(holder)) == NodeIndex.ABSENT) {
-            throw refusal(entity);
-          }
-          needsFreePositions = true;
-        }
-      }
-    }
-  }
-
-  private IllegalStateException refusal(Entity entity) {
-    return new IllegalStateException(
-        "The constraint "
-            + Messages.describe(constraint.getName())
-            + " asks for unique "
-            + String.join(" and ", keys)
-            + ", which the result would break on "
-            + Messages.describe(entity)
-            + ". Replace the constraint by a range index, or choose another name with"
-            + " writeProperty. Nothing was changed.");
   }
 }

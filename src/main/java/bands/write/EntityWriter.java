@@ -107,7 +107,7 @@ final class EntityWriter {
       written.relationshipProperties++;
     } else if (band == null
         && old != null
-        && names.isOurs(key, old)
+        && plan.guard.isOurs(relationship, old)
         && plan.mayRemove(
             written, relationship, key, old, plan.guard.isAccountedFor(relationship, old))) {
       relationship.removeProperty(key);

@@ -55,7 +55,7 @@ final class NodeWriter {
       index = selection.nodes().indexOf(id);
       before = node.getProperties(names.nodeKeys(true));
       now = new HashMap<>(before);
-      oldRun = Run.parse(before.get(names.run()));
+      oldRun = Run.among(before.get(names.run()));
       if (run != null) {
         plan.guard.requireWritable(node, before);
       }
@@ -188,7 +188,7 @@ final class NodeWriter {
       }
       if (value != null
           || (held != null
-              && names.isOurs(key, held)
+              && (old != null || names.isOurs(key, held))
               && plan.mayRemove(written, edit.node, key, held, old != null))) {
         edit.set(key, value);
         written.nodeProperties++;

@@ -2,11 +2,15 @@ package bands.write;
 
 import bands.call.Ids;
 import bands.call.Messages;
+import bands.read.RelationshipSelector;
 import bands.read.Selection;
 import bands.stored.ResultProperties;
 import bands.stored.Run;
+import bands.stored.Salvage;
+import bands.stored.Settings;
 import bands.stored.StoredNodes;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Node;
@@ -37,7 +41,7 @@ final class OverwriteGuard {
           Map<String, Object> values = node.getProperties(names.nodeKeys(true));
           if (strayKey(values) != null) {
             // Another call's commit may be half visible. Its lock on the node outlasts that.
-            selection.call().transaction().acquireReadLock(node).release();
+            OwnTransactions.awaitUnlocked(selection.call(), node);
             values = node.getProperties(names.nodeKeys(true));
           }
           requireWritable(node, values);
@@ -46,25 +50,30 @@ final class OverwriteGuard {
   }
 
   void requireWritable(Node node, Map<String, Object> values) {
-    for (String key : names.nodeKeys(selection.shape().isTwoMode())) {
-      requireOurs(node, key, values.get(key));
-    }
     String key = strayKey(values);
     if (key != null) {
-      throw stray(node, key, values.get(key));
+      Object value = Objects.requireNonNull(values.get(key));
+      throw names.isOurs(key, value) ? stray(node, key, value) : foreign(node, key, value);
     }
   }
 
-  /** A key that the write would set, and that holds a value for which no run vouches. */
+  /**
+   * A key that the write would set, and that holds a value for which no run vouches. Beside a run,
+   * any value is the plugin's, whatever a merge or an export has made of it.
+   */
   private @Nullable String strayKey(Map<String, Object> values) {
-    Run run = Run.parse(values.get(names.run()));
+    Run run = Run.among(values.get(names.run()));
+    String stray = null;
     for (String key : names.nodeKeys(selection.shape().isTwoMode())) {
-      if (values.containsKey(key)
-          && (run == null || (key.equals(names.side()) && !run.twoMode()))) {
-        return key;
+      Object value = values.get(key);
+      if (value != null && (run == null || (key.equals(names.side()) && !run.twoMode()))) {
+        if (!names.isOurs(key, value)) {
+          return key;
+        }
+        stray = stray == null ? key : stray;
       }
     }
-    return null;
+    return stray;
   }
 
   /**
@@ -73,14 +82,14 @@ final class OverwriteGuard {
    */
   void check(Relationship relationship, boolean writesBands) {
     Object value = relationship.getProperty(names.band(), null);
-    if (value == null || (!writesBands && !names.isOurs(names.band(), value))) {
+    if (value == null || (!writesBands && !isOurs(relationship, value))) {
       return;
     }
-    requireOurs(relationship, names.band(), value);
+    requireOurs(relationship, value);
     if (!isBesideResult(relationship)) {
       // Another call may have written or cleared a result since the nodes were read.
       for (Node end : relationship.getNodes()) {
-        selection.call().transaction().acquireReadLock(end).release();
+        OwnTransactions.awaitUnlocked(selection.call(), end);
         stored.note(
             selection.nodes().indexOf(Ids.of(end)), end.getProperties(names.nodeKeys(true)));
       }
@@ -89,7 +98,7 @@ final class OverwriteGuard {
   }
 
   void requireWritable(Relationship relationship, @Nullable Object value) {
-    requireOurs(relationship, names.band(), value);
+    requireOurs(relationship, value);
     if (value != null && !isBesideResult(relationship)) {
       throw stray(relationship, names.band(), value);
     }
@@ -101,10 +110,32 @@ final class OverwriteGuard {
         || stored.hasRun(end(relationship));
   }
 
-  /** Whether the value is the band that the stored intervals give the relationship. */
+  /** Whether the value is a band, or what a merge or an export has made of the result's bands. */
+  boolean isOurs(Relationship relationship, Object value) {
+    return names.isOurs(names.band(), value)
+        || (Salvage.integers(value).length > 0
+            && isBesideResult(relationship)
+            && (stored.marked().findAny().isPresent() || isAccountedFor(relationship, value)));
+  }
+
+  /** Whether the value is the band that the stored intervals give, or gave, the relationship. */
   boolean isAccountedFor(Relationship relationship, Object value) {
+    int start = start(relationship);
+    int end = end(relationship);
     return stored.hasBareMark()
-        || ((Number) value).intValue() == stored.band(start(relationship), end(relationship));
+        || value.toString().equals(Integer.toString(stored.band(start, end)))
+        || hadBand(start, relationship)
+        || hadBand(end, relationship);
+  }
+
+  /** Whether a node's intervals are garbled, and its result may have covered the relationship. */
+  private boolean hadBand(int node, Relationship relationship) {
+    return stored.isGarbled(node)
+        && Objects.requireNonNull(stored.run(node))
+            .settings()
+            .map(Settings::relationships)
+            .map(types -> RelationshipSelector.ofNames(types).stillSelects(relationship))
+            .orElse(true);
   }
 
   private int start(Relationship relationship) {
@@ -115,11 +146,15 @@ final class OverwriteGuard {
     return selection.nodes().indexOf(Ids.ofEnd(relationship));
   }
 
-  private void requireOurs(Entity entity, String key, @Nullable Object value) {
-    if (value != null && !names.isOurs(key, value)) {
-      throw refusal(
-          entity, key, value, "this plugin did not write. Choose another name with writeProperty.");
+  private void requireOurs(Relationship relationship, @Nullable Object value) {
+    if (value != null && !isOurs(relationship, value)) {
+      throw foreign(relationship, names.band(), value);
     }
+  }
+
+  private static IllegalArgumentException foreign(Entity entity, String key, Object value) {
+    return refusal(
+        entity, key, value, "this plugin did not write. Choose another name with writeProperty.");
   }
 
   private static IllegalArgumentException stray(Entity entity, String key, @Nullable Object value) {

@@ -6,9 +6,10 @@ import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.graphdb.TransientFailureException;
 
@@ -17,6 +18,9 @@ import org.neo4j.graphdb.TransientFailureException;
  * and would not notice the call's cancellation, so a second thread watches for both.
  */
 final class OwnTransactions implements AutoCloseable {
+  /** The longest that a write waits for a lock, or for its turn. */
+  static final Duration PATIENCE = Duration.ofSeconds(30);
+
   private static final long LOOK_EVERY_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
   private static final int ATTEMPTS = 7;
   // A large commit is slow by itself, but a trigger can make it wait for a lock too.
@@ -33,8 +37,9 @@ final class OwnTransactions implements AutoCloseable {
     IllegalStateException beforeAnyChange() {
       return new IllegalStateException(
           getMessage()
-              + " Run the call again when the transaction that holds it has ended. Nothing was"
-              + " changed.");
+              + " Run the call again when the transaction that holds it has ended. If that is the"
+              + " calling query, or one that started it, make the call in a query of its own."
+              + " Nothing was changed.");
     }
   }
 
@@ -108,15 +113,39 @@ final class OwnTransactions implements AutoCloseable {
   /**
    * Runs work in the caller's transaction, and ends that transaction if the work waits too long.
    */
-  void runInCaller(Consumer<Transaction> work) {
+  private <T> T runInCaller(Function<Transaction, T> work) {
     try {
       setCurrent(call.transaction());
-      work.accept(call.transaction());
+      return work.apply(call.transaction());
     } catch (RuntimeException failure) {
       throw stuck ? new Stuck(patience) : failure;
     } finally {
       setCurrent(null);
     }
+  }
+
+  /**
+   * Does work that commits nothing itself, and gives up if a step of it waits for too long. The
+   * work gets its transaction, and something to run at each step.
+   */
+  static <T> T watched(Call call, boolean inCaller, BiFunction<Transaction, Runnable, T> work) {
+    try (OwnTransactions watched = new OwnTransactions(call, PATIENCE)) {
+      Function<Transaction, T> stepping = transaction -> work.apply(transaction, watched::step);
+      return inCaller ? watched.runInCaller(stepping) : watched.run(false, stepping);
+    } catch (Stuck stuck) {
+      throw stuck.beforeAnyChange();
+    }
+  }
+
+  /** Waits until another transaction's change of the node is over. */
+  static void awaitUnlocked(Call call, Node node) {
+    watched(
+        call,
+        true,
+        (transaction, step) -> {
+          transaction.acquireReadLock(node).release();
+          return node;
+        });
   }
 
   private synchronized void setCurrent(@Nullable Transaction transaction) {

@@ -7,8 +7,12 @@ import bands.read.NodeIndex;
 import bands.read.Subgraph;
 import bands.stored.ResultProperties;
 import bands.stored.Run;
+import bands.stored.Settings;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Relationship;
 
@@ -21,8 +25,16 @@ final class ResultChange implements Change {
   private final Run run;
   private final String runText;
   private final boolean writesBands;
+  private final boolean isUpdate;
 
-  ResultChange(Subgraph subgraph, Banding banding, ResultProperties names, boolean writesBands) {
+  ResultChange(
+      Subgraph subgraph,
+      Banding banding,
+      Settings settings,
+      ResultProperties names,
+      boolean writesBands,
+      boolean isUpdate) {
+    this.isUpdate = isUpdate;
     this.writesBands = writesBands;
     this.nodes = subgraph.selection().nodes();
     this.links = subgraph.links();
@@ -30,7 +42,11 @@ final class ResultChange implements Change {
     this.names = names;
     run =
         Run.of(
-            nodes, banding, subgraph.selection().lowestRemainingId(), subgraph.selection().call());
+            nodes,
+            banding,
+            subgraph.selection().firstRemainingId(banding::node),
+            settings,
+            subgraph.selection().call());
     runText = run.text();
   }
 
@@ -50,6 +66,21 @@ final class ResultChange implements Change {
       values.put(names.side(), ResultProperties.sideOf(node, nodes.shape()));
     }
     return values;
+  }
+
+  /**
+   * The anchor comes first. An update goes on by position, so that one that is interrupted leaves
+   * an order to start from. Any other write goes by id, which is quicker.
+   */
+  @Override
+  public long[] inBatchOrder(long[] ids) {
+    if (isUpdate) {
+      return IntStream.range(0, ids.length).map(banding::node).mapToLong(nodes::id).toArray();
+    }
+    return LongStream.concat(
+            Arrays.stream(ids).filter(id -> id == run.anchor()),
+            Arrays.stream(ids).filter(id -> id != run.anchor()))
+        .toArray();
   }
 
   @Override

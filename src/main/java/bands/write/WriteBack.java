@@ -6,6 +6,7 @@ import bands.discovery.Banding;
 import bands.read.Selection;
 import bands.read.Subgraph;
 import bands.stored.ResultProperties;
+import bands.stored.Settings;
 import bands.stored.StoredNodes;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +15,9 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.graphdb.WriteOperationsNotAllowedException;
+import org.neo4j.graphdb.security.AuthorizationViolationException;
 
 /** Decides how a call writes, holds the memory for it while the call computes, and then writes. */
 public final class WriteBack {
@@ -25,29 +29,52 @@ public final class WriteBack {
   private final Call call;
   private final ResultProperties names;
   private final boolean automatic;
-  private final boolean writesBands;
+
   private final boolean callerMayHoldLocks;
+  private boolean writesBands;
   private int batchSize;
   private long reserved;
   private @Nullable WriteCost cost;
   private @Nullable StoredNodes before;
+  private @Nullable Constraints constraints;
+  private final List<String> warnings = new ArrayList<>();
 
   /**
    * Make it before the call reads anything.
    *
    * @param batchSize null to leave the choice open
-   * @param writesBands whether relationships get bands, as against losing those of an earlier
-   *     result
    */
-  public WriteBack(
-      Call call, ResultProperties names, @Nullable Integer batchSize, boolean writesBands) {
+  public WriteBack(Call call, ResultProperties names, @Nullable Integer batchSize) {
     this.call = call;
     this.names = names;
     this.automatic = batchSize == null;
-    this.writesBands = writesBands;
+
     this.batchSize = Objects.requireNonNullElse(batchSize, 0);
     // The check runs a query, so it is made only for an explicit batch size.
     callerMayHoldLocks = this.batchSize == 0 || call.callerMayHoldLocks();
+    requireWritable(call);
+  }
+
+  /**
+   * Neo4j says that a database is read-only at the first change, so this makes one and drops it.
+   */
+  private static void requireWritable(Call call) {
+    if (call.earlierWrites().exist()) {
+      return;
+    }
+    try (Transaction trial = call.database().beginTx()) {
+      trial.createNode();
+    } catch (WriteOperationsNotAllowedException readOnly) {
+      throw new IllegalStateException(
+          "The database "
+              + Messages.describe(call.database().databaseName())
+              + " is read-only on this server, so "
+              + call.name()
+              + " cannot write to it. The stats and stream forms need no write. Nothing was"
+              + " changed.");
+    } catch (AuthorizationViolationException mayNotCreate) {
+      // A user may set properties without the privilege to create nodes.
+    }
   }
 
   /**
@@ -59,8 +86,13 @@ public final class WriteBack {
     return call.memory().fits(all + all / 4);
   }
 
-  /** Reserves the memory to compute and to write k bands, or refuses the call. */
-  public void reserve(Selection selection, int k, long computeBytes) {
+  /**
+   * Reserves the memory to compute and to write k bands, or refuses the call.
+   *
+   * @param withBands whether relationships get bands, as against losing those of an earlier result
+   */
+  public void reserve(Selection selection, int k, boolean withBands, long computeBytes) {
+    writesBands = withBands;
     WriteCost costs = new WriteCost(selection, names, k, writesBands);
     cost = costs;
     if (automatic && !fitsWithRoom(call, computeBytes + costs.total())) {
@@ -96,6 +128,7 @@ public final class WriteBack {
    * if none can hold a band.
    */
   public @Nullable Consumer<Relationship> guard(Selection selection) {
+    constraints = new Constraints(selection, names, batchSize > 0);
     if (!names.areKnownTo(call.transaction())) {
       return null;
     }
@@ -111,9 +144,17 @@ public final class WriteBack {
     return batchSize;
   }
 
-  public Written write(Subgraph subgraph, Banding banding) {
+  /** The result is an update if it started from the stored one. */
+  public Written write(Subgraph subgraph, Banding banding, Settings settings, boolean isUpdate) {
+    if (!settings.fit()) {
+      warnings.add(
+          "The labels, types and keys of this call are too long to be stored with the result, so"
+              + " bands.update and the short forms cannot use it. Select with '*', or keep to the"
+              + " long forms.");
+    }
     return apply(
-        subgraph.selection(), () -> new ResultChange(subgraph, banding, names, writesBands));
+        subgraph.selection(),
+        () -> new ResultChange(subgraph, banding, settings, names, writesBands, isUpdate));
   }
 
   /** With force, it also removes values that no stored result accounts for. */
@@ -125,25 +166,34 @@ public final class WriteBack {
   @SuppressWarnings("try")
   private Written apply(Selection selection, Supplier<Change> change) {
     try (WriteTurn turn = WriteTurn.await(selection, names, batchSize > 0)) {
+      Change values = change.get();
+      boolean vacates = constraints != null && constraints.needFreePositions(values);
       WritePlan plan =
-          new WritePlan(selection, change.get(), names, Objects.requireNonNull(before));
+          new WritePlan(selection, values, names, Objects.requireNonNull(before), vacates);
       call.progress("writing", 0);
       call.addWrite(0);
-      if (batchSize == 0) {
-        return writeInCaller(plan);
-      }
-      call.memory().release(reserved);
-      return new BatchedWrite(plan, batchSize).write();
+      Written written =
+          batchSize == 0
+              ? OwnTransactions.watched(call, true, (caller, step) -> writeInCaller(plan, step))
+              : writeInBatches(plan);
+      warnings.addAll(Leftovers.warnings(plan));
+      return written;
     }
   }
 
-  private Written writeInCaller(WritePlan plan) {
+  private Written writeInBatches(WritePlan plan) {
+    call.memory().release(reserved);
+    return new BatchedWrite(plan, batchSize).write();
+  }
+
+  private Written writeInCaller(WritePlan plan, Runnable step) {
     EntityWriter writer = new EntityWriter(call.transaction(), plan, null);
-    List<WritePlan.Pass> passes = plan.passes(false);
+    List<WritePlan.Pass> passes = plan.passes(0);
     long steps = passes.stream().mapToLong(WritePlan.Pass::size).sum();
     long done = 0;
     for (WritePlan.Pass pass : passes) {
       for (int i = 0; i < pass.size(); i++, done++) {
+        step.run();
         call.step("writing", done, steps);
         if (done % RELEASE_EVERY == 0) {
           // Neo4j counts the changes itself, so the reservation makes way for them.
@@ -160,7 +210,6 @@ public final class WriteBack {
 
   /** What the user should know about how the write went. */
   public List<String> warnings(Written written) {
-    List<String> warnings = new ArrayList<>();
     if (batchSize > 0 && callerMayHoldLocks) {
       warnings.add(
           (automatic ? "The write did not fit in one transaction, so it was" : "The write was")

@@ -4,12 +4,13 @@ import bands.read.Selection;
 import bands.stored.ResultProperties;
 import bands.stored.StoredNodes;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import org.neo4j.graphdb.Entity;
 
 /**
- * The steps of a write, in passes that go by rising id.
+ * The steps of a write, in passes. Each transaction goes by rising id.
  *
  * <p>New bands are written after the nodes. Old bands are removed before them, while the nodes'
  * intervals still tell those bands from the user's integers, even after an interruption. The nodes
@@ -31,18 +32,21 @@ final class WritePlan {
   /** Whether the first pass removes old positions, because a constraint forbids equal ones. */
   final boolean vacates;
 
-  private final long[] nodeIds;
   private final long[] relationshipIds;
   private final boolean removesBands;
 
-  WritePlan(Selection selection, Change change, ResultProperties names, StoredNodes before) {
+  WritePlan(
+      Selection selection,
+      Change change,
+      ResultProperties names,
+      StoredNodes before,
+      boolean vacates) {
     this.selection = selection;
     this.change = change;
     this.names = names;
     this.before = before;
     guard = new OverwriteGuard(selection, names, before);
-    vacates = change.run() != null && Constraints.needFreePositions(selection, change, names);
-    nodeIds = selection.nodes().sortedIds();
+    this.vacates = vacates;
     removesBands = !change.writesBands() && names.bandIsKnownTo(selection.call().transaction());
     relationshipIds =
         change.writesBands() || removesBands ? selection.relationshipIds() : new long[0];
@@ -51,10 +55,11 @@ final class WritePlan {
   /** One step for each of so many entities. */
   record Pass(int size, ObjIntConsumer<EntityWriter> step) {}
 
-  /** The passes in order. A batch holds steps of one pass only. */
-  List<Pass> passes(boolean batched) {
+  /** The passes in order, with 0 for one transaction. A batch holds steps of one pass only. */
+  List<Pass> passes(int batchSize) {
+    long[] nodeIds = nodeIds(batchSize);
     List<Pass> passes = new ArrayList<>();
-    if (!batched) {
+    if (batchSize == 0) {
       passes.add(
           new Pass(
               relationshipIds.length,
@@ -72,6 +77,17 @@ final class WritePlan {
             (writer, link) -> writer.writeRelationship(link, relationshipIds[link]));
     passes.addAll(removesBands ? List.of(relationships, nodes) : List.of(nodes, relationships));
     return passes;
+  }
+
+  private long[] nodeIds(int batchSize) {
+    if (batchSize == 0) {
+      return selection.nodes().sortedIds();
+    }
+    long[] ids = change.inBatchOrder(selection.nodes().sortedIds());
+    for (long first = 0; first < ids.length; first += batchSize) {
+      Arrays.sort(ids, (int) first, (int) Math.min(first + batchSize, ids.length));
+    }
+    return ids;
   }
 
   /** Counts a value that no stored result accounts for, and lets it go only by force. */

@@ -34,7 +34,7 @@ final class WriteTurn implements AutoCloseable {
    */
   static WriteTurn await(Selection selection, ResultProperties names, boolean batched) {
     WriteTurn turn = new WriteTurn(selection, names, batched);
-    long deadline = System.nanoTime() + BatchedWrite.PATIENCE.toNanos();
+    long deadline = System.nanoTime() + OwnTransactions.PATIENCE.toNanos();
     while (!turn.tryStart()) {
       selection.call().check();
       selection.call().progress("waiting for another write", 0);

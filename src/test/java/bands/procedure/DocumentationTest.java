@@ -94,7 +94,7 @@ class DocumentationTest extends OnNeo4j {
             "SHOW PROCEDURES YIELD name, description, returnDescription WHERE name STARTS WITH"
                 + " 'bands.' RETURN name, description, [c IN returnDescription | c.name] AS"
                 + " columns");
-    assertThat(procedures).hasSize(16);
+    assertThat(procedures).hasSize(19);
     for (Map<String, Object> procedure : procedures) {
       assertThat((String) procedure.get("description")).hasSizeGreaterThan(40);
       assertThat(reference).contains(procedure.get("name") + "(");

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 
 /** The runs among some nodes, from one scan. */
-final class Census {
+public final class Census {
   private static final int BYTES_PER_RUN = 512;
 
   /** What the scan has found of one run. */
@@ -79,8 +79,13 @@ final class Census {
     return entry.marked != null || entry.run.isMarked(call.transaction(), names);
   }
 
+  public boolean isUnfinished(Run run) {
+    Entry entry = entries.get(run);
+    return entry != null && isUnfinished(entry);
+  }
+
   /** A node of an unfinished write that is of this run, or may still take nodes from it. */
-  Optional<Node> threatTo(Run run) {
+  public Optional<Node> threatTo(Run run) {
     return entries.values().stream()
         .filter(entry -> isUnfinished(entry) && (entry.run.equals(run) || !hasAllNodes(entry)))
         .map(entry -> Objects.requireNonNullElse(entry.marked, entry.first))

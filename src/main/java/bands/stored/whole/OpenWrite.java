@@ -53,7 +53,7 @@ public final class OpenWrite {
   }
 
   private void addRun(Map<String, Object> values) {
-    Run run = Run.parse(values.get(names.run()));
+    Run run = Run.among(values.get(names.run()));
     if (run != null) {
       runs.add(run.asWhole());
     }

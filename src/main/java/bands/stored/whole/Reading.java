@@ -24,6 +24,7 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
@@ -45,9 +46,20 @@ public final class Reading {
   private final Set<Run> otherRuns = new HashSet<>();
   private @Nullable Start start;
   private boolean missedNodes;
+  private boolean metOtherSide;
 
-  /** The node that fixes the run, and the selection in which the run's other nodes are sought. */
-  private record Start(Node node, StoredNode stored, NodeSelector nodes) {}
+  /**
+   * The node that fixes the run.
+   *
+   * @param nodes the reader's selection
+   * @param labelled the result's own labels; null if they are not known
+   */
+  private record Start(
+      Node node, StoredNode stored, NodeSelector nodes, @Nullable NodeSelector labelled) {
+    NodeSelector whereToLook() {
+      return Objects.requireNonNullElse(labelled, nodes);
+    }
+  }
 
   private Reading(Call call, ResultProperties names) {
     this.call = call;
@@ -149,7 +161,7 @@ public final class Reading {
   }
 
   /** The runs on those of the nodes that count. */
-  Census census(NodeSelector nodes, BiPredicate<Node, Run> counts) {
+  public Census census(NodeSelector nodes, BiPredicate<Node, Run> counts) {
     Census census = new Census(call, names, nodes, counts);
     census.entries().forEach(entry -> commits.dependOn(entry.run()));
     commits.dependOnAllNodes();
@@ -169,8 +181,15 @@ public final class Reading {
       throw Refusal.of(node, names);
     } else if (stored.run().isMarked(call.transaction(), names)) {
       throw Refusal.incomplete(node, names);
+    } else if (start != null && !start.stored.run().equals(run)) {
+      throw Refusal.mixed(start.node, node);
     }
-    start = new Start(node, stored, nodes);
+    start =
+        new Start(
+            node,
+            stored,
+            nodes,
+            start != null ? start.labelled : stored.run().nodes().orElse(null));
     return stored;
   }
 
@@ -186,8 +205,11 @@ public final class Reading {
         own.twoMode()
             ? ResultProperties.valuesOf(node, names.run(), names.position(), names.side())
             : ResultProperties.valuesOf(node, names.run(), names.position());
-    Run run = Run.parse(values.get(names.run()));
+    Run run = Run.among(values.get(names.run()));
     if (run == null) {
+      // It is new, unless a clear in batches has reached it.
+      NodeSelector labelled = start().labelled;
+      missedNodes = missedNodes || (labelled != null && labelled.hasLabelOf(node));
       return OUTSIDE;
     } else if (!own.equals(run.asWhole())) {
       missedNodes |= otherRuns.add(run) && !run.isAnchored(call.transaction(), names);
@@ -197,6 +219,7 @@ public final class Reading {
     if (key < 0 || run.pending()) {
       throw Refusal.of(node, names);
     }
+    metOtherSide |= start().stored.place().pairsWith(key);
     return key;
   }
 
@@ -224,6 +247,10 @@ public final class Reading {
       commits.dependOn(nodes.id(node));
     }
     stored.runs().forEach(commits::dependOn);
+    if (start != null && !stored.runs().isEmpty() && !stored.runs().contains(start.stored.run())) {
+      int other = IntStream.range(0, nodes.size()).filter(stored::hasRun).findFirst().orElseThrow();
+      throw Refusal.mixed(start.node, Ids.node(call.transaction(), nodes.id(other)));
+    }
     return stored;
   }
 
@@ -253,6 +280,7 @@ public final class Reading {
               }
             })
         .visit(start().nodes);
+    metOtherSide |= sizeIsKnown && !filled.isEmpty();
     missedNodes |= filled.cardinality() < end - first + 1;
   }
 
@@ -285,13 +313,31 @@ public final class Reading {
     if (missedNodes) {
       commits.dependOnAllNodes();
       if (!run.isAnchored(call.transaction(), names)) {
-        Optional<Node> threat = census(begun.nodes, (node, any) -> true).threatTo(run);
+        Optional<Node> threat = census(begun.whereToLook(), (node, any) -> true).threatTo(run);
         if (threat.isPresent()) {
           throw Refusal.incomplete(threat.get(), names);
         }
       }
     }
+    if (run.twoMode() && !metOtherSide && (missedNodes || !otherRuns.isEmpty())) {
+      requireOtherSide(begun);
+    }
     // The notes are only on the server that writes, and this also holds on a cluster's others.
     return run.equals(Run.on(begun.node, names)) && !run.isMarked(call.transaction(), names);
+  }
+
+  private void requireOtherSide(Start begun) {
+    Run run = begun.stored.run();
+    boolean column = begun.stored.place().isColumn();
+    NodeSelector nodes = begun.whereToLook();
+    if (nodes
+        .first(call, node -> run.equals(runOn(node)) && names.isColumn(node) != column)
+        .isEmpty()) {
+      Optional<Node> taken =
+          nodes.first(call, node -> runOn(node) != null && !run.equals(runOn(node)));
+      if (taken.isPresent()) {
+        throw Refusal.sideTaken(begun.node, taken.get(), names);
+      }
+    }
   }
 }

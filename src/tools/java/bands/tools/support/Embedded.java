@@ -7,6 +7,7 @@ import bands.procedure.Functions;
 import bands.procedure.InsightProcedures;
 import bands.procedure.PictureProcedures;
 import bands.procedure.ResultProcedures;
+import bands.procedure.UpdateProcedures;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +39,7 @@ public final class Embedded implements Cypher, AutoCloseable {
             .withProcedure(DiscoverProcedures.class)
             .withProcedure(CornerProcedures.class)
             .withProcedure(ResultProcedures.class)
+            .withProcedure(UpdateProcedures.class)
             .withProcedure(InsightProcedures.class)
             .withProcedure(AffinityProcedures.class)
             .withProcedure(PictureProcedures.class)
