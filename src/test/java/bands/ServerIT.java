@@ -2,10 +2,12 @@ package bands;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import bands.testing.Chores;
 import bands.testing.ReferenceData;
 import bands.testing.Servers;
 import bands.testing.Stored;
@@ -71,8 +73,9 @@ class ServerIT {
   }
 
   @Test
-  void everythingWorksOnTheLongTermVersion() throws IOException {
+  void everythingWorksOnTheLongTermVersion() throws Exception {
     exercise(server, "");
+    Chores.assertAnIndexCanBeCreatedBesideBatches(server);
   }
 
   @Test
@@ -80,6 +83,7 @@ class ServerIT {
     try (Server latest = Servers.start(home.resolve("latest"), Server.LATEST)) {
       exercise(latest, "CYPHER 5 ");
       exercise(latest, "CYPHER 25 ");
+      Chores.assertAnIndexCanBeCreatedBesideBatches(latest);
     }
   }
 
@@ -211,6 +215,32 @@ class ServerIT {
     assertThat(Stored.snapshot(server)).isEqualTo(clean);
     server.run("CALL bands.clear('Crash', 'CRASH')");
     assertThat(Stored.snapshot(server)).isEqualTo(original);
+  }
+
+  @Test
+  void anUpdateThatIsKilledHalfwayAndRunAgainKeepsTheBands() throws Exception {
+    Chores.prepareUpdate(server, 6_000);
+    Session session = server.driver().session();
+    // A lock on a node in the middle of the order holds the write there.
+    session.beginTransaction().run("MATCH (n:Night {bandPosition: 3000}) SET n.lock = 1").consume();
+    CompletableFuture<?> running =
+        CompletableFuture.runAsync(
+            () -> server.run("CALL bands.update('Night', {batchSize: 200})"));
+    while (server.number("MATCH (n:Night) WHERE n.bandRun ENDS WITH '-pending' RETURN count(n)")
+        < 14) {
+      assertThat(running).isNotDone();
+    }
+    server.kill();
+    assertThatThrownBy(running::get).isInstanceOf(ExecutionException.class);
+    catchThrowable(session::close);
+    server.restart();
+    assertThat(server.value("CALL bands.list('Night') YIELD state RETURN collect(state)"))
+        .isEqualTo(List.of("incomplete", "incomplete"));
+    assertThat((long) server.row("CALL bands.update('Night', {batchSize: 200})").get("addedNodes"))
+        .isLessThanOrEqualTo(60);
+    System.out.println(
+        "After a crash, an update kept " + Chores.keptShare(server) + " of the bands");
+    assertThat(Chores.keptShare(server)).isGreaterThan(0.97);
   }
 
   @ParameterizedTest

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  */
 final class BandCount {
   /** The most bands that are ever chosen. */
-  private static final int MOST_CHOSEN = 20;
+  static final int MOST_CHOSEN = 20;
 
   // A band is useful if it brings this share of all that the bands gain,
   private static final double USEFUL_SHARE = 0.02;

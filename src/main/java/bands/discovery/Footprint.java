@@ -19,10 +19,7 @@ public final class Footprint {
 
   private Footprint() {}
 
-  /**
-   * The peak, with the graph. Negative weights, over ten automatic bands, and a choice of k that
-   * needs shuffled copies of the graph ask for more later.
-   */
+  /** The peak, with the graph. Negative weights ask for more, before any work is done. */
   public static long bytes(GraphSize size, boolean twoMode, @Nullable Integer k, Options options) {
     int bands = Objects.requireNonNullElse(k, ASSUMED_BANDS);
     int threads = options.concurrency();
@@ -59,7 +56,12 @@ public final class Footprint {
         k == null || options.mayBeGaussian() || options.isDegreeCorrected()
             ? size.bytes(0, 0, 16)
             : 0;
-    long choosing = k == null ? NoiseTest.bytes(size) + ExactBorders.bytes(size, threads) : 0;
+    long choosing =
+        k == null
+            ? Math.max(
+                NoiseTest.bytes(size, threads),
+                ExactBorders.bytes(size, threads) + 2 * fitBytes(size, BandCount.MOST_CHOSEN))
+            : 0;
     long fits =
         (methods.size() + 1) * fitBytes(size, bands)
             + widths
@@ -71,7 +73,8 @@ public final class Footprint {
 
   /**
    * The peak of an {@link Update} to k bands, with the graph and the stored order. It is never
-   * below that of a fresh discovery, since any number of nodes may be new.
+   * below that of a fresh discovery, since any number of nodes may be new, and those are ordered as
+   * a graph of their own.
    */
   public static long updateBytes(
       GraphSize size, boolean twoMode, int k, int storedBands, Options options) {
@@ -85,7 +88,8 @@ public final class Footprint {
             + 4 * fitBytes(size, k)
             + borders
             + Repair.bytes(size, k);
-    return 3 * fitBytes(size, storedBands) + Math.max(repairing, bytes(size, twoMode, k, options));
+    return 3 * fitBytes(size, storedBands)
+        + Math.max(repairing, size.graphBytes() + bytes(size, twoMode, k, options));
   }
 
   /** An order with its corners. */

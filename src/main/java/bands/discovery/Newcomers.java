@@ -74,7 +74,7 @@ final class Newcomers {
     Graph part =
         Graphs.subgraphs(whole, Groups.of(labels, 2, workers.monitor()), workers.monitor())
             .apply(0);
-    workers.monitor().reserve(GraphSize.of(part).graphBytes());
+
     long seed = options.randomSeed();
     int[] start =
         MultilevelOrder.order(part, model == Model.DEGREE_CORRECTED, 0, seed, workers).nodes();

@@ -1,5 +1,6 @@
 package bands.discovery;
 
+import bands.border.ExactBorders;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Shuffles;
@@ -54,9 +55,13 @@ final class NoiseTest {
     }
   }
 
-  /** The bytes that the test takes beside one fit. Shuffled copies ask for more later. */
-  static long bytes(GraphSize size) {
-    return size.bytes(0, 0, 16);
+  /** The bytes that the test takes, with a shuffled copy of the graph and a search on it. */
+  static long bytes(GraphSize size, int threads) {
+    long ordering = Math.max(Shuffles.bytes(size), MultilevelOrder.bytes(size));
+    long fitting =
+        Math.max(
+            ExactBorders.bytes(size, threads), Search.bytes(size, Pipeline.PROVISIONAL_BANDS, 1));
+    return size.bytes(0, 0, 16) + size.graphBytes() + Math.max(ordering, fitting);
   }
 
   /** Weights up to 1, in no unit. */
@@ -83,9 +88,6 @@ final class NoiseTest {
 
   private boolean beatsShuffles(long seed) {
     GraphSize size = GraphSize.of(graph);
-    long search = Search.bytes(size, Pipeline.PROVISIONAL_BANDS, 1);
-    long steps = Math.max(Shuffles.bytes(size), Math.max(MultilevelOrder.bytes(size), search));
-    workers.monitor().reserve(size.graphBytes() + steps);
     double unit = graph.allWeights(Model.BERNOULLI::holds) ? 1 : Dispersion.of(graph).ofOneBand();
     DoubleSummaryStatistics own = new DoubleSummaryStatistics();
     DoubleSummaryStatistics shuffled = new DoubleSummaryStatistics();

@@ -95,9 +95,6 @@ final class Pipeline {
     boolean noise = isNoise(order);
     Borders borders = fitter.borders(order);
     int k = noise ? 1 : new BandCount(problem, borders, fitter.length(), monitor).choose();
-    if (k > Footprint.ASSUMED_BANDS) {
-      monitor.reserve(2 * Footprint.fitBytes(GraphSize.of(problem.graph()), k));
-    }
     return Fit.of(problem.positive(), problem.model(), order, borders, k, monitor);
   }
 

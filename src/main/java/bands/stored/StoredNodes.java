@@ -103,6 +103,10 @@ public final class StoredNodes {
     return garbled.get(node);
   }
 
+  public boolean isMarked(int node) {
+    return marked.get(node);
+  }
+
   public boolean hasRun(int node) {
     return runs[node] != null;
   }

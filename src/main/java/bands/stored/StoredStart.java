@@ -95,7 +95,7 @@ public final class StoredStart {
         && stored.isRow(node) == (node < shape.rows());
   }
 
-  /** The largest run, with those that come before and after it in the order. */
+  /** The largest run, with the unfinished ones before it in the order and what they left after. */
   private List<int[]> consecutive(List<int[]> runs) {
     List<int[]> chain = new ArrayList<>();
     for (int[] run : runs.stream().sorted(Comparator.comparingInt(part -> -part.length)).toList()) {
@@ -109,7 +109,8 @@ public final class StoredStart {
 
   private boolean precedes(int[] first, int[] second) {
     int lastOfFirst = first[first.length - 1 - (int) (MOVED * first.length)];
-    return keys[lastOfFirst] < keys[second[(int) (MOVED * second.length)]]
+    return Arrays.stream(first).anyMatch(stored::isMarked)
+        && keys[lastOfFirst] < keys[second[(int) (MOVED * second.length)]]
         && stored.ends(first[0]).length == stored.ends(second[0]).length;
   }
 

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -48,11 +49,26 @@ final class Leftovers {
       return List.of();
     }
     Leftovers leftovers = new Leftovers(plan, written);
-    List<Run> replaced = plan.before.runs().stream().filter(run -> !run.equals(written)).toList();
+    List<Run> replaced =
+        plan.before.runs().stream()
+            .filter(run -> !run.equals(written) && leftovers.hadSelectedNodes(run))
+            .toList();
     return Stream.concat(
             replaced.stream().flatMap(run -> leftovers.harmTo(run).stream()).limit(1),
             leftovers.oldBands(replaced).stream())
         .toList();
+  }
+
+  /** False if the run was only on nodes that had lost its labels, and so had left it already. */
+  private boolean hadSelectedNodes(Run run) {
+    return run.nodes()
+        .map(
+            labelled ->
+                IntStream.range(0, selection.nodes().size())
+                    .filter(index -> run.equals(plan.before.run(index)))
+                    .mapToObj(selection::node)
+                    .anyMatch(node -> node != null && labelled.hasLabelOf(node)))
+        .orElse(true);
   }
 
   private Optional<String> harmTo(Run run) {

@@ -172,4 +172,22 @@ class BandCountTest {
       assertThat(chosen(Checks.graph(nodes, edges -> {}), ALONE.withModel(model))).isOne();
     }
   }
+
+  /** A star needs the shuffled copies. */
+  @Test
+  void choosingAsksForNoMemoryBeyondTheEstimate() {
+    Monitor refusing =
+        new Monitor() {
+          @Override
+          public void check() {}
+
+          @Override
+          public void reserve(long bytes) {
+            throw new AssertionError("Asked for " + bytes + " bytes after the work had begun.");
+          }
+        };
+    Graph star =
+        Checks.graph(200, edges -> IntStream.range(1, 200).forEach(leaf -> edges.add(0, leaf, 1)));
+    assertThat(Discovery.discover(star, Options.defaults(), refusing).bands()).isNotEmpty();
+  }
 }

@@ -3,6 +3,7 @@ package bands.procedure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bands.testing.OnNeo4j;
+import bands.testing.Reimport;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -19,8 +20,9 @@ import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.graphdb.TransientFailureException;
 
 /**
- * Discoveries, clears and readers beside transactions that create, delete and set. The seed fixes
- * what each thread does, though not how their steps interleave.
+ * Discoveries, updates, clears and readers, in long and short forms, beside transactions that
+ * create, delete and set. The seed fixes what each thread does, though not how their steps
+ * interleave.
  */
 class StressTest extends OnNeo4j {
   private static final int NODES = 150;
@@ -33,24 +35,30 @@ class StressTest extends OnNeo4j {
           "3, {orderProperty: 'back', ",
           "4, {orderProperty: 'mixed', ");
   private static final String RINGS =
-      "MATCH (p:P {i: $i}) CALL bands.rings(p, 'P', {maxBand: 1 + $i % 2 * 2}) YIELD member, band,"
-          + " position WITH collect([member.i, band, position]) AS ring RETURN $i AS i, ring";
+      "MATCH (p:P {i: $i}) CALL bands.rings(p, CASE $i % 3 WHEN 0 THEN 'P' END, {maxBand: 1 + $i %"
+          + " 2 * 2}) YIELD member, band, position WITH collect([member.i, band, position]) AS ring"
+          + " RETURN $i AS i, ring";
   private static final String BETWEEN =
       "MATCH (a:P {i: $i}), (b:P {i: ($i + 2) % 150}) RETURN $i AS i, bands.between(a, b) AS band";
   private static final String SUGGEST =
-      "MATCH (p:P {i: $i}) CALL bands.suggest('P', 'K', {sourceNodes: p}) YIELD candidate, score"
-          + " WITH collect([candidate.i, score]) AS best RETURN $i AS i, best";
+      "MATCH (p:P {i: $i}) CALL bands.suggest('P', CASE $i % 2 WHEN 0 THEN 'K' END, {sourceNodes:"
+          + " p}) YIELD candidate, score WITH collect([candidate.i, score]) AS best RETURN $i AS i,"
+          + " best";
   private static final String PLOT = "CALL bands.plot('P', 'K', {size: 200}) YIELD svg RETURN svg";
   private static final String AFFINITY =
       "MATCH (a:P {i: $i}), (b:P {i: ($i + 5) % 150}) RETURN $i AS i, bands.affinity(a, b,"
           + " {relationshipTypes: 'K'}) AS score";
   private static final String RANGE =
-      "CALL bands.matrix('P', 'K', {from: $i, to: $i + 9, captionProperty: 'i'})";
+      "CALL bands.matrix('P', CASE $i % 2 WHEN 0 THEN 'K' END, {from: $i, to: $i + 9,"
+          + " captionProperty: 'i'})";
   private static final String COMMUNITIES =
-      "CALL bands.communities('P', 'K') YIELD node, communityId RETURN collect([node.i,"
+      "CALL bands.communities('P') YIELD node, communityId RETURN collect([node.i,"
           + " communityId]) AS ids";
+  private static final String LIST =
+      "CALL bands.list('P') YIELD state, nodeCount, newNodes, configuration WHERE state <>"
+          + " 'incomplete' RETURN state, nodeCount, newNodes, configuration.orderProperty AS order";
   private static final List<String> OF_A_NODE = List.of(RINGS, BETWEEN, SUGGEST, AFFINITY, RANGE);
-  private static final List<String> OF_ALL = List.of(PLOT, COMMUNITIES);
+  private static final List<String> OF_ALL = List.of(PLOT, COMMUNITIES, LIST);
 
   private final AtomicBoolean done = new AtomicBoolean();
   private final Set<Map<String, Object>> wholeAnswers = new HashSet<>();
@@ -67,8 +75,9 @@ class StressTest extends OnNeo4j {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, false", "2, true"})
-  void itEndsLosesNoValueAndAnswersFromOneWholeResult(long seed, boolean indexed) throws Exception {
+  @CsvSource({"1, false, false", "2, true, true"})
+  void itEndsLosesNoValueAndAnswersFromOneWholeResult(long seed, boolean indexed, boolean copied)
+      throws Exception {
     loadChain(NODES);
     DB.run("MATCH (p:P) SET p.back = -p.i, p.mixed = p.i / 5 * 5 - p.i % 5");
     if (indexed) {
@@ -84,6 +93,9 @@ class StressTest extends OnNeo4j {
       }
     }
     Random random = new Random(seed);
+    if (copied) {
+      Reimport.from(DB, 0, seed);
+    }
     List<Future<Integer>> writers = List.of(start(random, this::write), start(random, this::write));
     List<Future<Integer>> others =
         List.of(start(random, this::read), start(random, this::read), start(random, this::change));
@@ -128,9 +140,12 @@ class StressTest extends OnNeo4j {
       String batches =
           "batchSize: " + (random.nextInt(3) > 0 ? 0 : 30 + random.nextInt(200)) + "})";
       String call =
-          random.nextInt(5) == 0
-              ? "clear('*', '*', {"
-              : "discover('P', 'K', " + SETTINGS.get(random.nextInt(SETTINGS.size()));
+          switch (random.nextInt(10)) {
+            case 0 -> "clear('*', '*', {";
+            case 1 -> "clear('P', {";
+            case 2, 3 -> "update('P', {";
+            default -> "discover('P', 'K', " + SETTINGS.get(random.nextInt(SETTINGS.size()));
+          };
       succeeded += attempt("CALL bands." + call + batches, Map.of()) == null ? 0 : 1;
     }
     return succeeded;

@@ -13,6 +13,7 @@ import org.neo4j.configuration.Config;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.graphdb.Transaction;
+import org.neo4j.graphdb.config.Setting;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
 
 /** Gives each test the one embedded Neo4j of this JVM, emptied. */
@@ -59,10 +60,14 @@ public abstract class OnNeo4j {
 
   /** Sets the limit of each new transaction; 0 lifts it. */
   protected static void limitMemory(long bytes) {
+    configure(GraphDatabaseSettings.memory_transaction_max_size, bytes);
+  }
+
+  protected static <T> void configure(Setting<T> setting, T value) {
     ((GraphDatabaseAPI) DB.database())
         .getDependencyResolver()
         .resolveDependency(Config.class)
-        .setDynamic(GraphDatabaseSettings.memory_transaction_max_size, bytes, "test");
+        .setDynamic(setting, value, "test");
   }
 
   protected static void loadLesMiserables() {

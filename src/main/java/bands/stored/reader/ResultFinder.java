@@ -5,12 +5,16 @@ import bands.stored.Refusal;
 import bands.stored.Run;
 import bands.stored.whole.Census;
 import bands.stored.whole.Reading;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.neo4j.graphdb.Node;
 
 /** Finds the result that the nodes of a short form stand for. */
@@ -60,16 +64,22 @@ public final class ResultFinder {
    */
   public Found toWrite() {
     Census census = census();
-    List<Predicate<Census.Entry>> preferences =
-        List.of(entry -> true, census::isUnfinished, entry -> entry.run().nodes().isPresent());
-    for (Predicate<Census.Entry> preference : preferences) {
-      List<Census.Entry> entries = census.entries().stream().filter(preference).toList();
-      if (!entries.isEmpty()
-          && entries.stream().allMatch(entry -> isAlike(entry.run(), entries.get(0).run()))) {
-        return found(entries.get(0));
-      }
+    List<Census.Entry> all = census.entries();
+    List<Census.Entry> unfinished = all.stream().filter(census::isUnfinished).toList();
+    List<Census.Entry> labelled =
+        all.stream().filter(entry -> entry.run().nodes().isPresent()).toList();
+    if (!unfinished.isEmpty() && agree(all, run -> run.nodes().map(NodeSelector::names))) {
+      return found(Collections.max(unfinished, Comparator.comparingLong(Census.Entry::marks)));
     }
-    throw several(census);
+    return Stream.of(all, unfinished, labelled)
+        .filter(entries -> agree(entries, ResultFinder::kind))
+        .findFirst()
+        .map(entries -> found(entries.get(0)))
+        .orElseThrow(() -> several(census));
+  }
+
+  private static boolean agree(List<Census.Entry> entries, Function<Run, Object> feature) {
+    return entries.stream().map(Census.Entry::run).map(feature).distinct().count() == 1;
   }
 
   /**
@@ -81,14 +91,13 @@ public final class ResultFinder {
     return census.isUnfinished(run)
         ? Optional.empty()
         : census.entries().stream()
-            .filter(entry -> !isAlike(entry.run(), run))
+            .filter(entry -> !kind(entry.run()).equals(kind(run)))
             .map(Census.Entry::first)
             .findFirst();
   }
 
-  private static boolean isAlike(Run first, Run second) {
-    return first.twoMode() == second.twoMode()
-        && Objects.equals(first.settingsText(), second.settingsText());
+  private static Object kind(Run run) {
+    return Arrays.asList(run.twoMode(), run.settingsText());
   }
 
   private static Found found(Census.Entry entry) {

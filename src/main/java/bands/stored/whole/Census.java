@@ -23,6 +23,7 @@ public final class Census {
     private final Run run;
     private final Node first;
     private long count;
+    private long marks;
     private @Nullable Node marked;
 
     private Entry(Run run, Node first) {
@@ -33,6 +34,11 @@ public final class Census {
     /** Without a pending mark. */
     public Run run() {
       return run;
+    }
+
+    /** A run gets a mark in each batch that writes it, and at most two while it is replaced. */
+    public long marks() {
+      return marks;
     }
 
     public Node first() {
@@ -66,6 +72,7 @@ public final class Census {
       entries.put(entry.run, entry);
     }
     entry.count++;
+    entry.marks += run.pending() ? 1 : 0;
     entry.marked = run.pending() ? node : entry.marked;
   }
 
