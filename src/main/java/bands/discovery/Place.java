@@ -18,6 +18,15 @@ public record Place(int key, boolean twoMode, int[] starts, int[] ends) {
     return position + (isColumn ? COLUMN : 0);
   }
 
+  /** Stands in for the place of a node that has none yet. Its position is beyond all others. */
+  public static Place ofNewNode(boolean twoMode, boolean isColumn) {
+    return new Place(key(COLUMN - 1, isColumn), twoMode, new int[] {0}, new int[] {0});
+  }
+
+  public static boolean isNew(int key) {
+    return key % COLUMN == COLUMN - 1;
+  }
+
   /** The place of a node in a banding that has all of its nodes. */
   public static Place of(Banding banding, int node) {
     Shape shape = banding.shape();

@@ -5,13 +5,18 @@ import bands.insight.affinity.GraphNeighbourhoods;
 import bands.insight.affinity.Scored;
 import bands.insight.affinity.Suggestions;
 import bands.insight.affinity.Surprises;
+import bands.insight.affinity.Way;
 import bands.read.NodeSelector;
 import bands.stored.ResultProperties;
+import bands.stored.reader.GraphSuggestions;
 import bands.stored.reader.Scope;
 import bands.stored.reader.StoredNeighbourhoods;
+import bands.stored.reader.Suggested;
+import bands.stored.reader.SuggestionQuery;
 import bands.stored.whole.Reading;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,7 +34,26 @@ import org.neo4j.procedure.UserFunction;
 public final class AffinityProcedures extends Procedures {
   /** A row of bands.suggest. */
   public record SuggestionRow(
-      Node node, Node candidate, long rank, double score, long band, long commonNeighbors) {}
+      Node node,
+      Node candidate,
+      long rank,
+      double score,
+      @Nullable Long band,
+      long commonNeighbors,
+      List<Node> via) {
+    static SuggestionRow of(Suggested row) {
+      Scored pair = row.scored();
+      Integer band = pair.band();
+      return new SuggestionRow(
+          row.source(),
+          row.candidate(),
+          row.rank(),
+          pair.score(),
+          band == null ? null : band.longValue(),
+          pair.commonNeighbours(),
+          row.via());
+    }
+  }
 
   /** A row of bands.surprises. */
   public record SurpriseRow(
@@ -38,13 +62,28 @@ public final class AffinityProcedures extends Procedures {
       Node target,
       double score,
       long band,
-      long commonNeighbors) {}
+      long commonNeighbors) {
+    /** An incoming arc ends at the source. */
+    static @Nullable SurpriseRow of(@Nullable RelationshipRow link, Scored pair, Way way) {
+      if (link == null) {
+        return null;
+      }
+      return new SurpriseRow(
+          link.relationship(),
+          way == Way.INCOMING ? link.target() : link.source(),
+          way == Way.INCOMING ? link.source() : link.target(),
+          pair.score(),
+          Objects.requireNonNull(pair.band()),
+          pair.commonNeighbours());
+    }
+  }
 
   @Procedure(name = "bands.suggest", mode = Mode.READ, eager = true)
   @NotThreadSafe
   @Description(
       "From the stored result: each node's likeliest missing partners, best first. Keys:"
-          + " sourceNodes, topK, concurrency, the weight keys, writeProperty.")
+          + " sourceNodes, targetNodes, direction, topK, concurrency, the weight keys,"
+          + " writeProperty.")
   public Stream<SuggestionRow> suggest(
       @Name(value = "nodes", description = NODES) @Nullable Object nodes,
       @Name(value = "relationships", defaultValue = "null", description = OR_SHORT)
@@ -56,80 +95,54 @@ public final class AffinityProcedures extends Procedures {
             nodes,
             relationships,
             configuration,
-            Key.ofGraphReader(Key.SOURCE_NODES, Key.TOP_K, Key.CONCURRENCY));
-    Configuration keys = arguments.keys();
-    int most = keys.get(Key.TOP_K).orElse(Key.DEFAULT_SUGGESTIONS).intValue();
-    Object sources = keys.orNull(Key.SOURCE_NODES);
-    return run(
-        "bands.suggest",
-        call ->
-            (sources == null
-                    ? forAll(call, arguments, most)
-                    : forSources(call, arguments, sources, most))
-                .flatMap(AffinityProcedures::ranked));
+            Key.ofGraphReader(
+                Key.SOURCE_NODES, Key.TARGET_NODES, Key.DIRECTION, Key.TOP_K, Key.CONCURRENCY));
+    return run("bands.suggest", call -> suggest(call, arguments).map(SuggestionRow::of));
   }
 
-  private static Stream<List<StoredNeighbourhoods.Pair>> forSources(
-      Call call, ReaderArguments arguments, Object sources, int most) {
+  private Stream<Suggested> suggest(Call call, ReaderArguments arguments) {
+    Configuration keys = arguments.keys();
+    Object targets = keys.orNull(Key.TARGET_NODES);
+    if (targets instanceof List<?> list && list.isEmpty()) {
+      return Stream.empty();
+    }
+    SuggestionQuery query =
+        new SuggestionQuery(
+            keys.get(Key.TOP_K).orElse(Key.DEFAULT_SUGGESTIONS).intValue(),
+            way(keys),
+            targets == null ? null : NodeSelector.parse(call, Key.TARGET_NODES.name(), targets),
+            context.outputFields().anyMatch("via"::equals),
+            arguments.isShort());
+    Object sources = keys.orNull(Key.SOURCE_NODES);
+    if (sources == null) {
+      StoredGraph stored =
+          StoredGraph.read(
+              call,
+              arguments,
+              size ->
+                  GraphNeighbourhoods.bytes(size, query.way())
+                      + Suggestions.bytes(size, query.most(), keys.concurrency()));
+      return GraphSuggestions.of(stored.stored(), stored.subgraph(), query, keys.concurrency());
+    }
     List<Node> nodes = NodeSelector.parseListed(call, Key.SOURCE_NODES.name(), sources);
     return Reading.retryIfTorn(
         call,
-        arguments.keys().resultProperties(),
+        keys.resultProperties(),
         reading ->
             StoredNeighbourhoods.suggestions(
-                reading, arguments.scope(reading, finder -> finder.any(nodes)), nodes, most))
+                reading, arguments.scope(reading, finder -> finder.any(nodes)), nodes, query))
         .stream();
   }
 
-  private static Stream<List<StoredNeighbourhoods.Pair>> forAll(
-      Call call, ReaderArguments arguments, int most) {
-    int concurrency = arguments.keys().concurrency();
-    StoredGraph stored =
-        StoredGraph.read(
-            call,
-            arguments,
-            size -> GraphNeighbourhoods.bytes(size) + Suggestions.bytes(size, most, concurrency));
-    GraphNeighbourhoods graph = stored.neighbourhoods(call);
-    return Suggestions.ofAll(
-            graph, stored.inOrder().mapToInt(graph::key).toArray(), most, concurrency, call)
-        .map(
-            suggestions ->
-                suggestions.stream()
-                    .flatMap(
-                        pair ->
-                            stored
-                                .node(graph.node(pair.source()))
-                                .flatMap(
-                                    source ->
-                                        stored
-                                            .node(graph.node(pair.target()))
-                                            .map(
-                                                target ->
-                                                    new StoredNeighbourhoods.Pair(
-                                                        source, target, pair))))
-                    .toList());
-  }
-
-  private static Stream<SuggestionRow> ranked(List<StoredNeighbourhoods.Pair> pairs) {
-    return IntStream.range(0, pairs.size())
-        .mapToObj(
-            rank -> {
-              StoredNeighbourhoods.Pair pair = pairs.get(rank);
-              return new SuggestionRow(
-                  pair.source(),
-                  pair.target(),
-                  rank,
-                  pair.scored().score(),
-                  pair.scored().band(),
-                  pair.scored().commonNeighbours());
-            });
+  private static Way way(Configuration keys) {
+    return keys.get(Key.DIRECTION).orElse(Way.BOTH);
   }
 
   @Procedure(name = "bands.surprises", mode = Mode.READ, eager = true)
   @NotThreadSafe
   @Description(
-      "From the stored result: the least expected joined pairs, lowest score first. Keys: topK,"
-          + " concurrency, the weight keys, writeProperty.")
+      "From the stored result: the least expected joined pairs, lowest score first. Keys:"
+          + " direction, topK, concurrency, the weight keys, writeProperty.")
   public Stream<SurpriseRow> surprises(
       @Name(value = "nodes", description = NODES) @Nullable Object nodes,
       @Name(value = "relationships", defaultValue = "null", description = OR_SHORT)
@@ -138,53 +151,53 @@ public final class AffinityProcedures extends Procedures {
           @Nullable Map<String, Object> configuration) {
     ReaderArguments arguments =
         new ReaderArguments(
-            nodes, relationships, configuration, Key.ofGraphReader(Key.TOP_K, Key.CONCURRENCY));
+            nodes,
+            relationships,
+            configuration,
+            Key.ofGraphReader(Key.DIRECTION, Key.TOP_K, Key.CONCURRENCY));
+    return run("bands.surprises", call -> surprises(call, arguments));
+  }
+
+  private static Stream<SurpriseRow> surprises(Call call, ReaderArguments arguments) {
     Configuration keys = arguments.keys();
     int most = keys.get(Key.TOP_K).orElse(Key.DEFAULT_SURPRISES).intValue();
-    return run(
-        "bands.surprises",
-        call -> {
-          StoredGraph stored =
-              StoredGraph.read(
-                  call,
-                  arguments,
-                  size ->
-                      GraphNeighbourhoods.bytes(size)
-                          + Surprises.bytes(size, most, keys.concurrency()));
-          GraphNeighbourhoods graph = stored.neighbourhoods(call);
-          List<Scored> pairs =
-              Surprises.of(graph, stored.graph().nodeCount(), most, keys.concurrency(), call);
-          int[] links =
-              stored
-                  .subgraph()
-                  .firstLinks(
-                      pairs.size(),
-                      i -> graph.node(pairs.get(i).source()),
-                      i -> graph.node(pairs.get(i).target()));
-          return IntStream.range(0, links.length)
-              .boxed()
-              .flatMap(
-                  i ->
-                      Stream.ofNullable(
-                              RelationshipRow.of(stored.subgraph(), stored.banding(), links[i]))
-                          .map(
-                              row ->
-                                  new SurpriseRow(
-                                      row.relationship(),
-                                      row.source(),
-                                      row.target(),
-                                      pairs.get(i).score(),
-                                      pairs.get(i).band(),
-                                      pairs.get(i).commonNeighbours())));
-        });
+    Way way = way(keys);
+    boolean directed = way != Way.BOTH;
+    StoredGraph stored =
+        StoredGraph.read(
+            call,
+            arguments,
+            size ->
+                GraphNeighbourhoods.bytes(size, way)
+                    + Surprises.bytes(size, most, keys.concurrency()));
+    GraphNeighbourhoods graph =
+        GraphSuggestions.neighbourhoods(stored.stored(), stored.subgraph(), way);
+    List<Scored> pairs =
+        Surprises.of(graph, stored.graph().nodeCount(), most, directed, keys.concurrency(), call);
+    int[] links =
+        stored
+            .subgraph()
+            .firstLinks(
+                pairs.size(),
+                i -> graph.node(pairs.get(i).source()),
+                i -> graph.node(pairs.get(i).target()),
+                directed);
+    return IntStream.range(0, links.length)
+        .mapToObj(
+            i ->
+                SurpriseRow.of(
+                    RelationshipRow.of(stored.subgraph(), stored.banding(), links[i]),
+                    pairs.get(i),
+                    way))
+        .filter(Objects::nonNull);
   }
 
   @UserFunction("bands.affinity")
   @NotThreadSafe
   @Description(
       "From the stored result: how much a tie between two nodes is to be expected, leaving out"
-          + " their own relationships. Null where bands.between is. Keys: relationshipTypes,"
-          + " relationships, the weight keys, writeProperty.")
+          + " their own relationships. Null where bands.between is. Keys: direction,"
+          + " relationshipTypes, relationships, the weight keys, writeProperty.")
   public @Nullable Double affinity(
       @Name("a") @Nullable Node a,
       @Name("b") @Nullable Node b,
@@ -192,7 +205,8 @@ public final class AffinityProcedures extends Procedures {
           @Nullable Map<String, Object> configuration) {
     Configuration keys =
         Configuration.ofReader(
-            configuration, Key.ofGraphReader(Key.RELATIONSHIP_TYPES, Key.RELATIONSHIPS));
+            configuration,
+            Key.ofGraphReader(Key.DIRECTION, Key.RELATIONSHIP_TYPES, Key.RELATIONSHIPS));
     try (Stream<Double> score =
         run(
             "bands.affinity",
@@ -208,6 +222,6 @@ public final class AffinityProcedures extends Procedures {
     return Reading.bandBetween(call.database(), call.transaction(), a, b, names) == null
         ? Optional.empty()
         : Reading.unlessRefused(
-            call, names, reading -> StoredNeighbourhoods.affinity(reading, scope, a, b));
+            call, names, reading -> StoredNeighbourhoods.affinity(reading, scope, a, b, way(keys)));
   }
 }

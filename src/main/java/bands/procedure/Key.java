@@ -3,6 +3,7 @@ package bands.procedure;
 import bands.call.Messages;
 import bands.discovery.Options;
 import bands.graph.Aggregation;
+import bands.insight.affinity.Way;
 import bands.model.Model;
 import bands.plot.Plot;
 import bands.stored.Run;
@@ -68,6 +69,10 @@ record Key<T>(String name, Class<T> type, String expected, Function<Object, @Nul
       new Key<>("relationships", Object.class, "relationships or pairs", value -> value);
   static final Key<Object> SOURCE_NODES =
       new Key<>("sourceNodes", Object.class, "nodes", value -> value);
+  static final Key<Object> TARGET_NODES =
+      new Key<>("targetNodes", Object.class, "nodes", value -> value);
+  static final Key<Way> DIRECTION =
+      choice("direction", Way.class, List.of(Way.values()), Way::name);
   static final Key<Long> TOP_K = integer("topK", 1, 1_000_000_000);
   static final Key<Long> SIZE = integer("size", 100, 4_000);
   static final Key<Plot.Layout> LAYOUT = choice("layout", Plot.Layout.class);

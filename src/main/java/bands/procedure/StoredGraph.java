@@ -4,7 +4,6 @@ import bands.call.Call;
 import bands.discovery.Banding;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
-import bands.insight.affinity.GraphNeighbourhoods;
 import bands.read.Selection;
 import bands.read.Subgraph;
 import bands.read.Weighting;
@@ -31,7 +30,7 @@ record StoredGraph(StoredResult stored, Subgraph subgraph, boolean weighted) {
 
   static StoredGraph of(Call call, StoredResult stored, ToLongFunction<GraphSize> workBytes) {
     Selection selection = stored.selection();
-    Weighting weighting = stored.weighting();
+    Weighting weighting = stored.scope().weighting();
     weighting.check(selection);
     GraphSize size =
         new GraphSize(
@@ -50,11 +49,6 @@ record StoredGraph(StoredResult stored, Subgraph subgraph, boolean weighted) {
 
   Banding banding() {
     return stored.banding();
-  }
-
-  GraphNeighbourhoods neighbourhoods(Call call) {
-    stored.requireDistinctPositions();
-    return new GraphNeighbourhoods(graph(), stored.places(), call);
   }
 
   /** Empty if another transaction has deleted the node. */

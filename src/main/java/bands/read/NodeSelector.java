@@ -86,7 +86,7 @@ public final class NodeSelector {
 
   /** The test of whether a node is selected, at a cost that does not depend on the database. */
   public Predicate<Node> membership() {
-    return listed.isEmpty() ? this::stillSelects : new HashSet<>(listed)::contains;
+    return listed.isEmpty() ? this::hasLabelOf : new HashSet<>(listed)::contains;
   }
 
   /** A node or a list of nodes, without repeats; it may be empty. */

@@ -47,11 +47,7 @@ public final class Subgraph {
       readRelationships(Objects.requireNonNullElse(check, relationship -> {}));
     }
     readPairs();
-    graph =
-        links.toGraph(
-            selection.shape(),
-            Objects.requireNonNullElse(aggregation(), Aggregation.MAX),
-            selection.call());
+    graph = links.toGraph(selection.shape(), merging(), selection.call());
     checkMergedWeights();
   }
 
@@ -147,6 +143,11 @@ public final class Subgraph {
     return weighting.aggregationInForce(hasWeights);
   }
 
+  /** How the links of one pair become one weight. */
+  public Aggregation merging() {
+    return Objects.requireNonNullElse(aggregation(), Aggregation.MAX);
+  }
+
   /** The model in force. */
   public Model model() {
     Model asked = weighting.model();
@@ -171,12 +172,18 @@ public final class Subgraph {
     return links;
   }
 
-  /** For each of so many joined pairs, the first link with a weight between its two nodes. */
-  public int[] firstLinks(int pairs, IntUnaryOperator oneEnd, IntUnaryOperator otherEnd) {
+  /**
+   * For each of so many joined pairs, the first link with a weight between its two nodes.
+   *
+   * @param directed whether the link must start at the one end
+   */
+  public int[] firstLinks(
+      int pairs, IntUnaryOperator oneEnd, IntUnaryOperator otherEnd, boolean directed) {
+    int apart = directed ? graph.nodeCount() : 0;
     Long2IntOpenHashMap wanted = new Long2IntOpenHashMap(pairs);
     wanted.defaultReturnValue(-1);
     for (int pair = 0; pair < pairs; pair++) {
-      wanted.put(Pairs.key(oneEnd.applyAsInt(pair), otherEnd.applyAsInt(pair)), pair);
+      wanted.put(Pairs.key(oneEnd.applyAsInt(pair), apart + otherEnd.applyAsInt(pair)), pair);
     }
     int[] found = new int[pairs];
     for (int link = 0; link < links.size() && !wanted.isEmpty(); link++) {
@@ -184,7 +191,7 @@ public final class Subgraph {
       int pair =
           links.weight(link) == 0
               ? -1
-              : wanted.remove(Pairs.key(links.source(link), links.target(link)));
+              : wanted.remove(Pairs.key(links.source(link), apart + links.target(link)));
       if (pair >= 0) {
         found[pair] = link;
       }

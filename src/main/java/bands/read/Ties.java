@@ -34,11 +34,13 @@ public final class Ties {
   private record Link(long start, long end, DoubleSupplier weight) {}
 
   /**
-   * The nodes that a node is joined to, as the caller numbers them, and the weights if there are
-   * any.
+   * The nodes that a node is joined to, as the caller numbers them, the weights if there are any,
+   * and the share of the links that start at it.
    */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Joined(int[] others, double @Nullable [] weights) {}
+  public record Joined(int[] others, double @Nullable [] weights, double outShare) {
+    public static final Joined NONE = new Joined(new int[0], null, 0);
+  }
 
   private final Call call;
   private final RelationshipSelector selector;
@@ -88,13 +90,19 @@ public final class Ties {
    *
    * @param numbering gives each neighbour's id a number, or a negative one to leave it out
    */
-  public @Nullable Joined of(Node node, LongToIntFunction numbering, int most) {
+  public @Nullable Joined of(
+      Node node, Direction direction, LongToIntFunction numbering, int most) {
     Star star = new Star(Ids.of(node), numbering, most);
     try {
       boolean all =
-          given.getOrDefault(star.centre, List.of()).stream().allMatch(star::add)
+          given.getOrDefault(star.centre, List.of()).stream()
+                  .filter(
+                      link ->
+                          direction == Direction.BOTH
+                              || (direction == Direction.OUTGOING) == (link.start == star.centre))
+                  .allMatch(star::add)
               && selector.expandWhile(
-                  node, Direction.BOTH, relationship -> star.add(link(relationship)));
+                  node, direction, relationship -> star.add(link(relationship)));
       return all ? star.merged() : null;
     } catch (NotFoundException deleted) {
       return star.merged();
@@ -115,6 +123,9 @@ public final class Ties {
     // A weight of 0 or less can undo a tie, so the number of ties is then known only at the end.
     private boolean certain = aggregation != Aggregation.MIN;
 
+    private int links;
+    private int starting;
+
     Star(long centre, LongToIntFunction numbering, int most) {
       this.centre = centre;
       this.numbering = numbering;
@@ -129,6 +140,8 @@ public final class Ties {
               ? -1
               : numbering.applyAsInt(link.start == centre ? link.end : link.start);
       if (other >= 0) {
+        links++;
+        starting += link.start == centre ? 1 : 0;
         if (leaves.putIfAbsent(other, others.size() + 1) == 0) {
           others.add(other);
         }
@@ -142,15 +155,17 @@ public final class Ties {
     }
 
     Joined merged() {
+      double outShare = (double) starting / Math.max(1, links);
       if (!weighted) {
-        return new Joined(others.toIntArray(), null);
+        return new Joined(others.toIntArray(), null, outShare);
       }
       Graph graph = edges.toGraph(Shape.oneMode(others.size() + 1), aggregation, call);
       return new Joined(
           IntStream.range(0, graph.degree(0))
               .map(e -> others.getInt(graph.neighbour(e) - 1))
               .toArray(),
-          IntStream.range(0, graph.degree(0)).mapToDouble(graph::weight).toArray());
+          IntStream.range(0, graph.degree(0)).mapToDouble(graph::weight).toArray(),
+          outShare);
     }
   }
 }

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class AffinityCallsTest extends OnNeo4j {
   private static final String COLUMNS =
-      " YIELD node, candidate, rank, score, band, commonNeighbors RETURN * ORDER BY node.name,"
+      " YIELD node, candidate, rank, score, band, commonNeighbors, via RETURN * ORDER BY node.name,"
           + " rank";
 
   @ParameterizedTest
@@ -24,12 +24,18 @@ class AffinityCallsTest extends OnNeo4j {
       quoteCharacter = '"',
       textBlock =
           """
-          discover('Person', 'KNOWS', 4)            | 'Person'           | KNOWS    | ""
-          discover('Person', 'KNOWS', 3, {model: 'degreeCorrected'}) | '*' | KNOWS | relationshipWeightProperty: 'weight',
-          discover('Person', 'KNOWS', 1)            | 'Person'           | KNOWS    | aggregation: 'count',
-          corners('Woman', 'ATTENDED', 'Event', 3)  | ['Woman', 'Event'] | ATTENDED | ""
+          discover('Person', 'KNOWS', 4) | 'Person' | KNOWS | "" | BOTH
+          discover('Person', 'KNOWS', 3, {model: 'degreeCorrected'}) | '*' | KNOWS | relationshipWeightProperty: 'weight', | BOTH
+          discover('Person', 'KNOWS', 1) | 'Person' | KNOWS | aggregation: 'count', | OUTGOING
+          discover('Person', 'KNOWS', 3) | 'Person' | KNOWS | relationshipWeightProperty: 'weight', | INCOMING
+          discover('*', 'ATTENDED', 3) | '*' | ATTENDED | "" | BOTH
+          corners('Woman', 'ATTENDED', 'Event', 3) | ['Woman', 'Event'] | ATTENDED | "" | BOTH
+          corners('Woman', 'ATTENDED', 'Event', 3) | ['Woman', 'Event'] | ATTENDED | "" | OUTGOING
           """)
-  void allThreeCallsGiveOneScore(String discovery, String nodes, String type, String weights) {
+  void allThreeCallsGiveOneScore(
+      String discovery, String nodes, String type, String weightKeys, String direction) {
+    String weights = weightKeys + "direction: '" + direction + "', ";
+    String arc = Map.of("BOTH", "--", "OUTGOING", "-->", "INCOMING", "<--").get(direction);
     if (type.equals("KNOWS")) {
       loadLesMiserables();
     } else {
@@ -59,28 +65,43 @@ class AffinityCallsTest extends OnNeo4j {
                     + arguments
                     + ", sourceNodes: ns + ns})"
                     + COLUMNS.replace(
-                        "RETURN *", "RETURN node, candidate, rank, score, band, commonNeighbors")));
+                        "RETURN *",
+                        "RETURN node, candidate, rank, score, band, commonNeighbors, via")));
     assertThat(
             DB.number(
                 "CALL bands.suggest"
                     + arguments
-                    + "}) YIELD node AS a, candidate AS b, score, band, commonNeighbors WHERE a <>"
-                    + " b AND NOT (a)--(b) AND band = bands.between(a, b) AND score = "
+                    + "}) YIELD node AS a, candidate AS b, score, band, commonNeighbors, via WHERE"
+                    + " a <> b AND NOT (a)"
+                    + arc
+                    + "(b) AND all(z IN via WHERE (a)--(z)) AND band = bands.between(a, b) AND"
+                    + " score = "
                     + affinity.formatted("a, b")
                     + " AND score = "
-                    + affinity.formatted("b, a")
-                    + " AND commonNeighbors = COUNT { MATCH (a)--(z)--(b) WHERE z.bandRun IS NOT"
-                    + " NULL RETURN DISTINCT z } RETURN count(*)"))
+                    + affinity
+                        .formatted("b, a")
+                        .replace(
+                            direction,
+                            Map.of("OUTGOING", "INCOMING", "INCOMING", "OUTGOING")
+                                .getOrDefault(direction, direction))
+                    + " AND commonNeighbors = COUNT { MATCH (a)--(z)--(b) WHERE NOT z IN [a, b] AND"
+                    + " z.bandRun IS NOT NULL RETURN DISTINCT z } RETURN count(*)"))
         .isEqualTo(all.size());
     assertThat(
             DB.value(
                 "CALL bands.surprises"
                     + arguments
-                    + "0}) YIELD relationship AS r, source, target, score, band WHERE startNode(r)"
-                    + " = source AND endNode(r) = target AND band = r.band RETURN collect(score)"))
+                    + "0}) YIELD relationship AS r, source, target, score, band WHERE"
+                    + " [startNode(r), endNode(r)] = "
+                    + (direction.equals("INCOMING") ? "[target, source]" : "[source, target]")
+                    + " AND band = r.band RETURN collect(score)"))
         .isEqualTo(
             DB.value(
-                "MATCH (a)--(b) WHERE a.name < b.name WITH DISTINCT a, b WITH "
+                "MATCH (a)"
+                    + arc
+                    + "(b) WHERE a.name "
+                    + (direction.equals("BOTH") ? "<" : "<>")
+                    + " b.name WITH DISTINCT a, b WITH "
                     + affinity.formatted("a, b")
                     + " AS score ORDER BY score LIMIT 50 RETURN collect(score)"));
   }

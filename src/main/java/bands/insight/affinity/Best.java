@@ -19,7 +19,7 @@ final class Best {
   }
 
   void offer(int key, double value) {
-    if (value >= least) {
+    if (mayTake(value)) {
       kept.add(new Entry(key, value));
       if (kept.size() > size) {
         kept.remove();
@@ -28,8 +28,8 @@ final class Best {
     }
   }
 
-  boolean isFull() {
-    return kept.size() == size;
+  boolean mayTake(double value) {
+    return value >= least;
   }
 
   /** The best first. */

@@ -13,12 +13,18 @@ public final class Neighbourhood {
 
   private final Place place;
   private final int[] keys;
+  private final double outShare;
   // Both are null if every weight is 1. A sum is that of the ties before the index.
   private final double @Nullable [] weights;
   private final double @Nullable [] sums;
 
-  /** Takes the ties in any order, and keeps the arrays. */
-  public Neighbourhood(Place place, int[] keys, double @Nullable [] weights) {
+  /**
+   * Takes the ties in any order, and keeps the arrays.
+   *
+   * @param outShare the share of the relationships behind them that start at this node
+   */
+  public Neighbourhood(Place place, int[] keys, double @Nullable [] weights, double outShare) {
+    this.outShare = outShare;
     this.place = place;
     this.keys = keys;
     this.weights = weights;
@@ -73,9 +79,36 @@ public final class Neighbourhood {
     return sum(0, keys.length);
   }
 
-  /** The total weight, or 0 for a hub. */
-  public double totalUnlessHub() {
-    return keys.length > HUB ? 0 : total();
+  public boolean isHub() {
+    return keys.length > HUB;
+  }
+
+  double outShare() {
+    return outShare;
+  }
+
+  /** Gets a node that two neighbourhoods share, with the product of their weights to it. */
+  @FunctionalInterface
+  interface Shared {
+    void accept(int key, double product);
+  }
+
+  /** Takes O(the smaller degree) steps, each logarithmic if the other degree is far larger. */
+  void forEachShared(Neighbourhood other, Shared action) {
+    if (other.keys.length < keys.length) {
+      other.forEachShared(this, action);
+      return;
+    }
+    boolean searching = other.keys.length > 8L * keys.length;
+    for (int tie = 0, at = 0; tie < keys.length; tie++) {
+      at = searching ? other.from(keys[tie]) : at;
+      while (at < other.keys.length && other.keys[at] < keys[tie]) {
+        at++;
+      }
+      if (at < other.keys.length && other.keys[at] == keys[tie]) {
+        action.accept(keys[tie], weight(tie) * other.weight(at));
+      }
+    }
   }
 
   /** The first tie whose key is at least this one. */

@@ -1,59 +1,82 @@
 package bands.insight.affinity;
 
+import bands.discovery.Place;
 import bands.graph.GraphSize;
 import bands.graph.Monitor;
 import bands.graph.Workers;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMaps;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A node's likeliest missing ties.
- *
- * <p>Scoring every node would be quadratic, so a walk from the source makes a shortlist. It reaches
- * all nodes two steps away, and goes on from the most promising for a third step, or until it has
- * enough. From a hub it goes only to the neighbours nearest to the source in the order, or in a
- * two-mode result to those nearest to the core. The shortlist is then ranked by {@link Affinity}.
+ * A node's likeliest missing ties. Scoring every node would be quadratic, so guesses from the
+ * source's side make a shortlist, which the {@link Affinity} then ranks.
  */
 public final class Suggestions {
-  private static final int FROM_A_HUB = 100;
-  // The shortlist holds this many more than are asked for.
+  /** Up to this many targets are all scored, however far away they are. */
+  public static final int FEW_TARGETS = 100;
+
+  // A shortlist holds this many more than are asked for.
   private static final int SPARE = 8;
-  // With a full shortlist, the third step goes on from this many nodes.
-  private static final int WIDTH = 5;
-  // Walks of three or more steps say less than those of two.
-  private static final double LATER_STEP = 0.5;
+  // Votes are harder to guess, since they depend on the candidate's degree.
+  private static final int SPARE_WITH_VOTES = 30;
+  private static final int VOTERS = 100;
   private static final int ROWS_AT_ONCE = 1 << 16;
 
-  private static final Comparator<Scored> BEST_FIRST =
-      Comparator.comparingDouble((Scored pair) -> -pair.score()).thenComparingInt(Scored::target);
-
-  private final Neighbourhoods graph;
-  private final Neighbourhood source;
-  private final Monitor monitor;
-  private final IntSet reached = new IntOpenHashSet();
-
-  private Suggestions(Neighbourhoods graph, int sourceKey, Monitor monitor) {
-    this.graph = graph;
-    this.source = graph.of(sourceKey);
-    this.monitor = monitor;
+  /**
+   * The nodes that may be suggested.
+   *
+   * @param few all their keys, if there are at most {@link #FEW_TARGETS}
+   */
+  public record Targets(IntPredicate test, @Nullable IntList few) {
+    public static final Targets ALL = new Targets(key -> true, null);
   }
 
-  /** Up to so many suggestions, the best first. */
-  public static List<Scored> of(Neighbourhoods graph, int sourceKey, int most, Monitor monitor) {
-    int[] shortlist = new Suggestions(graph, sourceKey, monitor).shortlist(most + SPARE);
-    Affinity affinity = new Affinity(graph, sourceKey, monitor);
-    return Arrays.stream(shortlist)
-        .mapToObj(affinity::with)
-        .sorted(BEST_FIRST)
-        .limit(most)
+  /** What is asked for each source. */
+  public record Query(int most, Way way, Targets targets, boolean withReasons) {}
+
+  private final Neighbourhoods graph;
+  private final int sourceKey;
+  private final Neighbourhood joined;
+  private final Query query;
+  private final Affinity affinity;
+  private final Walk walk;
+
+  private Suggestions(Neighbourhoods graph, int sourceKey, Query query, Monitor monitor) {
+    this.graph = graph;
+    this.sourceKey = sourceKey;
+    this.query = query;
+    joined = graph.of(sourceKey, query.way);
+    affinity = new Affinity(graph, sourceKey, query.way, monitor);
+    walk =
+        new Walk(graph, sourceKey, query.most + SPARE, !query.targets.equals(Targets.ALL), monitor);
+  }
+
+  /** The best first. */
+  public static List<Scored> of(Neighbourhoods graph, int sourceKey, Query query, Monitor monitor) {
+    if (graph.of(sourceKey, Way.BOTH).degree() == 0) {
+      return List.of();
+    }
+    Suggestions suggestions = new Suggestions(graph, sourceKey, query, monitor);
+    Int2DoubleMap scores = new Int2DoubleOpenHashMap();
+    Best best = new Best(query.most);
+    for (int key : suggestions.shortlist()) {
+      double score = suggestions.affinity.with(key);
+      // Only a source without a place has scores of 0, and those are no suggestion.
+      if (score > 0 || !Place.isNew(sourceKey)) {
+        scores.put(key, score);
+        best.offer(key, score);
+      }
+    }
+    return Arrays.stream(best.keys())
+        .mapToObj(key -> suggestions.affinity.describe(key, scores.get(key), query.withReasons))
         .toList();
   }
 
@@ -61,8 +84,8 @@ public final class Suggestions {
    * The suggestions for each source in turn. They are computed a part at a time, on all threads.
    */
   public static Stream<List<Scored>> ofAll(
-      GraphNeighbourhoods graph, int[] sourceKeys, int most, int concurrency, Monitor monitor) {
-    int part = Math.max(concurrency, ROWS_AT_ONCE / most);
+      GraphNeighbourhoods graph, int[] sourceKeys, Query query, int concurrency, Monitor monitor) {
+    int part = Math.max(concurrency, ROWS_AT_ONCE / query.most);
     return IntStream.iterate(0, from -> from < sourceKeys.length, from -> from + part)
         .boxed()
         .flatMap(
@@ -71,7 +94,7 @@ public final class Suggestions {
               int count = Math.min(part, sourceKeys.length - from);
               try (Workers workers = new Workers(concurrency, monitor)) {
                 return workers
-                    .map(count, i -> of(graph, sourceKeys[from + i], most, monitor))
+                    .map(count, i -> of(graph, sourceKeys[from + i], query, monitor))
                     .stream();
               }
             });
@@ -81,75 +104,77 @@ public final class Suggestions {
   public static long bytes(GraphSize size, int most, int concurrency) {
     long each = Math.min(most, size.nodes());
     long rows = Math.min(size.nodes() * each, Math.max(ROWS_AT_ONCE, concurrency * each));
-    return 3 * rows * Scored.BYTES + concurrency * walkBytes(size.nodes());
+    return 2 * rows * Scored.BYTES + concurrency * walkBytes(size.nodes());
   }
 
-  /** The bytes of one walk that reaches so many nodes. */
+  /** The bytes of the walks from one source that reach so many nodes. */
   public static long walkBytes(long nodes) {
-    return 96 * nodes;
+    return 144 * nodes;
   }
 
-  private int[] shortlist(int size) {
-    Best candidates = new Best(size);
-    Int2DoubleOpenHashMap frontier = new Int2DoubleOpenHashMap(source.degree());
-    reached.add(source.place().key());
-    for (int tie = 0; tie < source.degree(); tie++) {
-      frontier.put(source.key(tie), source.weight(tie));
-    }
-    int[] onwards = IntStream.range(0, source.degree()).map(source::key).toArray();
-    for (int steps = 2;
-        onwards.length > 0 && (steps <= 3 || (!candidates.isFull() && steps <= 2 * size));
-        steps++) {
-      reached.addAll(frontier.keySet());
-      frontier = step(frontier, onwards);
-      Best promising = new Best(size);
-      for (Int2DoubleMap.Entry entry : Int2DoubleMaps.fastIterable(frontier)) {
-        int key = entry.getIntKey();
-        if (!reached.contains(key)) {
-          double promise =
-              promise(
-                  key, steps == 2 ? entry.getDoubleValue() : LATER_STEP * entry.getDoubleValue());
-          promising.offer(key, promise);
-          if (source.place().pairsWith(key)) {
-            candidates.offer(key, promise);
-          }
-        }
-      }
-      onwards = Arrays.stream(promising.keys()).limit(candidates.isFull() ? WIDTH : size).toArray();
-    }
-    return candidates.keys();
+  private boolean isWanted(int key) {
+    return joined.place().pairsWith(key)
+        && joined.weightTo(key) == 0
+        && query.targets.test.test(key);
   }
 
-  /** Each of the nodes shares out what has reached it among its neighbours. */
-  private Int2DoubleOpenHashMap step(Int2DoubleMap amounts, int[] nodes) {
-    Int2DoubleOpenHashMap next = new Int2DoubleOpenHashMap();
-    for (int key : nodes) {
-      monitor.check();
-      Neighbourhood node = graph.of(key);
-      int from = 0;
-      int to = node.degree();
-      if (to > Neighbourhood.HUB) {
-        // Near a source on the periphery of a corner, nodes have no other ties to follow.
-        int middle = source.place().twoMode() ? 0 : node.from(source.place().key());
-        from = Math.max(0, Math.min(to - FROM_A_HUB, middle - FROM_A_HUB / 2));
-        to = from + FROM_A_HUB;
-      }
-      double share = amounts.get(key) / node.total();
-      for (int tie = from; tie < to; tie++) {
-        next.addTo(node.key(tie), share * node.weight(tie));
-      }
+  private int[] shortlist() {
+    IntList few = query.targets.few;
+    if (few != null) {
+      return few.intStream().filter(this::isWanted).toArray();
+    } else if (query.way != Way.BOTH) {
+      return best(query.most + SPARE_WITH_VOTES, directedGuesses());
     }
-    return next;
+    int[] voted = hasTieToOtherKind() ? votedFor() : new int[0];
+    Best walked = new Best(query.most + SPARE);
+    if (!joined.place().twoMode() || voted.length < query.most) {
+      // The walk meets only nodes that are not joined.
+      walk.run(key -> joined.place().pairsWith(key) && query.targets.test.test(key), walked::offer);
+    }
+    return IntStream.concat(Arrays.stream(voted), Arrays.stream(walked.keys()))
+        .distinct()
+        .toArray();
   }
 
-  /** A guess at the affinity that does not need the candidate's own ties. */
-  private double promise(int key, double walks) {
-    if (source.place().twoMode()) {
-      return walks;
+  private boolean hasTieToOtherKind() {
+    return IntStream.range(0, joined.degree()).map(joined::key).anyMatch(affinity::isOtherKind);
+  }
+
+  private int[] votedFor() {
+    Int2DoubleOpenHashMap guesses = new Int2DoubleOpenHashMap();
+    affinity.sourceVotes().spread(Math.max(VOTERS, query.most), guesses::addTo);
+    guesses.keySet().removeIf((int key) -> !affinity.isOtherKind(key));
+    return best(query.most + SPARE_WITH_VOTES, guesses);
+  }
+
+  /**
+   * The terms of the directed score, with what the candidate's own ties would add left at a half.
+   */
+  private Int2DoubleMap directedGuesses() {
+    Int2DoubleOpenHashMap guesses = new Int2DoubleOpenHashMap();
+    Via add = guesses::addTo;
+    walk.run(this::isWanted, add.times(Affinity.UNDIRECTED / 2));
+    affinity.sourceVotes().spread(Math.max(VOTERS, query.most), add.times(Affinity.VOTES / 2));
+    for (int tie = 0; tie < joined.degree(); tie++) {
+      double total = graph.of(joined.key(tie), Way.BOTH).total();
+      walk.spread(
+          graph.of(joined.key(tie), query.way),
+          total == 0 ? 0 : Affinity.CHAIN * joined.weight(tie) / total,
+          add);
     }
-    double unit = source.total() / source.degree();
-    return walks
-        + Affinity.ALIKE * Math.max(0, Affinity.weightNear(source, key) - unit)
-        + unit * Affinity.NEAR / (1 + Math.abs(key - source.place().key()));
+    Neighbourhood back = graph.of(sourceKey, query.way.back());
+    double mutual = joined.degree() + back.degree() - graph.of(sourceKey, Way.BOTH).degree();
+    walk.spread(back, Affinity.BACK / 2 * (mutual + 1) / (back.degree() + 2), add);
+    return guesses;
+  }
+
+  private int[] best(int size, Int2DoubleMap guesses) {
+    Best best = new Best(size);
+    for (Int2DoubleMap.Entry guess : Int2DoubleMaps.fastIterable(guesses)) {
+      if (best.mayTake(guess.getDoubleValue()) && isWanted(guess.getIntKey())) {
+        best.offer(guess.getIntKey(), guess.getDoubleValue());
+      }
+    }
+    return best.keys();
   }
 }

@@ -3,26 +3,37 @@ package bands.insight.affinity;
 import bands.graph.GraphSize;
 import bands.graph.Monitor;
 import bands.graph.Workers;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import java.util.stream.IntStream;
 
 /** The ties of a graph that have the lowest {@link Affinity}. */
 public final class Surprises {
   private static final int NODES_PER_TASK = 256;
 
-  private static final Comparator<Scored> LOWEST_FIRST =
-      Comparator.comparingDouble(Scored::score)
-          .thenComparingInt(Scored::source)
-          .thenComparingInt(Scored::target);
+  private record Tie(int source, int target, double score) {}
+
+  private static final Comparator<Tie> LOWEST_FIRST =
+      Comparator.comparingDouble(Tie::score)
+          .thenComparingInt(Tie::source)
+          .thenComparingInt(Tie::target);
 
   private Surprises() {}
 
-  /** Up to so many of the ties among the nodes, the least expected first. */
+  /**
+   * Up to so many of the ties, the least expected first. With direction, each arc is one, from its
+   * start.
+   */
   public static List<Scored> of(
-      GraphNeighbourhoods graph, int nodes, int most, int concurrency, Monitor monitor) {
-    PriorityQueue<Scored> kept = new PriorityQueue<>(LOWEST_FIRST.reversed());
+      GraphNeighbourhoods graph,
+      int nodes,
+      int most,
+      boolean directed,
+      int concurrency,
+      Monitor monitor) {
+    Way way = directed ? Way.OUTGOING : Way.BOTH;
+    PriorityQueue<Tie> kept = new PriorityQueue<>(LOWEST_FIRST.reversed());
     int tasks = (nodes + NODES_PER_TASK - 1) / NODES_PER_TASK;
     try (Workers workers = new Workers(concurrency, monitor)) {
       workers.run(
@@ -32,17 +43,27 @@ public final class Surprises {
             for (int node = task * NODES_PER_TASK;
                 node < Math.min(nodes, (task + 1) * NODES_PER_TASK);
                 node++) {
-              List<Scored> ties = laterTies(graph, graph.key(node), monitor);
+              List<Tie> ties = ownTies(graph, graph.key(node), way, monitor);
               synchronized (kept) {
-                kept.addAll(ties);
-                while (kept.size() > most) {
-                  kept.remove();
+                for (Tie tie : ties) {
+                  if (kept.size() < most || LOWEST_FIRST.compare(tie, kept.element()) < 0) {
+                    kept.add(tie);
+                  }
+                  if (kept.size() > most) {
+                    kept.remove();
+                  }
                 }
               }
             }
           });
     }
-    return kept.stream().sorted(LOWEST_FIRST).toList();
+    return kept.stream()
+        .sorted(LOWEST_FIRST)
+        .map(
+            tie ->
+                new Affinity(graph, tie.source, way, monitor)
+                    .describe(tie.target, tie.score, false))
+        .toList();
   }
 
   /** The bytes that scoring takes, beside the neighbourhoods. */
@@ -51,19 +72,22 @@ public final class Surprises {
         + concurrency * Suggestions.walkBytes(size.nodes());
   }
 
-  private static List<Scored> laterTies(Neighbourhoods graph, int key, Monitor monitor) {
-    Neighbourhood node = graph.of(key);
-    int first = node.from(key);
-    if (first == node.degree()) {
-      return List.of();
+  /**
+   * Each tie is scored from one end: the one that chooses, whose voters are then found only once.
+   */
+  private static List<Tie> ownTies(Neighbourhoods graph, int key, Way way, Monitor monitor) {
+    Neighbourhood node = graph.of(key, way);
+    Affinity affinity = new Affinity(graph, key, way, monitor);
+    List<Tie> ties = new ArrayList<>();
+    for (int tie = 0; tie < node.degree(); tie++) {
+      monitor.check(tie);
+      int other = node.key(tie);
+      if (way != Way.BOTH) {
+        ties.add(new Tie(key, other, affinity.with(other)));
+      } else if (affinity.isOtherKind(other) ? affinity.chooses(other) : key < other) {
+        ties.add(new Tie(Math.min(key, other), Math.max(key, other), affinity.with(other)));
+      }
     }
-    Affinity affinity = new Affinity(graph, key, monitor);
-    return IntStream.range(first, node.degree())
-        .mapToObj(
-            tie -> {
-              monitor.check(tie - first);
-              return affinity.with(node.key(tie));
-            })
-        .toList();
+    return ties;
   }
 }

@@ -104,6 +104,17 @@ final class OneRun {
     }
   }
 
+  Run run() {
+    return run(members[0]);
+  }
+
+  long[] newNodes() {
+    return IntStream.range(0, listed.size())
+        .filter(index -> !stored.hasRun(index))
+        .mapToLong(listed::id)
+        .toArray();
+  }
+
   Place place(int node) {
     return stored.place(members[node]);
   }

@@ -9,43 +9,52 @@ import bands.insight.affinity.Neighbourhood;
 import bands.insight.affinity.Neighbourhoods;
 import bands.insight.affinity.Scored;
 import bands.insight.affinity.Suggestions;
-import bands.read.Ties;
+import bands.insight.affinity.Way;
+import bands.read.NodeSelector;
 import bands.stored.Refusal;
+import bands.stored.Run;
+import bands.stored.StoredNode;
 import bands.stored.whole.Reading;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.NotFoundException;
 
 /**
  * The neighbourhoods of one run, read from the database as they are asked for. Nodes of other runs,
  * and nodes without a result, are left out.
  */
 public final class StoredNeighbourhoods implements Neighbourhoods {
-  private static final long BYTES_PER_NODE = 112 + Suggestions.walkBytes(1);
+  private static final long BYTES_PER_NODE = 160 + Suggestions.walkBytes(1);
   private static final int RESERVE_EVERY = 256;
 
   private final Reading reading;
   private final Call call;
   private final Scope scope;
   private final Predicate<Node> selected;
-  private final Ties ties;
+  private final NodeReader reader;
+  private final Run run;
   private final Node leader;
   private final Place first;
   private final Long2IntOpenHashMap keys = new Long2IntOpenHashMap();
   private final Int2LongOpenHashMap ids = new Int2LongOpenHashMap();
-  private final Int2ObjectMap<Neighbourhood> read = new Int2ObjectOpenHashMap<>();
-  private final IntSet hubs = new IntOpenHashSet();
+  private final Int2ObjectMap<Place> places = new Int2ObjectOpenHashMap<>();
+  private final Int2ObjectMap<List<String>> labels = new Int2ObjectOpenHashMap<>();
+  // These two go by key and way.
+  private final Long2ObjectMap<Neighbourhood> read = new Long2ObjectOpenHashMap<>();
+  private final LongSet hubs = new LongOpenHashSet();
   private boolean metUnselected;
 
   /** For the run of a node. */
@@ -55,27 +64,27 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
     this.leader = leader;
     call = reading.call();
     selected = scope.nodes().membership();
-    ties = new Ties(call, scope.relationships(), scope.weighting());
-    first = reading.begin(leader, scope.nodes()).place();
+    reader = new NodeReader(call, scope, this::key);
+    StoredNode stored = reading.begin(leader, scope.nodes());
+    run = stored.run();
+    first = stored.place();
     keys.defaultReturnValue(Integer.MIN_VALUE);
   }
 
-  /** A scored pair with its nodes. */
-  public record Pair(Node source, Node target, Scored scored) {}
-
   /** The affinity of a pair; empty unless both are in one run. */
-  public static Optional<Double> affinity(Reading reading, Scope scope, Node one, Node other) {
+  public static Optional<Double> affinity(
+      Reading reading, Scope scope, Node one, Node other, Way way) {
     StoredNeighbourhoods graph = new StoredNeighbourhoods(reading, scope, one);
     int from = graph.key(Ids.of(one));
     int to = graph.key(Ids.of(other));
     return from == Reading.OUTSIDE || to == Reading.OUTSIDE
         ? Optional.empty()
-        : Optional.of(Affinity.of(graph, from, to, reading.call()));
+        : Optional.of(new Affinity(graph, from, way, reading.call()).with(to));
   }
 
-  /** Up to so many suggestions for each of the nodes that has a result. They must be of one run. */
-  public static List<List<Pair>> suggestions(
-      Reading reading, Scope scope, List<Node> nodes, int most) {
+  /** The suggestions for each of the nodes. Those that have a result must be of one run. */
+  public static List<Suggested> suggestions(
+      Reading reading, Scope scope, List<Node> nodes, SuggestionQuery asked) {
     Predicate<Node> selected = scope.nodes().membership();
     for (Node node : nodes) {
       if (!selected.test(node)) {
@@ -98,9 +107,25 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
             .or(() -> scope.nodes().first(reading.call(), hasRun))
             .orElse(nodes.get(0));
     StoredNeighbourhoods graph = new StoredNeighbourhoods(reading, scope, leader);
-    List<List<Pair>> pairs = nodes.stream().map(node -> graph.suggestionsFor(node, most)).toList();
+    Suggestions.Query query =
+        asked.inKeys(
+            reading.call(), node -> graph.key(Ids.of(node)), graph.isAmong(asked.targets()));
+    List<Suggested> rows = new ArrayList<>();
+    for (Node node : nodes) {
+      List<Scored> pairs = graph.suggestionsFor(node, query, asked.forNewNodes());
+      reading.call().reserve(BYTES_PER_NODE * pairs.size());
+      rows.addAll(Suggested.of(node, pairs, graph::node));
+    }
     graph.requireBothSides();
-    return pairs;
+    return rows;
+  }
+
+  private IntPredicate isAmong(@Nullable NodeSelector nodes) {
+    Predicate<Node> test = nodes == null ? node -> true : nodes.membership();
+    return key -> {
+      Node node = node(key);
+      return node != null && test.test(node);
+    };
   }
 
   /** Scans the selection only if the sources have ties, and all of them lead out of it. */
@@ -117,21 +142,14 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
     return reading.runOn(node) != null && reading.names().isColumn(node) != first.isColumn();
   }
 
-  private List<Pair> suggestionsFor(Node node, int most) {
+  private List<Scored> suggestionsFor(Node node, Suggestions.Query query, boolean evenIfNew) {
     int key = key(Ids.of(node));
-    if (key == Reading.OUTSIDE) {
-      if (reading.runOn(node) != null) {
-        throw Refusal.mixed(leader, node);
-      }
-      return List.of();
+    if (key != Reading.OUTSIDE) {
+      return Suggestions.of(this, key, query, call);
+    } else if (reading.runOn(node) != null) {
+      throw Refusal.mixed(leader, node);
     }
-    List<Scored> suggestions = Suggestions.of(this, key, most, call);
-    call.reserve(BYTES_PER_NODE * suggestions.size());
-    return suggestions.stream()
-        .flatMap(
-            pair ->
-                Stream.ofNullable(node(pair.target())).map(target -> new Pair(node, target, pair)))
-        .toList();
+    return evenIfNew ? reader.suggestForNew(node, run, this, query) : List.of();
   }
 
   private @Nullable Node node(int key) {
@@ -152,12 +170,8 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
 
   private int readKey(long id) {
     Node node = Ids.node(call.transaction(), id);
-    try {
-      if (node == null || !selected.test(node)) {
-        metUnselected = true;
-        return Reading.OUTSIDE;
-      }
-    } catch (NotFoundException deleted) {
+    if (node == null || !selected.test(node)) {
+      metUnselected = true;
       return Reading.OUTSIDE;
     }
     int key = reading.key(node);
@@ -170,50 +184,46 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
   }
 
   @Override
-  public Neighbourhood of(int key) {
-    return Objects.requireNonNull(upTo(key, Integer.MAX_VALUE));
+  public Neighbourhood of(int key, Way way) {
+    return Objects.requireNonNull(upTo(key, way, Integer.MAX_VALUE));
   }
 
   @Override
-  public double totalUnlessHub(int key) {
-    Neighbourhood node = hubs.contains(key) ? null : upTo(key, Neighbourhood.HUB);
+  public @Nullable Neighbourhood unlessHub(int key, Way way) {
+    Neighbourhood node = hubs.contains(slot(key, way)) ? null : upTo(key, way, Neighbourhood.HUB);
     if (node == null) {
-      hubs.add(key);
+      hubs.add(slot(key, way));
     }
-    return node == null ? 0 : node.totalUnlessHub();
+    return node == null || node.isHub() ? null : node;
+  }
+
+  @Override
+  public List<String> labels(int key) {
+    return labels.computeIfAbsent(key, any -> NodeReader.labels(node(key)));
+  }
+
+  private static long slot(int key, Way way) {
+    return (long) way.ordinal() << Integer.SIZE | key;
   }
 
   /** Null if the node turns out to have more ties than this. */
-  private @Nullable Neighbourhood upTo(int key, int most) {
-    Neighbourhood known = read.get(key);
-    if (known != null) {
-      return known;
+  private @Nullable Neighbourhood upTo(int key, Way way, int most) {
+    Neighbourhood known = read.get(slot(key, way));
+    if (known == null) {
+      known = reader.upTo(node(key), places.computeIfAbsent(key, any -> place(key)), way, most);
+      if (known != null) {
+        read.put(slot(key, way), known);
+      }
     }
-    Node node = node(key);
-    // A deleted node gets a stand-in, so that the question can run to its end. It is in no answer.
-    Place place =
-        Objects.requireNonNullElse(
-            reading.place(ids.get(key), key),
-            new Place(key, first.twoMode(), first.starts(), first.ends()));
-    Ties.Joined joined =
-        node == null
-            ? new Ties.Joined(new int[0], null)
-            : ties.of(
-                node,
-                id -> {
-                  int other = key(id);
-                  return other != Reading.OUTSIDE && place.pairsWith(other)
-                      ? other
-                      : Reading.OUTSIDE;
-                },
-                most);
-    if (joined == null) {
-      return null;
-    }
-    call.reserve(
-        Neighbourhood.bytes(place.bandCount(), joined.others().length, joined.weights() != null));
-    Neighbourhood neighbourhood = new Neighbourhood(place, joined.others(), joined.weights());
-    read.put(key, neighbourhood);
-    return neighbourhood;
+    return known;
+  }
+
+  /**
+   * A deleted node gets a stand-in, so that the question can run to its end. It is in no answer.
+   */
+  private Place place(int key) {
+    return Objects.requireNonNullElse(
+        reading.place(ids.get(key), key),
+        new Place(key, first.twoMode(), first.starts(), first.ends()));
   }
 }

@@ -7,9 +7,9 @@ import bands.discovery.Place;
 import bands.read.NodeIndex;
 import bands.read.NodeSelector;
 import bands.read.Selection;
-import bands.read.Weighting;
 import bands.stored.Refusal;
 import bands.stored.ResultProperties;
+import bands.stored.Run;
 import bands.stored.whole.Reading;
 import java.util.Arrays;
 import java.util.List;
@@ -25,9 +25,16 @@ import org.neo4j.graphdb.Node;
  * @param selection those nodes, in the result's own mode, with the relationships among them
  * @param banding their bands, with the gaps in their positions closed
  * @param places each node's position and intervals as they are stored
+ * @param newNodes the ids of the selected nodes that have no result
  */
+@SuppressWarnings("ArrayRecordComponent")
 public record StoredResult(
-    Selection selection, Weighting weighting, Banding banding, IntFunction<Place> places) {
+    Run run,
+    Scope scope,
+    Selection selection,
+    Banding banding,
+    IntFunction<Place> places,
+    long[] newNodes) {
   /** Refuses if two nodes have one position, so that it cannot stand for a node. */
   public void requireDistinctPositions() {
     for (int index = 1; index < banding.shape().size(); index++) {
@@ -61,10 +68,12 @@ public record StoredResult(
             });
     NodeSelector nodes = found.scope.nodes();
     return new StoredResult(
+        found.run.run(),
+        found.scope,
         new Selection(call, found.run.nodes(), nodes, nodes, found.scope.relationships(), true),
-        found.scope.weighting(),
         found.run.banding(),
-        found.run::place);
+        found.run::place,
+        found.run.newNodes());
   }
 
   /** Each node's value of the first of these properties that it has, as text; else empty. */

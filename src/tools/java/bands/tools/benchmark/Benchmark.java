@@ -48,7 +48,11 @@ public final class Benchmark {
         "communities",
         folder -> CommunityBenchmark.run(folder.isEmpty() ? List.of() : files(Path.of(folder))));
     PARTS.put("links", folder -> LinkBenchmark.quality(samples(folder)));
-    PARTS.put("suggest", folder -> LinkBenchmark.speed(samples(folder)));
+    PARTS.put("arcs", folder -> LinkBenchmark.arcs(samples(folder)));
+    PARTS.put("kinds", folder -> LinkBenchmark.twoKinds(samples(folder)));
+    PARTS.put("suggest", folder -> LinkBenchmark.speed(samples(folder), false));
+    PARTS.put("follow", folder -> LinkBenchmark.speed(samples(folder), true));
+    PARTS.put("short", folder -> SettingsBenchmark.run(samples(folder)));
     PARTS.put("server", folder -> ServerBenchmark.reads(samples(folder)));
     PARTS.put("writes", folder -> ServerBenchmark.writes(samples(folder)));
     PARTS.put("million", folder -> MillionBenchmark.run());

@@ -1,7 +1,9 @@
 package bands.tools.benchmark;
 
 import bands.discovery.Options;
+import bands.insight.affinity.Way;
 import bands.tools.support.Cypher;
+import bands.tools.support.HiddenArcs;
 import bands.tools.support.HiddenLinks;
 import bands.tools.support.Sample;
 import java.io.IOException;
@@ -10,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 
 /** Missing links and surprising ties, beside resource allocation (RA). */
 final class LinkBenchmark {
@@ -20,7 +23,70 @@ final class LinkBenchmark {
           + " MATCH (z)-[:%1$s]-(c:%1$s) WHERE c <> p WITH p, c, sum(share) AS score WHERE NOT"
           + " (p)-[:%1$s]-(c) RETURN c AS candidate, score ORDER BY score DESC LIMIT 10 }";
 
+  private static final String ALIKE =
+      "CALL (p) { MATCH (p)-[:%1$s]->(a:%1$s) WITH p, a, 1.0 / COUNT { (a)<-[:%1$s]-() } AS share"
+          + " MATCH (a)<-[:%1$s]-(b:%1$s) WITH p, b, sum(share) AS shared WITH p, b, shared / COUNT"
+          + " { (b)-[:%1$s]->() } AS vote MATCH (b)-[:%1$s]->(c:%1$s) WHERE c <> p WITH p, c,"
+          + " sum(vote) AS score WHERE NOT (p)-[:%1$s]->(c) RETURN c AS candidate, score ORDER BY"
+          + " score DESC LIMIT 10 }";
+  // EASE inverts a matrix of the second kind's nodes.
+  private static final int MOST_FOR_EASE = 1_000;
+
   private LinkBenchmark() {}
+
+  static void arcs(List<Sample> samples) {
+    Report report =
+        new Report(
+            "A tenth of the arcs hidden, or 2% random ones added; k = 4, as the mean of three"
+                + " splits",
+            "graph", "recall: OUTGOING", "BOTH", "chain", "alike", "added: AUC, OUTGOING", "BOTH");
+    for (Sample sample : samples) {
+      report.add(
+          Report.withThreeDecimals(
+              sample.name(),
+              HiddenArcs.means(
+                  sample,
+                  false,
+                  SPLITS,
+                  split ->
+                      DoubleStream.concat(
+                              Arrays.stream(split.besideRules()),
+                              Arrays.stream(split.ofAddedArcs(Way.OUTGOING, Way.BOTH)))
+                          .toArray())));
+    }
+    report.print();
+  }
+
+  static void twoKinds(List<Sample> samples) {
+    Report report =
+        new Report(
+            "A tenth of the ties from one kind of node to another hidden; recall at k = 4, as the"
+                + " mean of ten splits",
+            "graph",
+            "after corners",
+            "after discover",
+            "alike",
+            "EASE");
+    for (Sample sample : samples) {
+      report.add(
+          Report.withThreeDecimals(
+              sample.name(),
+              HiddenArcs.means(
+                  sample,
+                  true,
+                  10,
+                  split ->
+                      new double[] {
+                        split.ofSuggestions(HiddenArcs.Kinds.CORNERS, Way.BOTH)[0],
+                        split.ofSuggestions(HiddenArcs.Kinds.TWO_LABELS, Way.BOTH)[0],
+                        split.ofAlike(),
+                        sample.names().size() > MOST_FOR_EASE
+                            ? Double.NaN
+                            : DoubleStream.of(15, 40, 100).map(split::ofEase).max().orElseThrow()
+                      })));
+    }
+    report.print();
+  }
 
   static void quality(List<Sample> samples) {
     Report report =
@@ -43,10 +109,13 @@ final class LinkBenchmark {
     report.print();
   }
 
-  static void speed(List<Sample> samples) throws IOException, InterruptedException {
+  static void speed(List<Sample> samples, boolean directed)
+      throws IOException, InterruptedException {
     Report report =
         new Report(
-            "bands.suggest over Bolt beside RA in Cypher: one node of median degree (milliseconds),"
+            "bands.suggest over Bolt beside "
+                + (directed ? "alike" : "RA")
+                + " in Cypher: one node of median degree (milliseconds),"
                 + " and all nodes (seconds)",
             "graph",
             "one: Cypher",
@@ -61,15 +130,25 @@ final class LinkBenchmark {
         Cypher server = peers.server;
         server.run(
             "CALL bands.discover($g, $g, 4, {writeRelationships: false})", Map.of("g", label));
-        String peer = FRIENDS_OF_FRIENDS.formatted(label);
-        String own = "CALL bands.suggest('%1$s', '%1$s', {%2$s}) YIELD candidate, score";
+        String peer = (directed ? ALIKE : FRIENDS_OF_FRIENDS).formatted(label);
+        String ties = directed ? "COUNT { (p)-->() }" : "COUNT { (p)--() }";
+        String own =
+            "CALL bands.suggest('%1$s', '%1$s', {direction: '"
+                + (directed ? Way.OUTGOING : Way.BOTH)
+                + "'%2$s}) YIELD candidate, score";
         List<Map<String, Object>> sources =
             server.run(
                 "MATCH (p:"
                     + label
-                    + ") WITH percentileDisc(COUNT { (p)--() }, 0.5) AS median MATCH (p:"
+                    + ") WHERE "
+                    + ties
+                    + " > 0 WITH percentileDisc("
+                    + ties
+                    + ", 0.5) AS median MATCH (p:"
                     + label
-                    + ") WHERE COUNT { (p)--() } = median RETURN elementId(p) AS id LIMIT "
+                    + ") WHERE "
+                    + ties
+                    + " = median RETURN elementId(p) AS id LIMIT "
                     + SOURCES);
         Function<String, DoubleSupplier> one =
             query ->
@@ -86,7 +165,7 @@ final class LinkBenchmark {
                                                 + " RETURN candidate.name, score",
                                             source)));
         DoubleSupplier[] pair = {
-          one.apply(peer), one.apply(own.formatted(label, "sourceNodes: p"))
+          one.apply(peer), one.apply(own.formatted(label, ", sourceNodes: p"))
         };
         // Calls this short need a longer warm-up.
         Measure.medians(pair);

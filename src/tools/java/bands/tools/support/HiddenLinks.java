@@ -12,6 +12,7 @@ import bands.graph.Shape;
 import bands.insight.affinity.Affinity;
 import bands.insight.affinity.GraphNeighbourhoods;
 import bands.insight.affinity.Suggestions;
+import bands.insight.affinity.Way;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import java.util.ArrayList;
@@ -90,12 +91,17 @@ public final class HiddenLinks {
 
   private static GraphNeighbourhoods discover(Graph graph, Options options) {
     Banding banding = Discovery.discover(graph, 4, options, Monitor.NONE).banding();
-    return new GraphNeighbourhoods(graph, node -> Place.of(banding, node), Monitor.NONE);
+    return new GraphNeighbourhoods(
+        graph,
+        new GraphNeighbourhoods.Arcs(new EdgeList(), Aggregation.MAX, false),
+        node -> Place.of(banding, node),
+        node -> List.of(),
+        Monitor.NONE);
   }
 
   private static ToDoubleFunction<int[]> affinity(GraphNeighbourhoods graph) {
     return pair ->
-        new Affinity(graph, graph.key(pair[0]), Monitor.NONE).with(graph.key(pair[1])).score();
+        new Affinity(graph, graph.key(pair[0]), Way.BOTH, Monitor.NONE).with(graph.key(pair[1]));
   }
 
   /** The affinity and its suggestions, from four bands of the visible graph. */
@@ -104,7 +110,12 @@ public final class HiddenLinks {
     return quality(
         affinity(graph),
         node ->
-            Suggestions.of(graph, graph.key(node), TOP, Monitor.NONE).stream()
+            Suggestions.of(
+                    graph,
+                    graph.key(node),
+                    new Suggestions.Query(TOP, Way.BOTH, Suggestions.Targets.ALL, false),
+                    Monitor.NONE)
+                .stream()
                 .mapToInt(pair -> graph.node(pair.target())));
   }
 
@@ -112,15 +123,6 @@ public final class HiddenLinks {
     return quality(
         pair -> allocations(visible, pair[0]).get(pair[1]),
         node -> best(node, allocations(visible, node)));
-  }
-
-  /** Recommends the nodes with the most neighbours. */
-  public Quality ofPopularity() {
-    Int2DoubleMap degrees = new Int2DoubleOpenHashMap();
-    IntStream.range(0, visible.nodeCount())
-        .forEach(node -> degrees.put(node, (double) visible.degree(node)));
-    return quality(
-        pair -> degrees.get(pair[0]) * degrees.get(pair[1]), node -> best(node, degrees));
   }
 
   private static Int2DoubleMap allocations(Graph graph, int node) {
@@ -180,7 +182,7 @@ public final class HiddenLinks {
   }
 
   /** The chance that a pair of the first list scores above one of the second; ties count half. */
-  private static double auc(List<int[]> high, List<int[]> low, ToDoubleFunction<int[]> score) {
+  static double auc(List<int[]> high, List<int[]> low, ToDoubleFunction<int[]> score) {
     double[] highs = high.stream().mapToDouble(score).sorted().toArray();
     double[] lows = low.stream().mapToDouble(score).sorted().toArray();
     double wins = 0;
