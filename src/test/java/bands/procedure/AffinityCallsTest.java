@@ -36,24 +36,7 @@ class AffinityCallsTest extends OnNeo4j {
       String discovery, String nodes, String type, String weightKeys, String direction) {
     String weights = weightKeys + "direction: '" + direction + "', ";
     String arc = Map.of("BOTH", "--", "OUTGOING", "-->", "INCOMING", "<--").get(direction);
-    if (type.equals("KNOWS")) {
-      loadLesMiserables();
-    } else {
-      loadDavis();
-    }
-    DB.run(
-        "MATCH (a)-[r]->(b) WHERE size(a.name) % 3 = 0 CREATE (b)-[:"
-            + type
-            + " {weight: 0.5}]->(a), (a)-[:"
-            + type
-            + "]->(a)");
-    DB.run("CALL bands." + discovery);
-    // The graph moves on: a node goes, and one comes that has no result.
-    DB.run("MATCH (n) WHERE n.name IN ['Javert', 'E5'] DETACH DELETE n");
-    DB.run(
-        "MATCH (n) WHERE n.name IN ['Marius', 'E8'] CREATE (n)-[:"
-            + type
-            + " {weight: 1}]->(:Person:Woman {name: 'New'})");
+    loadAndChange(discovery, type);
     String arguments = "(" + nodes + ", '" + type + "', {" + weights + "topK: 5";
     String affinity = "bands.affinity(%s, {" + weights + "relationshipTypes: '" + type + "'})";
     List<Map<String, Object>> all = DB.run("CALL bands.suggest" + arguments + "})" + COLUMNS);
@@ -250,5 +233,26 @@ class AffinityCallsTest extends OnNeo4j {
         "TERMINATE TRANSACTION $id",
         Map.of("id", Stored.awaitStatus(DB, "bands.suggest: suggesting", running)));
     assertThatThrownBy(running::get).hasMessageContaining("terminated");
+  }
+
+  private static void loadAndChange(String discovery, String type) {
+    if (type.equals("KNOWS")) {
+      loadLesMiserables();
+    } else {
+      loadDavis();
+    }
+    DB.run(
+        "MATCH (a)-[r]->(b) WHERE size(a.name) % 3 = 0 CREATE (b)-[:"
+            + type
+            + " {weight: 0.5}]->(a), (a)-[:"
+            + type
+            + "]->(a)");
+    DB.run("CALL bands." + discovery);
+    // The graph moves on: a node goes, and one comes that has no result.
+    DB.run("MATCH (n) WHERE n.name IN ['Javert', 'E5'] DETACH DELETE n");
+    DB.run(
+        "MATCH (n) WHERE n.name IN ['Marius', 'E8'] CREATE (n)-[:"
+            + type
+            + " {weight: 1}]->(:Person:Woman {name: 'New'})");
   }
 }

@@ -1,9 +1,5 @@
 package bands.insight.affinity;
 
-import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
-import it.unimi.dsi.fastutil.ints.Int2DoubleMaps;
-import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
-
 /** Resource allocation: what arrives over the paths of two steps between two nodes. */
 final class TwoSteps {
   // Between two hubs, the sampling stops at so many shared neighbours.
@@ -37,8 +33,8 @@ final class TwoSteps {
 
   private static double sampled(
       Neighbourhoods graph, Neighbourhood fewer, Neighbourhood more, Via via) {
-    Int2DoubleMap parts = via == Via.NONE ? Int2DoubleMaps.EMPTY_MAP : new Int2DoubleOpenHashMap();
-    TwoSteps paths = new TwoSteps(graph, via == Via.NONE ? via : parts::put);
+    Parts parts = new Parts(via);
+    TwoSteps paths = new TwoSteps(graph, parts);
     int tried = 0;
     for (int found = 0; found < ENOUGH && tried < Neighbourhood.HUB; tried++) {
       int tie = (int) (tried * STRIDE % fewer.degree());
@@ -49,9 +45,7 @@ final class TwoSteps {
       }
     }
     double scale = (double) fewer.degree() / tried;
-    parts
-        .int2DoubleEntrySet()
-        .forEach(part -> via.add(part.getIntKey(), scale * part.getDoubleValue()));
+    parts.passOn(scale);
     return scale * paths.sum;
   }
 

@@ -2,7 +2,6 @@ package bands.insight.affinity;
 
 import bands.graph.Monitor;
 import it.unimi.dsi.fastutil.doubles.DoubleIterator;
-import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMaps;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 
@@ -65,7 +64,7 @@ final class Votes {
     double ownUnit = own == 0 || target.isHub() ? 0 : Math.sqrt(own) * rarity(target);
     // Going through the shorter list keeps a hub from being read for each of its neighbours.
     int[] voters = shared.size() < target.degree() ? shared.keySet().toIntArray() : null;
-    Int2DoubleMap parts = byVoter == Via.NONE ? null : new Int2DoubleOpenHashMap();
+    Parts parts = new Parts(byVoter);
     double votes = 0;
     double lost = 0;
     double left = 0;
@@ -81,9 +80,7 @@ final class Votes {
       if (voter != null && voter.degree() > 0) {
         double part = amount * amount * weight / voter.total();
         votes += part;
-        if (parts != null) {
-          parts.put(key, part);
-        }
+        parts.add(key, part);
       }
     }
     if (votes == 0) {
@@ -93,11 +90,7 @@ final class Votes {
         (chooser.total() - own)
             / Math.max(left, allVotes - lost)
             * Math.pow(target.degree() - (own > 0 ? 1 : 0), -TARGET_POWER);
-    if (parts != null) {
-      parts
-          .int2DoubleEntrySet()
-          .forEach(part -> byVoter.add(part.getIntKey(), scale * part.getDoubleValue()));
-    }
+    parts.passOn(scale);
     return scale * votes;
   }
 

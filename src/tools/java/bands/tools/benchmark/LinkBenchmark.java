@@ -131,25 +131,12 @@ final class LinkBenchmark {
         server.run(
             "CALL bands.discover($g, $g, 4, {writeRelationships: false})", Map.of("g", label));
         String peer = (directed ? ALIKE : FRIENDS_OF_FRIENDS).formatted(label);
-        String ties = directed ? "COUNT { (p)-->() }" : "COUNT { (p)--() }";
+
         String own =
             "CALL bands.suggest('%1$s', '%1$s', {direction: '"
                 + (directed ? Way.OUTGOING : Way.BOTH)
                 + "'%2$s}) YIELD candidate, score";
-        List<Map<String, Object>> sources =
-            server.run(
-                "MATCH (p:"
-                    + label
-                    + ") WHERE "
-                    + ties
-                    + " > 0 WITH percentileDisc("
-                    + ties
-                    + ", 0.5) AS median MATCH (p:"
-                    + label
-                    + ") WHERE "
-                    + ties
-                    + " = median RETURN elementId(p) AS id LIMIT "
-                    + SOURCES);
+        List<Map<String, Object>> sources = ofMedianDegree(server, label, directed);
         Function<String, DoubleSupplier> one =
             query ->
                 () ->
@@ -181,5 +168,12 @@ final class LinkBenchmark {
       }
     }
     report.print();
+  }
+
+  private static List<Map<String, Object>> ofMedianDegree(
+      Cypher server, String label, boolean directed) {
+    return server.run(
+        "MATCH (p:%1$s) WHERE %2$s > 0 WITH percentileDisc(%2$s, 0.5) AS median MATCH (p:%1$s) WHERE %2$s = median RETURN elementId(p) AS id LIMIT %3$d"
+            .formatted(label, directed ? "COUNT { (p)-->() }" : "COUNT { (p)--() }", SOURCES));
   }
 }
