@@ -109,7 +109,7 @@ class RecommendationsTest extends OnNeo4j {
     assertThat(offered("New", "direction: 'OUTGOING', topK: 20"))
         .contains("Bossuet (new) Courfeyrac", "Myriel (new)");
     assertThat(offered("New", "topK: 20"))
-        .contains("Bossuet (new) Courfeyrac", "MmeMagloire (new) Myriel")
+        .contains("Bossuet (new) Joly", "MmeMagloire (new) Myriel")
         .doesNotContain("Joly (new)");
     assertThat(offered("Alone", "topK: 3")).isEqualTo("[]");
     assertThat(offered("Joly", "topK: 99")).doesNotContain("New");

@@ -9,7 +9,10 @@ import bands.graph.Monitor;
 import bands.graph.Shape;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -19,8 +22,7 @@ public final class GraphNeighbourhoods implements Neighbourhoods {
   private final Place[] places;
   private final IntFunction<List<String>> labels;
   private final Int2IntOpenHashMap nodes;
-  // By the way's ordinal, and then by node.
-  private final Neighbourhood[][] byWay = new Neighbourhood[Way.values().length][0];
+  private final Map<Way, Neighbourhood[]> byWay = new EnumMap<>(Way.class);
 
   /**
    * The relationships that a graph was merged from.
@@ -59,11 +61,11 @@ public final class GraphNeighbourhoods implements Neighbourhoods {
     }
     IntToDoubleFunction outShare =
         node -> (double) starting[node] / Math.max(1, starting[node] + ending[node]);
-    byWay[Way.BOTH.ordinal()] = all(graph, 0, outShare, monitor);
+    byWay.put(Way.BOTH, all(graph, 0, outShare, monitor));
     if (arcs.directed) {
       Graph directed = apart.toGraph(Shape.twoMode(size, size), arcs.aggregation, monitor);
-      byWay[Way.OUTGOING.ordinal()] = all(directed, 0, node -> 1, monitor);
-      byWay[Way.INCOMING.ordinal()] = all(directed, size, node -> 0, monitor);
+      byWay.put(Way.OUTGOING, all(directed, 0, node -> 1, monitor));
+      byWay.put(Way.INCOMING, all(directed, size, node -> 0, monitor));
     }
   }
 
@@ -92,7 +94,7 @@ public final class GraphNeighbourhoods implements Neighbourhoods {
 
   @Override
   public Neighbourhood of(int key, Way way) {
-    return byWay[way.ordinal()][node(key)];
+    return Objects.requireNonNull(byWay.get(way))[node(key)];
   }
 
   @Override
