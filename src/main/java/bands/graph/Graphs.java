@@ -1,5 +1,6 @@
 package bands.graph;
 
+import java.util.Arrays;
 import java.util.function.IntFunction;
 
 /** Graphs made from other graphs. */
@@ -31,6 +32,61 @@ public final class Graphs {
     };
   }
 
+  /** The graph whose node i is the i-th of these nodes. They must include their neighbours. */
+  public static Graph renumbered(Graph graph, int[] nodes, Monitor monitor) {
+    int[] offsets = new int[nodes.length + 1];
+    int[] next = new int[graph.nodeCount()];
+    for (int i = 0; i < nodes.length; i++) {
+      next[nodes[i]] = offsets[i];
+      offsets[i + 1] = offsets[i] + graph.degree(nodes[i]);
+    }
+    int[] neighbours = new int[offsets[nodes.length]];
+    double[] weights = graph.isWeighted() ? new double[neighbours.length] : null;
+    // Each node enters itself at its neighbours, which sorts their entries.
+    for (int i = 0; i < nodes.length; i++) {
+      monitor.check(i);
+      for (int e = graph.start(nodes[i]); e < graph.end(nodes[i]); e++) {
+        int at = next[graph.neighbour(e)]++;
+        neighbours[at] = i;
+        if (weights != null) {
+          weights[at] = graph.weight(e);
+        }
+      }
+    }
+    return new Graph(Shape.oneMode(nodes.length), offsets, neighbours, weights);
+  }
+
+  /**
+   * The subgraph of some nodes, with only the edges inside the parts.
+   *
+   * @param nodes whole parts, by rising node
+   * @param indexes each of those nodes' index in that array
+   */
+  public static Graph inside(
+      Graph graph, Partition parts, int[] nodes, int[] indexes, Monitor monitor) {
+    int[] offsets = new int[nodes.length + 1];
+    for (int i = 0, kept = 0; i < nodes.length; i++) {
+      monitor.check(i);
+      for (int e = graph.start(nodes[i]), end = graph.end(nodes[i]); e < end; e++) {
+        kept += parts.together(nodes[i], graph.neighbour(e));
+      }
+      offsets[i + 1] = kept;
+    }
+    int[] neighbours = new int[offsets[nodes.length]];
+    double[] weights = graph.isWeighted() ? new double[neighbours.length] : null;
+    for (int i = 0; i < nodes.length; i++) {
+      monitor.check(i);
+      for (int e = graph.start(nodes[i]), at = offsets[i]; at < offsets[i + 1]; e++) {
+        neighbours[at] = indexes[graph.neighbour(e)];
+        if (weights != null) {
+          weights[at] = graph.weight(e);
+        }
+        at += parts.together(nodes[i], graph.neighbour(e));
+      }
+    }
+    return new Graph(Shape.oneMode(nodes.length), offsets, neighbours, weights);
+  }
+
   /** One node for each cluster, joined by the total weight between clusters. */
   public static Graph contract(Graph graph, int[] clusters, int count, Monitor monitor) {
     Groups groups = Groups.of(clusters, count, monitor);
@@ -40,12 +96,28 @@ public final class Graphs {
             joinedPairs(graph, clusters, groups, monitor),
             Aggregation.SUM,
             monitor);
+    // The weight from the cluster in hand to each other, and those others with room for one more.
+    double[] links = new double[count];
+    int[] linked = new int[count + 1];
+    int[] lastSeenFrom = new int[count];
+    Arrays.fill(lastSeenFrom, -1);
     for (int cluster = 0; cluster < count; cluster++) {
+      lastSeenFrom[cluster] = cluster;
+      int found = 0;
       for (int i = groups.start(cluster); i < groups.end(cluster); i++) {
         monitor.check(i);
-        for (int e = graph.start(groups.member(i)); e < graph.end(groups.member(i)); e++) {
-          triangle.add(clusters[graph.neighbour(e)], graph.weight(e));
+        int node = groups.member(i);
+        for (int e = graph.start(node), end = graph.end(node); e < end; e++) {
+          int other = clusters[graph.neighbour(e)];
+          linked[found] = other;
+          found += isNew(lastSeenFrom, cluster, other);
+          links[other] += graph.weight(e);
         }
+      }
+      links[cluster] = 0;
+      for (int i = 0; i < found; i++) {
+        triangle.add(linked[i], links[linked[i]]);
+        links[linked[i]] = 0;
       }
       triangle.endRow();
     }
@@ -53,22 +125,27 @@ public final class Graphs {
   }
 
   private static int joinedPairs(Graph graph, int[] clusters, Groups groups, Monitor monitor) {
-    int[] lastSeenFrom = Permutations.identity(groups.count());
+    int[] lastSeenFrom = new int[groups.count()];
+    Arrays.fill(lastSeenFrom, -1);
     int entries = 0;
     for (int cluster = 0; cluster < groups.count(); cluster++) {
       lastSeenFrom[cluster] = cluster;
       for (int i = groups.start(cluster); i < groups.end(cluster); i++) {
         monitor.check(i);
-        for (int e = graph.start(groups.member(i)); e < graph.end(groups.member(i)); e++) {
-          int other = clusters[graph.neighbour(e)];
-          if (other > cluster && lastSeenFrom[other] != cluster) {
-            lastSeenFrom[other] = cluster;
-            entries++;
-          }
+        int node = groups.member(i);
+        for (int e = graph.start(node), end = graph.end(node); e < end; e++) {
+          entries += isNew(lastSeenFrom, cluster, clusters[graph.neighbour(e)]);
         }
       }
     }
-    return entries;
+    return entries / 2;
+  }
+
+  /** 1 the first time that a cluster meets another, else 0. A branch here would often be missed. */
+  private static int isNew(int[] lastSeenFrom, int cluster, int other) {
+    int earlier = (lastSeenFrom[other] - cluster) >>> 31;
+    lastSeenFrom[other] = cluster;
+    return earlier;
   }
 
   /** Adds a constant to every cell, absent ones too, which fills the matrix. */

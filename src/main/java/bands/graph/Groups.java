@@ -1,6 +1,7 @@
 package bands.graph;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 
 /** Items 0 to n - 1, sorted into groups. Members keep their order within a group. */
 public final class Groups {
@@ -77,6 +78,11 @@ public final class Groups {
   /** The item at an index of the list of all groups, one after the other. */
   public int member(int index) {
     return members[index];
+  }
+
+  /** A copy of one group's items. */
+  public int[] members(int group) {
+    return Arrays.copyOfRange(members, start(group), end(group));
   }
 
   /** The index of each item in that list. */

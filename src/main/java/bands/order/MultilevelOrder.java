@@ -5,6 +5,7 @@ import bands.graph.GraphSize;
 import bands.graph.Graphs;
 import bands.graph.Groups;
 import bands.graph.Monitor;
+import bands.graph.Partition;
 import bands.graph.Permutations;
 import bands.graph.Workers;
 import it.unimi.dsi.fastutil.HashCommon;
@@ -79,22 +80,19 @@ public final class MultilevelOrder {
     double lowest = weight / graph.shape().cells();
     double density = Math.max(lowest, firstDensity * weight / graph.edgeCount());
     for (; level.nodeCount() > 1; density = Math.max(lowest, density / FALL)) {
-      Clustering clustering = new Clustering(level, sizes, density, random, monitor);
+      Partition clustering = Clustering.of(level, sizes, density, random, monitor);
       boolean stuck = clustering.count() > (1 - LEAST_MERGED) * level.nodeCount();
       if (stuck && density > lowest) {
         continue;
       }
-      int[] labels = stuck ? new int[level.nodeCount()] : clustering.labels();
-      int count = stuck ? 1 : clustering.count();
+      clustering = stuck ? Partition.of(new int[level.nodeCount()]) : clustering;
+      int[] labels = clustering.labels();
+      int count = clustering.count();
       hierarchy.addLevel(
           labels,
           count,
           orderChildren(level, level == graph, sizes, Groups.of(labels, count, monitor)));
-      double[] merged = new double[count];
-      for (int node = 0; node < labels.length; node++) {
-        merged[labels[node]] += sizes[node];
-      }
-      sizes = merged;
+      sizes = clustering.sums(sizes);
       level = Graphs.contract(level, labels, count, monitor);
     }
     return new Ordering(
