@@ -4,10 +4,7 @@ import bands.discovery.Banding;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Monitor;
-import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -24,21 +21,19 @@ public final class Communities {
   /** The community of a node without edges. */
   public static final int NONE = -1;
 
-  // A share of exactly minShare must count, however its sum was rounded.
-  private static final double ROUNDING = 1 - 1e-12;
-
   private final Graph graph;
-  private final double minShare;
+  private final Membership membership;
   private final double[] strengths;
   private final int[] ids;
   private int count;
 
   private Communities(Graph graph, double minShare) {
     this.graph = graph;
-    this.minShare = minShare;
+
     strengths = graph.strengths();
     ids = new int[strengths.length];
     Arrays.fill(ids, NONE);
+    membership = new Membership(graph, ids, minShare);
   }
 
   /**
@@ -49,6 +44,10 @@ public final class Communities {
    */
   public static Communities of(
       Graph graph, Banding banding, double resolution, double minShare, Monitor monitor) {
+    if (banding.shape().isTwoMode()) {
+      throw new IllegalArgumentException(
+          "A two-mode result has no communities. Discover bands on both sides as one graph.");
+    }
     check(graph, banding, resolution, minShare);
     Communities communities = new Communities(graph, minShare);
     int[] nodes =
@@ -62,14 +61,11 @@ public final class Communities {
 
   /** The bytes that cutting takes, beside the graph and the banding. */
   public static long bytes(GraphSize size) {
-    return size.bytes(32 + Tournament.BYTES_PER_LINE, 0, 0);
+    return size.bytes(40 + Tournament.BYTES_PER_LINE, 0, 0);
   }
 
-  private static void check(Graph graph, Banding banding, double resolution, double minShare) {
-    if (banding.shape().isTwoMode()) {
-      throw new IllegalArgumentException(
-          "A two-mode result has no communities. Discover bands on both sides as one graph.");
-    }
+  /** Refuses what has no modularity, and keys out of range. */
+  public static void check(Graph graph, Banding banding, double resolution, double minShare) {
     if (!graph.shape().equals(banding.shape())) {
       throw new IllegalArgumentException("The graph and the banding must have the same nodes.");
     }
@@ -134,37 +130,13 @@ public final class Communities {
     return ids[node];
   }
 
-  /** The part of the node's weight that stays in its community; 0 without edges. O(degree). */
+  /** See {@link Membership#share}. */
   public double share(int node) {
-    double inside = 0;
-    for (int e = graph.start(node); e < graph.end(node); e++) {
-      inside += ids[graph.neighbour(e)] == ids[node] ? graph.weight(e) : 0;
-    }
-    return inside == 0 ? 0 : inside / strengths[node];
+    return membership.share(node);
   }
 
-  /**
-   * The other communities that get at least minShare of the node's weight, from two or more
-   * neighbours, the heaviest first. It reads the node's edges.
-   */
+  /** See {@link Membership#otherCommunities}. */
   public List<Integer> otherCommunities(int node) {
-    Int2DoubleOpenHashMap weights = new Int2DoubleOpenHashMap();
-    Int2IntOpenHashMap neighbours = new Int2IntOpenHashMap();
-    for (int e = graph.start(node); e < graph.end(node); e++) {
-      int id = ids[graph.neighbour(e)];
-      if (id != ids[node]) {
-        weights.addTo(id, graph.weight(e));
-        neighbours.addTo(id, 1);
-      }
-    }
-    return weights
-        .keySet()
-        .intStream()
-        .filter(id -> neighbours.get(id) >= 2)
-        .filter(id -> weights.get(id) >= minShare * ROUNDING * strengths[node])
-        .sorted()
-        .boxed()
-        .sorted(Comparator.comparingDouble(id -> -weights.get(id.intValue())))
-        .toList();
+    return membership.otherCommunities(node);
   }
 }
