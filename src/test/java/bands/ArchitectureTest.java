@@ -31,6 +31,7 @@ class ArchitectureTest {
     "refine.repair, graph model border segment refine refine.search",
     "discovery, graph model order border segment refine.swap refine.search refine.repair",
     "insight.community, graph discovery",
+    "insight.hierarchy, graph order discovery insight.community",
     "insight.affinity, graph discovery",
     "plot, graph discovery",
     "call, graph",

@@ -1,0 +1,47 @@
+package bands.tools.support;
+
+import bands.discovery.Banding;
+import bands.graph.Graph;
+import bands.graph.Monitor;
+import bands.graph.Workers;
+import bands.insight.hierarchy.HierarchyOptions;
+import bands.insight.hierarchy.NestedCommunities;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The levels of a hierarchy as arrays, and their measures. */
+public final class Levels {
+  private Levels() {}
+
+  /** The hierarchy without seeds, on one thread. */
+  public static NestedCommunities find(Graph graph, Banding banding, HierarchyOptions options) {
+    try (Workers alone = new Workers(1, Monitor.NONE)) {
+      return NestedCommunities.of(graph, banding, options, NestedCommunities.NO_SEEDS, alone);
+    }
+  }
+
+  /** Each node's id at a level, or -1. */
+  public static int[] at(NestedCommunities found, Graph graph, int level) {
+    return IntStream.range(0, graph.nodeCount())
+        .map(node -> Math.toIntExact(found.id(node, level)))
+        .toArray();
+  }
+
+  public static int[] chosen(NestedCommunities found, Graph graph) {
+    return at(found, graph, found.chosenLevel());
+  }
+
+  public static List<int[]> all(NestedCommunities found, Graph graph) {
+    return IntStream.range(0, found.levelCount())
+        .mapToObj(level -> at(found, graph, level))
+        .toList();
+  }
+
+  /** The F1 of the level that matches the known groups best. */
+  public static double bestF1(List<int[]> levels, int[] groups) {
+    return levels.stream()
+        .mapToDouble(level -> Agreement.partitionF1(level, groups))
+        .max()
+        .orElse(0);
+  }
+}
