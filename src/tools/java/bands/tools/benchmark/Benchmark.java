@@ -47,6 +47,12 @@ public final class Benchmark {
     PARTS.put(
         "communities",
         folder -> CommunityBenchmark.run(folder.isEmpty() ? List.of() : files(Path.of(folder))));
+    PARTS.put(
+        "hierarchy",
+        folder ->
+            HierarchyBenchmark.run(
+                folder.isEmpty() ? List.of() : files(Path.of(folder)), samples(folder)));
+    PARTS.put("shapes", folder -> HierarchyBenchmark.shapes());
     PARTS.put("links", folder -> LinkBenchmark.quality(samples(folder)));
     PARTS.put("arcs", folder -> LinkBenchmark.arcs(samples(folder)));
     PARTS.put("kinds", folder -> LinkBenchmark.twoKinds(samples(folder)));

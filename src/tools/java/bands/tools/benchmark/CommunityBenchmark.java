@@ -13,10 +13,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -41,7 +40,7 @@ final class CommunityBenchmark {
             "Leiden");
     Report modularity =
         new Report("Modularity, likewise", "graph", "communities, corrected", "Louvain", "Leiden");
-    List<Path> labelled = files.stream().filter(file -> Files.exists(labels(file))).toList();
+    List<Path> labelled = labelled(files);
     if (labelled.isEmpty()) {
       System.out.println(
           "Skipped the communities, which need a NAME-labels.csv beside a NAME.csv in -Dgraphs.\n");
@@ -49,11 +48,7 @@ final class CommunityBenchmark {
     }
     try (Peers peers = new Peers("1g")) {
       for (Path file : labelled) {
-        double[] sums = new double[8];
-        for (int seed = 1; seed <= SEEDS; seed++) {
-          double[] figures = figures(peers, Sample.read(file, seed), labels(file));
-          Arrays.setAll(sums, i -> sums[i] + figures[i] / SEEDS);
-        }
+        double[] sums = meanOfShuffles(file, (sample, known) -> figures(peers, sample, known));
         String name = Sample.read(file, 1).name();
         groups.add(Report.withThreeDecimals(name, Arrays.copyOf(sums, 5)));
         modularity.add(Report.withThreeDecimals(name, Arrays.copyOfRange(sums, 5, 8)));
@@ -63,13 +58,29 @@ final class CommunityBenchmark {
     modularity.print();
   }
 
+  static List<Path> labelled(List<Path> files) {
+    return files.stream().filter(file -> Files.exists(labels(file))).toList();
+  }
+
+  /** The mean of figures that come from a sample and its known groups. */
+  static double[] meanOfShuffles(Path file, BiFunction<Sample, int[], double[]> figures) {
+    List<double[]> runs =
+        IntStream.rangeClosed(1, SEEDS)
+            .mapToObj(seed -> Sample.read(file, seed))
+            .map(sample -> figures.apply(sample, sample.groups(labels(file))))
+            .toList();
+    return IntStream.range(0, runs.get(0).length)
+        .mapToDouble(i -> runs.stream().mapToDouble(run -> run[i]).sum() / SEEDS)
+        .toArray();
+  }
+
   private static Path labels(Path file) {
     return Path.of(file.toString().replaceAll("\\.csv$", "-labels.csv"));
   }
 
-  private static double[] figures(Peers peers, Sample sample, Path labels) {
+  private static double[] figures(Peers peers, Sample sample, int[] groups) {
     Graph graph = sample.graph();
-    int[] groups = sample.groups(labels);
+
     Banding corrected =
         Discovery.discover(graph, LibraryBenchmarks.K, CORRECTED, Monitor.NONE).banding();
     Communities cut = Communities.of(graph, corrected, 1, 0.3, Monitor.NONE);
@@ -77,8 +88,8 @@ final class CommunityBenchmark {
     List<int[]> partitions =
         List.of(
             IntStream.range(0, graph.nodeCount()).map(cut::id).toArray(),
-            partition(peers, sample, label, "louvain", Map.of("concurrency", 1)),
-            partition(peers, sample, label, "leiden", Map.of("concurrency", 1, "randomSeed", 1)));
+            partition(peers, sample, label, "louvain", Map.of()),
+            partition(peers, sample, label, "leiden", Map.of("randomSeed", 1)));
     return Stream.of(
             DoubleStream.of(
                 Agreement.ringF1(
@@ -94,20 +105,7 @@ final class CommunityBenchmark {
 
   private static int[] partition(
       Peers peers, Sample sample, String label, String algorithm, Map<String, Object> keys) {
-    Map<Object, Integer> byName = new HashMap<>();
-    peers
-        .gds(
-            label,
-            "CALL gds."
-                + algorithm
-                + ".stream($g, $keys) YIELD nodeId, communityId MATCH (n) WHERE id(n) = nodeId"
-                + " RETURN n.name AS name, communityId",
-            keys)
-        .forEach(
-            row ->
-                byName.put(
-                    row.get("name"),
-                    ((Number) Objects.requireNonNull(row.get("communityId"))).intValue()));
-    return sample.names().stream().mapToInt(name -> byName.getOrDefault(name, -1)).toArray();
+    List<int[]> levels = peers.levels(sample, label, algorithm, keys);
+    return levels.get(levels.size() - 1);
   }
 }

@@ -9,8 +9,10 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A real server with OpenGDS beside the plugin, and the peers' calls on it. */
@@ -59,13 +61,44 @@ final class Peers implements AutoCloseable {
     return rows;
   }
 
+  /** Each level of Louvain or Leiden on one thread, from the finest. The last is its result. */
+  List<int[]> levels(Sample sample, String label, String algorithm, Map<String, Object> keys) {
+    Map<String, Object> all = new HashMap<>(keys);
+    all.putAll(Map.of("concurrency", 1, "includeIntermediateCommunities", true));
+    Map<Object, List<?>> byName = new HashMap<>();
+    gds(
+            label,
+            "CALL gds."
+                + algorithm
+                + ".stream($g, $keys) YIELD nodeId, communityId, intermediateCommunityIds MATCH (n)"
+                + " WHERE id(n) = nodeId RETURN n.name AS name, intermediateCommunityIds[..-1] +"
+                + " communityId AS ids",
+            all)
+        .forEach(
+            row -> byName.put(row.get("name"), (List<?>) Objects.requireNonNull(row.get("ids"))));
+    List<List<?>> lists =
+        sample.names().stream()
+            .<List<?>>map(name -> Objects.requireNonNull(byName.get(name)))
+            .toList();
+    return IntStream.range(0, lists.get(0).size())
+        .mapToObj(
+            level -> lists.stream().mapToInt(ids -> ((Number) ids.get(level)).intValue()).toArray())
+        .toList();
+  }
+
   /** The time of a projection and an algorithm's call, at the faster of one thread and all. */
   DoubleSupplier timed(String label, String procedure, Map<String, Object> keys) {
+    return timed(label, procedure, keys, "");
+  }
+
+  /** The same with clauses after the call. */
+  DoubleSupplier timed(String label, String procedure, Map<String, Object> keys, String clauses) {
     IntToDoubleFunction seconds =
         threads -> {
           Map<String, Object> all = new HashMap<>(keys);
           all.put("concurrency", threads);
-          return Measure.seconds(() -> gds(label, "CALL gds." + procedure + "($g, $keys)", all));
+          return Measure.seconds(
+              () -> gds(label, "CALL gds." + procedure + "($g, $keys)" + clauses, all));
         };
     int cores = Math.min(4, Runtime.getRuntime().availableProcessors());
     // The first run also warms up.
