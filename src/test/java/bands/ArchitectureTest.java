@@ -40,8 +40,8 @@ class ArchitectureTest {
     "stored.whole, discovery call read stored",
     "stored.reader, graph discovery insight.affinity call read stored stored.whole",
     "write, graph discovery call read stored stored.whole",
-    "procedure, graph model discovery insight.community insight.affinity plot call read stored"
-        + " stored.whole stored.reader write"
+    "procedure, graph model discovery insight.community insight.hierarchy insight.affinity plot"
+        + " call read stored stored.whole stored.reader write"
   })
   void dataMovesOneWay(String name, String allowed) {
     List<String> used =

@@ -25,9 +25,10 @@ public final class InsightProcedures extends Procedures {
   @Procedure(name = "bands.communities", mode = Mode.READ, eager = true)
   @NotThreadSafe
   @Description(
-      "From the stored result: cuts the order into communities, and gives each node with its"
-          + " community and the others that it is tied to. Keys: resolution, minShare, the weight"
-          + " keys, writeProperty.")
+      "From the stored result: cuts the order into the stretches that the picture shows, and gives"
+          + " each node with its stretch and the others that it is tied to. For connected and"
+          + " nested communities, use bands.hierarchy. Keys: resolution, minShare, the weight keys,"
+          + " writeProperty.")
   public Stream<CommunityRow> communities(
       @Name(value = "nodes", description = NODES) @Nullable Object nodes,
       @Name(value = "relationships", defaultValue = "null", description = OR_SHORT)
@@ -45,7 +46,8 @@ public final class InsightProcedures extends Procedures {
           if (stored.banding().shape().isTwoMode()) {
             throw new IllegalArgumentException(
                 "A result of bands.corners has no communities. Run bands.discover on both labels,"
-                    + " as in ['Row', 'Column'].");
+                    + " as in ['Row', 'Column'], or use bands.hierarchy, which reads this result as"
+                    + " it is.");
           }
           call.progress("communities", 0);
           Communities communities =

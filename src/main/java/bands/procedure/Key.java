@@ -49,6 +49,10 @@ record Key<T>(String name, Class<T> type, String expected, Function<Object, @Nul
   static final Key<Model> MODEL = choice("model", Model.class);
   static final Key<Double> RESOLUTION = number("resolution", 0, 1e9);
   static final Key<Double> MIN_SHARE = number("minShare", 0, 1);
+  static final Key<Long> COMMUNITY_COUNT = integer("communityCount", 1, 1_000_000_000);
+  static final Key<Long> MIN_COMMUNITY_SIZE = integer("minCommunitySize", 1, 1_000_000_000);
+  static final Key<Long> MAX_COMMUNITY_SIZE = integer("maxCommunitySize", 1, 1_000_000_000);
+  static final Key<String> SEED_PROPERTY = property("seedProperty");
   static final Key<String> ORDER = orders(false);
   static final Key<String> TWO_MODE_ORDER = orders(true);
   static final Key<String> ORDER_PROPERTY = property("orderProperty");

@@ -94,7 +94,7 @@ class DocumentationTest extends OnNeo4j {
             "SHOW PROCEDURES YIELD name, description, returnDescription WHERE name STARTS WITH"
                 + " 'bands.' RETURN name, description, [c IN returnDescription | c.name] AS"
                 + " columns");
-    assertThat(procedures).hasSize(19);
+    assertThat(procedures).hasSize(21);
     for (Map<String, Object> procedure : procedures) {
       assertThat((String) procedure.get("description")).hasSizeGreaterThan(40);
       assertThat(reference).contains(procedure.get("name") + "(");
@@ -143,7 +143,7 @@ class DocumentationTest extends OnNeo4j {
     for (Path example : examples().subList(0, 3)) {
       Files.copy(example, folder.resolve(example.getFileName()));
     }
-    Path own = Files.writeString(folder.resolve("20-mine.cypher"), "RETURN 1");
+    Path own = Files.writeString(folder.resolve("99-mine.cypher"), "RETURN 1");
     assertThat(ScriptRunner.withPrerequisites(own)).containsExactly(own);
     assertThat(ScriptRunner.withPrerequisites(folder.resolve("03-rings.cypher"))).hasSize(3);
   }

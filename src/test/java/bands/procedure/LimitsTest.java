@@ -127,6 +127,37 @@ class LimitsTest extends OnNeo4j {
   }
 
   @Test
+  void aHierarchyCountsItsWorkAndItsSeeds() {
+    loadChain(8_000);
+    DB.run("CALL bands.discover('P', 'K', 2, {orderProperty: 'i', writeRelationships: false})");
+    DB.run("MATCH (p:P) SET p.long = range(1, 60)");
+    String count = "CALL bands.%s YIELD communityId RETURN count(*)";
+    limitMemory(6 * MIB);
+    assertThat(DB.number(count.formatted("hierarchy('P')"))).isEqualTo(8_000);
+    assertThatThrownBy(() -> DB.run(count.formatted("hierarchy('P', {seedProperty: 'long'})")))
+        .hasMessageContainingAll("6.0 MiB is allowed", "select fewer");
+    limitMemory(2 * MIB);
+    assertThatThrownBy(() -> DB.run(count.formatted("hierarchy.summary('P')")))
+        .hasMessageContainingAll("2.0 MiB is allowed", "select fewer");
+  }
+
+  @Test
+  void terminationStopsAHierarchy() {
+    loadChain(2_000);
+    DB.run("CALL bands.discover('P', 'K', 2, {orderProperty: 'i', writeRelationships: false})");
+    CompletableFuture<?> running =
+        CompletableFuture.runAsync(
+            () ->
+                DB.run(
+                    "UNWIND range(1, 1000) AS i CALL bands.hierarchy('P') YIELD node RETURN"
+                        + " count(*)"));
+    DB.run(
+        "TERMINATE TRANSACTION $id",
+        Map.of("id", Stored.awaitStatus(DB, "bands.hierarchy: finer levels", running)));
+    assertThatThrownBy(running::get).hasMessageContaining("terminated");
+  }
+
+  @Test
   void manyCallsInOneQueryGiveTheirMemoryBack() {
     loadLesMiserables();
     limitMemory(10 * MIB);
@@ -144,6 +175,7 @@ class LimitsTest extends OnNeo4j {
         "suggest('P', 'K', {sourceNodes: p})",
         "rings(p, 'P', {maxBand: 1})",
         "communities('P', 'K')",
+        "hierarchy('P')",
         "discover.stream('P', 'K', 2, {orderProperty: 'i'})"
       })
   void callsWhoseRowsAreNotAllTakenGiveTheirMemoryBack(String call) {

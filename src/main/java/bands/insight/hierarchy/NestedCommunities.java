@@ -87,7 +87,10 @@ public final class NestedCommunities {
         graph, members(graph, banding, options, monitor), options, earlier, workers);
   }
 
-  /** The bytes that this takes beside the graph and the banding, but for its levels. */
+  /**
+   * The bytes that this takes beside the graph and the banding. It allows for a copy of the graph
+   * and two contracted ones that are hardly smaller. Levels and seeds are reserved as they come.
+   */
   public static long bytes(GraphSize size) {
     return size.bytes(150, 56, 48);
   }

@@ -19,7 +19,8 @@ import java.util.stream.IntStream;
  * one with the lowest id.
  */
 final class Seeds {
-  static final int MISSING = -1;
+  private static final int MISSING = -1;
+  private static final int BYTES_PER_SEED = Integer.BYTES + Long.BYTES;
 
   // For each level: its ids, rising; and each node's index into them, or MISSING.
   private final long[][] ids;
@@ -51,6 +52,7 @@ final class Seeds {
             .intStream()
             .sorted()
             .reduce(0, (a, b) -> lengths.get(b) > lengths.get(a) ? b : a);
+    monitor.reserve((long) levels * nodes.length * BYTES_PER_SEED);
     ids = new long[levels][];
     labels = new int[levels][];
     for (int level = 0; level < levels; level++) {

@@ -4,6 +4,7 @@ import bands.procedure.AffinityProcedures;
 import bands.procedure.CornerProcedures;
 import bands.procedure.DiscoverProcedures;
 import bands.procedure.Functions;
+import bands.procedure.HierarchyProcedures;
 import bands.procedure.InsightProcedures;
 import bands.procedure.PictureProcedures;
 import bands.procedure.ResultProcedures;
@@ -41,6 +42,7 @@ public final class Embedded implements Cypher, AutoCloseable {
             .withProcedure(ResultProcedures.class)
             .withProcedure(UpdateProcedures.class)
             .withProcedure(InsightProcedures.class)
+            .withProcedure(HierarchyProcedures.class)
             .withProcedure(AffinityProcedures.class)
             .withProcedure(PictureProcedures.class)
             .withFunction(AffinityProcedures.class)
