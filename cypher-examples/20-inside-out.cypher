@@ -1,0 +1,13 @@
+// Needs 01-load-csv.cypher and 02-discover.cypher.
+// Store each person's communities, from the inside out.
+CALL bands.hierarchy('Person') YIELD node, communityIds
+SET node.communities = communityIds
+RETURN max(size(communityIds)) AS levels;
+
+// Cosette's communities, and whom each adds to the one before.
+MATCH (cosette:Person {name: 'Cosette'})
+UNWIND range(0, size(cosette.communities) - 1) AS level
+MATCH (p:Person) WHERE p.communities[level] = cosette.communities[level]
+WITH p, min(level) AS level
+RETURN level, collect(p.name) AS adds
+ORDER BY level;
