@@ -4,10 +4,10 @@ CALL bands.hierarchy('Person') YIELD node, communityIds
 SET node.communities = communityIds
 RETURN max(size(communityIds)) AS levels;
 
-// Cosette's communities, and whom each adds to the one before.
-MATCH (cosette:Person {name: 'Cosette'})
-UNWIND range(0, size(cosette.communities) - 1) AS level
-MATCH (p:Person) WHERE p.communities[level] = cosette.communities[level]
+// Valjean's communities, and whom each adds to the one before.
+MATCH (valjean:Person {name: 'Valjean'})
+UNWIND range(0, size(valjean.communities) - 1) AS level
+MATCH (p:Person) WHERE p.communities[level] = valjean.communities[level]
 WITH p, min(level) AS level
 RETURN level, collect(p.name) AS adds
 ORDER BY level;

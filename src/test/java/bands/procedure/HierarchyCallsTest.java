@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** bands.hierarchy and its summary, through Cypher. */
@@ -45,31 +44,6 @@ class HierarchyCallsTest extends OnNeo4j {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "bernoulli, false",
-    "degreeCorrected, false",
-    "degreeCorrected, true",
-    "poisson, false",
-    "poisson, true",
-    "gaussian, false",
-    "gaussian, true"
-  })
-  void theShortFormGivesTheRowsOfTheLongForm(String model, boolean weighted) {
-    loadLesMiserables();
-    DB.run("MATCH (a:Person {name: 'Myriel'}), (b:Person) WHERE a <> b CREATE (a)-[:OTHER]->(b)");
-    String weights = "relationshipWeightProperty: " + (weighted ? "'weight'" : "null");
-    DB.run(
-        "CALL bands.discover('Person', 'KNOWS', 3, {refinement: 'none', model: $m, "
-            + weights
-            + "})",
-        Map.of("m", model));
-    String longForm = "'Person', 'KNOWS', {" + weights + "}";
-    assertThat(rows("'Person'")).hasSize(77).isEqualTo(rows(longForm));
-    assertThat(summary("'Person', {concurrency: 1}")).isEqualTo(summary(longForm));
-    assertThat(rows("'Person'").equals(rows("'Person', 'KNOWS'"))).isEqualTo(!weighted);
-  }
-
-  @ParameterizedTest
   @ValueSource(
       strings = {
         "corners('Woman', 'ATTENDED', 'Event', 3)",
@@ -79,7 +53,8 @@ class HierarchyCallsTest extends OnNeo4j {
     loadDavis();
     DB.run("CALL bands." + discovery);
     assertThat(rows("'Woman'")).hasSize(32).isEqualTo(rows("['Woman', 'Event'], 'ATTENDED'"));
-    assertThat(summary("'Event'")).isEqualTo(summary("['Woman', 'Event'], 'ATTENDED'"));
+    assertThat(summary("'Event', {concurrency: 1}"))
+        .isEqualTo(summary("['Woman', 'Event'], 'ATTENDED'"));
     assertThat(
             DB.value(
                 "CALL bands.hierarchy('Woman', {communityCount: 2}) YIELD node, position,"

@@ -18,7 +18,14 @@ import org.neo4j.graphdb.Transaction;
 class ShortFormsTest extends OnNeo4j {
   private static final String WEIGHTS = "relationshipWeightProperty: 'weight', defaultWeight: 2";
   private static final List<String> READERS =
-      List.of("communities", "suggest", "surprises", "plot", "matrix");
+      List.of(
+          "communities",
+          "hierarchy",
+          "hierarchy.summary",
+          "suggest",
+          "surprises",
+          "plot",
+          "matrix");
   private static final String RINGS =
       "MATCH (p) WHERE p.bandRun IS NOT NULL CALL bands.rings(p%s) YIELD member, band, connected"
           + " RETURN p.name, member.name, band, connected ORDER BY p.name, member.name";

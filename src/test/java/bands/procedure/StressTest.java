@@ -54,11 +54,17 @@ class StressTest extends OnNeo4j {
   private static final String COMMUNITIES =
       "CALL bands.communities('P') YIELD node, communityId RETURN collect([node.i,"
           + " communityId]) AS ids";
+  private static final String HIERARCHY =
+      "CALL bands.hierarchy('P') YIELD node, communityIds RETURN collect([node.i, communityIds]) AS"
+          + " ids";
+  private static final String SUMMARY =
+      "CALL bands.hierarchy.summary('P', 'K') YIELD size, leaders RETURN collect([size,"
+          + " leaders[0].i]) AS sizes";
   private static final String LIST =
       "CALL bands.list('P') YIELD state, nodeCount, newNodes, configuration WHERE state <>"
           + " 'incomplete' RETURN state, nodeCount, newNodes, configuration.orderProperty AS order";
   private static final List<String> OF_A_NODE = List.of(RINGS, BETWEEN, SUGGEST, AFFINITY, RANGE);
-  private static final List<String> OF_ALL = List.of(PLOT, COMMUNITIES, LIST);
+  private static final List<String> OF_ALL = List.of(PLOT, COMMUNITIES, HIERARCHY, SUMMARY, LIST);
 
   private final AtomicBoolean done = new AtomicBoolean();
   private final Set<Map<String, Object>> wholeAnswers = new HashSet<>();
