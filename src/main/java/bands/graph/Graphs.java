@@ -90,12 +90,13 @@ public final class Graphs {
   /** One node for each cluster, joined by the total weight between clusters. */
   public static Graph contract(Graph graph, int[] clusters, int count, Monitor monitor) {
     Groups groups = Groups.of(clusters, count, monitor);
-    UpperTriangle triangle =
-        new UpperTriangle(
-            Shape.oneMode(count),
-            joinedPairs(graph, clusters, groups, monitor),
-            Aggregation.SUM,
-            monitor);
+    Shape shape = Shape.oneMode(count);
+    // Counting the pairs takes a pass over the edges, which is not worth it for few clusters.
+    int capacity =
+        shape.cells() <= graph.edgeCount()
+            ? (int) shape.cells()
+            : joinedPairs(graph, clusters, groups, monitor);
+    UpperTriangle triangle = new UpperTriangle(shape, capacity, Aggregation.SUM, monitor);
     // The weight from the cluster in hand to each other, and those others with room for one more.
     double[] links = new double[count];
     int[] linked = new int[count + 1];

@@ -20,18 +20,17 @@ final class Ladder {
   private static final double STEP = 2.5;
   private static final int MAX_STEPS = 40;
   private static final double LOWEST_FIRST_SPLIT = 0.1;
+  private static final double JUST_BELOW = 1 / 1.01;
   // In typical sizes: the least factor between levels; the finest level; and the coarsest one, as a
   // share of the components.
   private static final double LEAST_CHANGE = 1.3;
   private static final double SMALLEST_SIZE = 5;
   private static final double LARGEST_SHARE = 0.75;
-  // A further level shifts the others in the lists of ids, so beside seeded ones it must be
-  // clearer.
+  // A further level shifts the others in the lists of ids, so beside seeded ones it needs more.
   private static final double SEEDED_CAUTION = 2;
   private static final Limits NO_SINGLES = new Limits(Limits.ANY_COUNT, 2, Limits.ANY_SIZE);
 
   private final Network network;
-
   private final Workers workers;
   private final TypicalSize typicalSize;
   private final double largestSize;
@@ -41,7 +40,6 @@ final class Ladder {
 
   private Ladder(Network network, Workers workers) {
     this.network = network;
-
     this.workers = workers;
     Partition components = network.components();
     typicalSize = new TypicalSize(network, components);
@@ -121,12 +119,16 @@ final class Ladder {
         break;
       }
       resolution = shown;
+      Partition before = parts;
       parts =
           interiors.change(
               parts,
               (batch, own) ->
                   new LevelSearch(batch, NO_SINGLES)
                       .settle(own, any -> shown, LevelSearch.WIDE_MARGIN));
+      if (parts.equals(before)) {
+        break;
+      }
     }
     if (parts.count() > parent.parts().count()) {
       network.monitor.reserve(Level.bytes(parts));
@@ -141,7 +143,7 @@ final class Ladder {
     for (int step = 0; step < MAX_STEPS && merged.graph.edgeCount() > 0; step++) {
       Partition coarsest = levels.getLast().parts();
       // Skips the resolutions at which nothing merges.
-      resolution = Math.min(resolution / STEP, MergingPoints.of(merged).highest() / 1.01);
+      resolution = Math.min(resolution / STEP, JUST_BELOW * MergingPoints.of(merged).highest());
       Partition joins = new LevelSearch(merged, Limits.NONE).fresh(resolution);
       double size = typicalSize.of(coarsest.merged(joins));
       if (size > largestSize) {
