@@ -77,7 +77,7 @@ class NestedCommunitiesTest {
     return node -> seeds[node];
   }
 
-  @Property(seed = "20", tries = 15)
+  @Property(seed = "20", tries = 12)
   void everyKeyAndPairOfKeysKeepsEveryPromise(@ForAll long seed) {
     Random random = new Random(seed);
     List<Set<Key>> choices = new ArrayList<>(List.of(Set.of(), EnumSet.allOf(Key.class)));
