@@ -38,7 +38,7 @@ final class CountSearch {
   Partition find(Optional<Partition> earlier) {
     requireRoom();
     Partition found = earlier.flatMap(this::near).or(this::fresh).orElseThrow(this::notFound);
-    return search.settle(found, parts -> Math.max(1, resolutionOf(parts)), LevelSearch.WIDE_MARGIN);
+    return search.settle(found, this::resolutionOf, LevelSearch.WIDE_MARGIN);
   }
 
   double resolutionOf(Partition parts) {
@@ -47,7 +47,7 @@ final class CountSearch {
 
   private Optional<Partition> fresh() {
     Optional<Partition> searched = bisect(1, search::fresh);
-    // There, the search reaches the count only at a resolution that tears the groups apart.
+    // With a high least size, only a resolution that tears the groups apart reaches the count.
     boolean tight =
         limits.minSize() > 1 && 3L * limits.minSize() * limits.count() > network.nodeCount();
     if (!tight && searched.isPresent() && search.shortfall(searched.get()) == 0) {
@@ -81,8 +81,12 @@ final class CountSearch {
   private Optional<Partition> near(Partition earlier) {
     double shown = resolutionOf(network.connected(earlier));
     Partition pieces = search.pieces(earlier, shown);
-    if (limits.allowsCount(pieces) && search.keepsMinSize(pieces)) {
-      return Optional.of(pieces);
+    // Newcomers and stray pieces join their neighbours.
+    Partition joined =
+        Merging.backToCount(
+            network, Merging.toMinSize(network, pieces, shown, limits), shown, limits);
+    if (limits.allowsCount(joined)) {
+      return Optional.of(joined);
     }
     return bisect(
         Math.max(1, shown), resolution -> search.step(pieces, resolution, LevelSearch.WIDE_MARGIN));

@@ -19,6 +19,8 @@ record LevelSearch(Network network, Limits limits) {
   // Keeps rounding errors from moving nodes to and fro.
   private static final double NO_MARGIN = 1 + 1e-9;
   private static final double LEAST_GAIN = 1e-12;
+  // Under a count, a split costs a merge elsewhere, and many nodes their id. In modularity.
+  private static final double LEAST_GAIN_OF_EXCHANGE = 0.01;
   private static final int ITERATIONS = 2;
 
   /** Ends any loop that runs until nothing changes. Real graphs take a few rounds. */
@@ -88,9 +90,10 @@ record LevelSearch(Network network, Limits limits) {
     Partition parts = start;
     for (int round = 0; round < MAX_ROUNDS; round++) {
       double resolution = resolutionOf.applyAsDouble(parts);
-      Partition next =
-          Merging.toCount(network, step(parts, resolution, margin), resolution, limits);
-      if (next.equals(parts) || !isBetter(next, parts, resolution)) {
+      Partition moved = step(parts, resolution, margin);
+      Partition next = Merging.backToCount(network, moved, resolution, limits);
+      double leastGain = limits.allowsCount(moved) ? LEAST_GAIN : LEAST_GAIN_OF_EXCHANGE;
+      if (next.equals(parts) || !isBetter(next, parts, resolution, leastGain)) {
         break;
       }
       parts = next;
@@ -106,15 +109,15 @@ record LevelSearch(Network network, Limits limits) {
   }
 
   /** Whether no community is too small but for lack of room beside it. */
-  boolean keepsMinSize(Partition parts) {
+  private boolean keepsMinSize(Partition parts) {
     return Merging.toMinSize(network, parts, 1, limits).equals(parts);
   }
 
-  private boolean isBetter(Partition next, Partition last, double resolution) {
+  private boolean isBetter(Partition next, Partition last, double resolution, double leastGain) {
     if (limits.hasCount() && (!limits.allowsCount(next) || shortfall(next) > shortfall(last))) {
       return false;
     }
-    return network.quality(next, resolution) > network.quality(last, resolution) + LEAST_GAIN
+    return network.quality(next, resolution) > network.quality(last, resolution) + leastGain
         || !keepsMinSize(last);
   }
 }

@@ -47,23 +47,45 @@ final class Merging {
     return inRounds(
         network,
         start,
-        level ->
-            new Merging(level, resolution, limits.maxSize())
-                .join(limits.minSize(), Integer.MAX_VALUE));
+        level -> {
+          Merging merging = new Merging(level, resolution, limits.maxSize());
+          return merging.join(merging.costs, limits.minSize(), Integer.MAX_VALUE);
+        });
   }
 
   /** Afterwards there are too many communities only if no two neighbours fit together. */
   static Partition toCount(Network network, Partition start, double resolution, Limits limits) {
+    return toCount(network, start, resolution, limits, merging -> merging.costs);
+  }
+
+  /** The same, but the smallest communities give way, so that the large ones keep their nodes. */
+  static Partition backToCount(Network network, Partition start, double resolution, Limits limits) {
+    return toCount(
+        network,
+        start,
+        resolution,
+        limits,
+        merging -> Arrays.stream(merging.sizes).asDoubleStream().toArray());
+  }
+
+  private static Partition toCount(
+      Network network,
+      Partition start,
+      double resolution,
+      Limits limits,
+      Function<Merging, double[]> ranks) {
     if (!limits.hasCount() || start.count() <= limits.count()) {
       return start;
     }
-    // A third at a time, since each join changes what the next ones cost.
     return inRounds(
         network,
         start,
-        level ->
-            new Merging(level, resolution, limits.maxSize())
-                .join(Integer.MAX_VALUE, (level.nodeCount() - limits.count() + 2) / 3));
+        level -> {
+          Merging merging = new Merging(level, resolution, limits.maxSize());
+          // A third at a time, since each join changes what the next ones cost.
+          int joins = (level.nodeCount() - limits.count() + 2) / 3;
+          return merging.join(ranks.apply(merging), Integer.MAX_VALUE, joins);
+        });
   }
 
   private static Partition inRounds(
@@ -92,12 +114,12 @@ final class Merging {
     }
   }
 
-  /** Makes up to so many joins, for communities below a size. */
-  private Partition join(int below, int most) {
-    int[] cheapestFirst = Permutations.sortedBy(costs);
-    for (int i = 0, made = 0; i < cheapestFirst.length && made < most; i++) {
+  /** Makes up to so many joins, for communities below a size, by rising rank. */
+  private Partition join(double[] ranks, int below, int most) {
+    int[] order = Permutations.sortedBy(ranks);
+    for (int i = 0, made = 0; i < order.length && made < most; i++) {
       network.monitor.check(i);
-      int node = cheapestFirst[i];
+      int node = order[i];
       int own = root(node);
       if (partners[node] == NO_PARTNER || sizes[own] >= below) {
         continue;

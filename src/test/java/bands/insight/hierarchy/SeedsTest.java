@@ -106,6 +106,17 @@ class SeedsTest {
   }
 
   @Test
+  void underACountNewcomersJoinATeamAndTheTeamsStay() {
+    // Each team has about ten cliques, and other cuts of the chain would be slightly better.
+    Graph graph = cliques(IntStream.rangeClosed(0, 30).map(i -> 5 * i).toArray());
+    IntUnaryOperator team = node -> node < 45 ? 0 : node < 100 ? 1 : 2;
+    assertThat(
+            seeded(
+                graph, DEFAULTS.withCount(3), node -> node % 25 == 2 ? -1 : team.applyAsInt(node)))
+        .isEqualTo(each(150, team));
+  }
+
+  @Test
   void newKeysOverrideTheSeeds() {
     Graph graph = cliques(0, 6, 12, 18, 24);
     assertThat(seeded(graph, DEFAULTS.withCount(4), node -> node < 18 ? 5 : 9))
