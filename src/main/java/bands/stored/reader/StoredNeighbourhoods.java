@@ -203,7 +203,7 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
   }
 
   private static long slot(int key, Way way) {
-    return (long) way.ordinal() << Integer.SIZE | key;
+    return 3L * key + (way == Way.BOTH ? 0 : way == Way.OUTGOING ? 1 : 2);
   }
 
   /** Null if the node turns out to have more ties than this. */
