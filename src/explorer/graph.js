@@ -1,158 +1,177 @@
-/** @import { Server } from './server.js' */
+import { IS_USERS_KEY } from './database.js';
+import { captionOf, named, searchPattern } from './names.js';
+
+/** @import { Database, StoredResult } from './database.js' */
+/** @import { Named } from './names.js' */
 
 /**
- * @typedef {{property: string, run: string, count: number}} StoredResult
- * @typedef {{count: number, from: number, to: number, bins: number, captions: (string | null)[]}} Side
+ * @typedef {{count: number, from: number, to: number, bins: number}} Side
  * @typedef {{bandCount: number, twoMode: boolean, weighted: boolean, rows: Side, columns: Side, cells: number[],
  *   edges: number[], weights: number[], bandStart: number[][], bandEnd: number[][]}} Tile
  * @typedef {{from: number, to: number, columnFrom: number, columnTo: number}} Range
- * @typedef {{id: number, from: number, to: number, size: number, names: string[]}} Community
- * @typedef {{id: string, name: string}} Named
- * @typedef {Named & {position: number, starts: number[], ends: number[], side: string | null}} Placed
- * @typedef {{band: number, size: number, joined: number, members: (Named & {joined: boolean})[]}} Ring
- * @typedef {Named & {band: number, common: number}} Suggestion
- * @typedef {{labels: string[], type: string, captions: string[], weight: string | null}} Choice
+ * @typedef {{node: Named, labels: string[], properties: [string, unknown][], slot: number | null}} Profile
+ * @typedef {{band: number, size: number, joined: number, members: {node: Named, joined: boolean}[]}} Ring
+ * @typedef {{node: Named, band: number | null, type: string, outgoing: boolean, weight: unknown}} Tie
+ * @typedef {{node: Named, score: number, band: number, via: Named[]}} Suggestion
+ * @typedef {{source: Named, target: Named, type: string, score: number, band: number, common: number}} Surprise
+ * @typedef {{labels: string[], types: string[], keys: Record<string, unknown>, captions: Record<string, string>}} Choice
  */
 
 const MOST_MEMBERS = 48;
+const MOST_LEADERS = 3_000;
 
-/** Cypher for a node's name. @param {string} node a variable of the query */
-function nameOf(node) {
-  return `coalesce(toStringOrNull([key IN $captions WHERE ${node}[key] IS NOT NULL | ${node}[key]][0]), elementId(${node}))`;
+/** A node's position and side in one number. @param {number} position @param {boolean} isColumn */
+export function slotOf(position, isColumn) {
+  return 2 * position + Number(isColumn);
 }
 
-/** The database's labels, types and property keys. @param {Server} server */
-export async function readNames(server) {
-  /** @type {{version: string, labels: string[], types: string[], keys: string[]}[]} */
-  const [names] = await server.run(`RETURN bands.version() AS version,
-    COLLECT { CALL db.labels() YIELD label RETURN label ORDER BY label } AS labels,
-    COLLECT { CALL db.relationshipTypes() YIELD relationshipType AS type RETURN type ORDER BY type } AS types,
-    COLLECT { CALL db.propertyKeys() YIELD propertyKey AS key RETURN key ORDER BY key } AS keys`);
-  return names;
+/** Cypher for the same. @param {string} node */
+function slotIn(node) {
+  return `2 * ${node}[$property + 'Position'] + CASE WHEN $twoMode AND ${node}[$property + 'Side'] = 'column' THEN 1 ELSE 0 END`;
 }
 
-/** The chosen nodes and relationships, and the questions that the page asks of them. */
+const EACH_NODE = `MATCH (n) WHERE ('*' IN $labels OR any(l IN labels(n) WHERE l IN $labels)) AND n[$property + 'Run'] = $run`;
+const THE_NODE = 'MATCH (n) WHERE elementId(n) = $id';
+
+/** The questions that the page asks of one result. Users' names go in the parameters. */
 export class Graph {
-  #server;
-  #choice;
-  /** @type {StoredResult | null} */
-  #result;
+  #database;
+  // Labels that the result does not remember may hold other results too.
+  #nodes;
 
-  /** @param {Server} server @param {Choice} choice @param {StoredResult | null} [result] */
-  constructor(server, choice, result = null) {
-    this.#server = server;
-    this.#choice = choice;
-    this.#result = result;
+  /** @param {Database} database @param {StoredResult} result @param {Choice} choice */
+  constructor(database, result, choice) {
+    this.#database = database;
+    this.result = result;
+    this.choice = choice;
+    this.twoMode = result.procedure === 'bands.corners';
+    this.#nodes = result.labels ? '$labels' : `COLLECT { ${EACH_NODE} RETURN n }`;
   }
 
   /**
    * @template Row
-   * @param {string} statement @param {Record<string, unknown>} [more]
+   * @param {string} statement @param {Record<string, unknown>} [more] @param {Record<string, unknown>} [moreKeys]
    * @returns {Promise<Row[]>}
    */
-  #run(statement, more = {}) {
-    const keys = { writeProperty: this.#result?.property, relationshipWeightProperty: this.#choice.weight };
-    return this.#server.run(statement, { ...this.#choice, ...this.#result, keys, ...more });
-  }
-
-  /** The largest results on the labels. @returns {Promise<StoredResult[]>} */
-  results() {
-    return this.#run(`CALL db.propertyKeys() YIELD propertyKey AS key WHERE key ENDS WITH 'Run'
-      MATCH (n:$any($labels)) WHERE toStringOrNull(n[key]) =~ '[bc]1-[0-9a-f]+-[0-9a-f]+(-pending)?'
-      RETURN left(key, size(key) - 3) AS property, replace(n[key], '-pending', '') AS run, count(*) AS count
-      ORDER BY count DESC, property, run LIMIT 100`);
-  }
-
-  /** For a two-mode result, the label of a node that the chosen labels miss. */
-  async missingLabel() {
-    /** @type {{label: string | null}[]} */
-    const rows = await this.#run(`MATCH (n) WHERE n[$property + 'Run'] = $run
-      AND none(label IN labels(n) WHERE label IN $labels) RETURN labels(n)[0] AS label LIMIT 1`);
-    return rows[0]?.label;
-  }
-
-  /** @param {number | null} k @param {string} method @param {string} writeProperty */
-  async discover(k, method, writeProperty) {
-    if (method === 'corners' && this.#choice.labels.length < 2) {
-      throw new Error('Corners need two kinds of node. Pick a second label.');
-    }
-    const call = method === 'corners' ? 'corners($labels[0], $type, $labels[1]' : 'discover($labels, $type';
-    const model = method === 'degreeCorrected' ? method : null;
-    /** @type {{bandCount: number, warnings: string[]}[]} */
-    const [summary] = await this.#run(`CALL bands.${call}, $k, $keys) YIELD bandCount, warnings RETURN *`, {
-      k,
-      keys: { model, writeProperty, relationshipWeightProperty: this.#choice.weight },
+  #run(statement, more = {}, moreKeys = {}) {
+    const { property, run } = this.result;
+    const keys = { ...this.choice.keys, writeProperty: property, ...moreKeys };
+    return this.#database.run(statement, {
+      ...this.choice,
+      property,
+      run,
+      twoMode: this.twoMode,
+      keys,
+      ...more,
     });
-    return summary;
   }
 
   /** @param {Range | null} range null for the whole matrix @param {number} bins */
   async tile(range, bins) {
-    const captionProperty = this.#choice.captions.length ? this.#choice.captions : null;
+    const columns = 'bandCount, twoMode, weighted, rows, columns, cells, edges, weights, bandStart, bandEnd';
+    const run = range || !this.result.labels ? this.result.run : null;
     /** @type {Tile[]} */
     const [tile] = await this.#run(
-      `WITH $keys AS keys CALL bands.matrix($labels, $type, keys {.*, run: $run, bins: $bins, captionProperty: $captionProperty,
-        from: $range.from, to: $range.to, columnFrom: $range.columnFrom, columnTo: $range.columnTo})
-      YIELD bandCount, twoMode, weighted, rows, columns, cells, edges, weights, bandStart, bandEnd
-      RETURN bandCount, twoMode, weighted, rows, columns, cells, edges, weights, bandStart, bandEnd`,
-      { range: range ?? {}, bins, captionProperty },
+      `CALL bands.matrix($labels, $types, $keys) YIELD ${columns} RETURN ${columns}`,
+      {},
+      { ...range, bins, run },
     );
     return tile;
   }
 
-  /** The largest communities, each with its best-connected members. @returns {Promise<Community[]>} */
-  communities() {
-    return this
-      .#run(`CALL bands.communities(COLLECT { MATCH (n:$any($labels)) WHERE n[$property + 'Run'] = $run RETURN n },
-        $type, $keys) YIELD node, position, communityId AS id WHERE id IS NOT NULL
-      WITH * ORDER BY COUNT { (node)--() } DESC
-      WITH id, min(position) AS from, max(position) AS to, count(*) AS size, collect(node)[..2] AS leaders
-      RETURN id, from, to, size, [n IN leaders | ${nameOf('n')}] AS names ORDER BY size DESC, id LIMIT 1000`);
+  /** @param {number[]} slots @returns {Promise<Map<number, Named>>} */
+  async nodesAt(slots) {
+    /** @type {{slot: number, node: Named}[]} */
+    const rows = await this.#run(
+      `${EACH_NODE} WITH n, ${slotIn('n')} AS slot WHERE slot IN $slots RETURN slot, ${named('n')} AS node LIMIT $most`,
+      { slots, most: slots.length },
+    );
+    return new Map(rows.map(({ slot, node }) => [slot, node]));
   }
 
-  /** Nodes of the result whose name holds the text, the closest first. @param {string} text @returns {Promise<Named[]>} */
-  search(text) {
+  /** Each finest community, with the ids of those around it and its members. @returns {Promise<{ids: number[], slots: number[]}[]>} */
+  hierarchy() {
+    return this
+      .#run(`CALL bands.hierarchy(${this.#nodes}, $types, $keys) YIELD node, communityIds AS ids WHERE ids <> []
+      RETURN ids, collect(${slotIn('node')}) AS slots`);
+  }
+
+  /** The largest communities. @returns {Promise<{id: number, level: number, chosen: boolean, leaders: Named[]}[]>} */
+  leaders() {
+    return this
+      .#run(`CALL bands.hierarchy.summary(${this.#nodes}, $types, $keys) YIELD communityId AS id, level, chosen, size, leaders
+      WITH * ORDER BY size DESC LIMIT ${MOST_LEADERS} RETURN id, level, chosen, [n IN leaders | ${named('n')}] AS leaders`);
+  }
+
+  /**
+   * Nodes whose name holds the text, the closest first, each with a few of its other values.
+   * @param {string} text @param {number} most @returns {Promise<{node: Named, facts: string[]}[]>}
+   */
+  search(text, most) {
     return this.#run(
-      `MATCH (n:$any($labels)) WHERE n[$property + 'Run'] = $run
-      WITH n, ${nameOf('n')} AS name WHERE toLower(name) CONTAINS toLower($text)
-      RETURN elementId(n) AS id, name ORDER BY size(name), name LIMIT 8`,
-      { text },
+      `${EACH_NODE} WITH n, ${captionOf('n')} AS name WHERE normalize(name, NFD) =~ $pattern
+      WITH * LIMIT 5000 WITH * ORDER BY size(name), name LIMIT $most
+      RETURN ${named('n')} AS node, [key IN keys(n) WHERE ${IS_USERS_KEY} AND size(toStringOrNull(n[key])) < 30
+        AND toString(n[key]) <> name | key + ' ' + toString(n[key])][..2] AS facts`,
+      { pattern: searchPattern(text), most },
     );
   }
 
-  /** @param {string} id @returns {Promise<Placed | undefined>} */
-  async place(id) {
-    /** @type {Placed[]} */
+  /** The slot is null unless the node is in the result. @param {string} id */
+  async profile(id) {
+    /** @type {Profile[]} */
     const rows = await this.#run(
-      `MATCH (n) WHERE elementId(n) = $id RETURN $id AS id, ${nameOf('n')} AS name, n[$property + 'Position'] AS position,
-        n[$property + 'Start'] AS starts, n[$property + 'End'] AS ends, n[$property + 'Side'] AS side`,
+      `${THE_NODE} RETURN ${named('n')} AS node, labels(n) AS labels,
+        CASE WHEN n[$property + 'Run'] = $run THEN ${slotIn('n')} END AS slot,
+        [key IN keys(n) WHERE ${IS_USERS_KEY} | [key, CASE WHEN n[key] IS :: LIST<ANY>
+          THEN [item IN n[key][..20] | left(toStringOrNull(item), 100)] ELSE left(toStringOrNull(n[key]), 300) END]][..50] AS properties`,
       { id },
     );
-    return rows[0];
+    return rows.at(0);
   }
 
   /** Each ring's size, with the members nearest in the order. @param {string} id @returns {Promise<Ring[]>} */
   rings(id) {
     return this.#run(
-      `MATCH (n) WHERE elementId(n) = $id
-      CALL bands.rings(n, $labels, {writeProperty: $property, relationshipTypes: $type})
+      `${THE_NODE} CALL bands.rings(n, $labels, {writeProperty: $property, relationshipTypes: $types})
       YIELD member, band, position, connected
       WITH * ORDER BY connected DESC, abs(position - n[$property + 'Position'])
       WITH band, count(*) AS size, sum(toInteger(connected)) AS joined, collect(member) AS members
       WITH *, toInteger(ceil(joined * ${MOST_MEMBERS}.0 / size)) AS share
       RETURN band, size, joined, [i IN range(0, size - 1) WHERE i < share AND i < joined OR 0 <= i - joined < ${MOST_MEMBERS} - share |
-        [m IN [members[i]] | {id: elementId(m), name: ${nameOf('m')}, joined: i < joined}][0]] AS members ORDER BY band`,
+        [m IN [members[i]] | {node: ${named('m')}, joined: i < joined}][0]] AS members ORDER BY band`,
       { id },
     );
   }
 
-  /** @param {string} id @returns {Promise<Suggestion[]>} */
-  suggestions(id) {
+  /** Of every type, by band. @param {string} id @param {number} most @returns {Promise<(Tie & {total: number})[]>} */
+  ties(id, most) {
     return this.#run(
-      `MATCH (n) WHERE elementId(n) = $id WITH n, $keys AS keys
-      CALL bands.suggest($labels, $type, keys {.*, sourceNodes: n, topK: 8}) YIELD candidate, band, commonNeighbors
-      RETURN elementId(candidate) AS id, ${nameOf('candidate')} AS name, band, commonNeighbors AS common`,
+      `${THE_NODE} WITH n, COUNT { (n)--() } AS total MATCH (n)-[r]-(m)
+      WITH n, total, r, m, bands.between(n, m, {writeProperty: $property}) AS band, r[$weight] AS weight
+      ORDER BY band, weight DESC, ${captionOf('m')} LIMIT $most
+      RETURN total, ${named('m')} AS node, band, type(r) AS type, startNode(r) = n AS outgoing, weight`,
+      { id, most, weight: this.choice.keys.relationshipWeightProperty ?? ' ' },
+    );
+  }
+
+  /** @param {string} id @param {string} direction @param {string} label @returns {Promise<Suggestion[]>} */
+  suggestions(id, direction, label) {
+    return this.#run(
+      `${THE_NODE} WITH n, $keys AS keys CALL bands.suggest($labels, $types, keys {.*, sourceNodes: n}) YIELD candidate, score, band, via
+      RETURN ${named('candidate')} AS node, score, band, [z IN via | ${named('z')}] AS via`,
       { id },
+      { direction, targetNodes: label || null, topK: 8 },
+    );
+  }
+
+  /** @param {boolean} directed @returns {Promise<Surprise[]>} */
+  surprises(directed) {
+    return this.#run(
+      `CALL bands.surprises(${this.#nodes}, $types, $keys) YIELD relationship, source AS a, target AS b, score, band, commonNeighbors
+      RETURN ${named('a')} AS source, ${named('b')} AS target, type(relationship) AS type, score, band, commonNeighbors AS common`,
+      {},
+      { direction: directed ? 'OUTGOING' : 'BOTH', topK: 50 },
     );
   }
 }

@@ -1,12 +1,11 @@
 /** @typedef {{data?: {fields: string[], values: unknown[][]}, errors?: {code: string, message: string}[]}} Answer */
 
 const NO_PLUGIN =
-  'This server does not offer the bands plugin, version 1.1 or later. Copy bands.jar into its plugins ' +
+  'This server does not offer the bands plugin, version 1.2 or later. Copy bands.jar into its plugins ' +
   'folder and restart it. If dbms.security.procedures.allowlist is set, add bands.* to it.';
 
 /** A Neo4j server's Query API. The credentials live here and nowhere else. */
 export class Server {
-  #address;
   #url;
   /** @type {Record<string, string>} */
   #headers = { 'Content-Type': 'application/json', Accept: 'application/json' };
@@ -15,13 +14,13 @@ export class Server {
   constructor(address, database, user, password) {
     const full = address.includes('://') ? address.trim() : `http://${address.trim()}`;
     if (!/^https?:\/\/[^/]/i.test(full) || !URL.canParse(full)) {
-      throw new Error(
-        `Give the server's HTTP address, such as http://localhost:7474, in the place of ${address}.`,
-      );
+      throw new Error(`Give the server's HTTP address as "Address", such as http://localhost:7474.`);
     }
     const url = new URL(full);
-    this.#address = url.origin + url.pathname.replace(/\/(browser\b.*)?$/, '');
-    this.#url = `${this.#address}/db/${encodeURIComponent(database)}/query/v2`;
+    /** Without any user or password that was typed into it. */
+    this.address = url.origin + url.pathname.replace(/\/(browser\b.*)?$/, '');
+    this.database = database;
+    this.#url = `${this.address}/db/${encodeURIComponent(database)}/query/v2`;
     if (password) {
       const bytes = new TextEncoder().encode(`${user}:${password}`);
       this.#headers.Authorization = `Basic ${btoa(String.fromCharCode(...bytes))}`;
@@ -56,21 +55,21 @@ export class Server {
   /** @param {number | undefined} status @param {{code: string, message: string} | undefined} error */
   #explain(status, error) {
     if (status === 401) {
-      return 'The server refused the user or the password. Type them again; they are those of Neo4j Browser.';
+      return 'The server refused the user or the password. Give those of Neo4j Browser as "User" and "Password".';
     }
     if (!error) {
       return (
-        `No Neo4j Query API answers at ${this.#address}. Check that the server is running, that it is 5.26 or ` +
-        'later, and that this is its HTTP address: usually port 7474, not Bolt on 7687.'
+        `No Neo4j Query API answers at ${this.address}. Check that the server is running, that it is 5.26 or ` +
+        'later, and that "Address" is its HTTP address: usually port 7474, not Bolt on 7687.'
       );
     }
     if (error.code.endsWith('DatabaseNotFound')) {
-      return 'The server has no database of that name. The default one is called neo4j.';
+      return 'The server has no database of that name. The usual "Database" is neo4j.';
     }
     if (error.code.endsWith('CredentialsExpired')) {
       return 'This password must be changed first. Log in with Neo4j Browser, which asks for a new one.';
     }
-    if (error.code.endsWith('ProcedureNotFound') || /Unknown function 'bands\./.test(error.message)) {
+    if (error.code.endsWith('ProcedureNotFound')) {
       return NO_PLUGIN;
     }
     return error.message.replace(/^Failed to invoke .*?Exception: /s, '');

@@ -92,20 +92,23 @@ export function tileHolds(tile, row, column) {
   );
 }
 
-/** @param {Side} side @param {number} bin */
-function describeBin(side, bin) {
+/** @param {Side} side @param {number} bin @param {string | undefined} name */
+function describeBin(side, bin, name) {
   const [first, last] = [side.from + binStart(side, bin), side.from + binStart(side, bin + 1) - 1];
   return first === last
-    ? side.captions[bin] || `position ${formatCount(first)}`
+    ? (name ?? `position ${formatCount(first)}`)
     : `positions ${formatCount(first)}–${formatCount(last)}`;
 }
 
-/** Names a pair, or the bin that holds it. @param {Tile} tile @param {number} row @param {number} column */
-export function describeCell(tile, row, column) {
+/**
+ * Names a pair, or the bin that holds it.
+ * @param {Tile} tile @param {number} row @param {number} column @param {(string | undefined)[]} names of the two, if they are known
+ */
+export function describeCell(tile, row, column, [rowName, columnName]) {
   const [rowBin, columnBin] = [binOf(tile.rows, row), binOf(tile.columns, column)];
   const single = tile.rows.bins === sideLength(tile.rows) && tile.columns.bins === sideLength(tile.columns);
   if (single && !tile.twoMode && row === column) {
-    return `${describeBin(tile.rows, rowBin)}, at position ${formatCount(row)}`;
+    return `${describeBin(tile.rows, rowBin, rowName)}, at position ${formatCount(row)}`;
   }
   const cell = rowBin * tile.columns.bins + columnBin;
   const index = d3.bisectLeft(tile.cells, cell);
@@ -115,6 +118,6 @@ export function describeCell(tile, row, column) {
   );
   const ties = single ? (edges ? 'joined' : 'not joined') : `${formatCount(edges)} joined`;
   const weight = tile.weighted && edges ? `, weight ${d3.format(',.4~g')(tile.weights[index])}` : '';
-  const pair = `${describeBin(tile.rows, rowBin)} and ${describeBin(tile.columns, columnBin)}`;
+  const pair = `${describeBin(tile.rows, rowBin, rowName)} and ${describeBin(tile.columns, columnBin, columnName)}`;
   return `${pair}: ${band < 0 ? '' : `${single ? '' : 'about '}band ${band}, `}${ties}${weight}`;
 }

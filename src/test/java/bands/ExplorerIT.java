@@ -1,8 +1,11 @@
 package bands;
 
+import bands.call.Messages;
 import bands.testing.Explorer;
+import bands.testing.ReferenceData;
 import bands.testing.Servers;
 import bands.tools.support.Server;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
@@ -15,16 +18,35 @@ class ExplorerIT {
 
   @ParameterizedTest
   @ValueSource(strings = {Server.LONG_TERM, Server.LATEST})
-  void aUserConnectsDiscoversZoomsSearchesAndSaves(String version) throws Exception {
+  void aUserFindsTheirWayFromTheLoginToANode(String version) throws Exception {
     Path downloads = Files.createDirectories(home.resolve("downloads"));
     try (Explorer page = new Explorer(downloads);
         Server server = Servers.start(home.resolve("server"), version)) {
-      ExplorerSteps.run(page, server, downloads);
+      new ExplorerSteps(page, server, downloads).run();
+      if (ReferenceData.exists()) {
+        openTheSamples(page, server);
+      }
       server.kill();
       Files.delete(home.resolve("server/plugins/bands.jar"));
       server.restart();
-      page.click("connect");
+      page.open("");
+      page.connect(server.httpAddress(), server.password());
       page.awaitMessage("Copy bands.jar into its plugins folder");
     }
+  }
+
+  private static void openTheSamples(Explorer page, Server server) throws IOException {
+    ExplorerSteps.assertThreeClicksLeadToSuggestions(
+        page,
+        server,
+        Files.readString(ReferenceData.file("movies.cypher")),
+        "coalesce(n.name, n.title)");
+    String northwind =
+        "UNWIND "
+            + Messages.literal(ReferenceData.rows("northwind.csv"))
+            + " AS row MERGE (c:Customer {companyName: row[0]}) MERGE (p:Product {productName:"
+            + " row[1]}) CREATE (c)-[:BOUGHT {quantity: toInteger(row[2])}]->(p)";
+    ExplorerSteps.assertThreeClicksLeadToSuggestions(
+        page, server, northwind, "coalesce(n.companyName, n.productName)");
   }
 }

@@ -40,8 +40,9 @@ public final class ResultProperties {
   public static List<ResultProperties> allIn(Transaction transaction) {
     return Messages.stream(transaction.getAllPropertyKeys())
         .filter(key -> key.endsWith(RUN) && key.length() > RUN.length())
+        .map(key -> key.substring(0, key.length() - RUN.length()))
         .sorted()
-        .map(key -> new ResultProperties(key.substring(0, key.length() - RUN.length())))
+        .map(ResultProperties::new)
         .toList();
   }
 

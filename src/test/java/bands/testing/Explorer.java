@@ -5,6 +5,9 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import bands.tools.demo.ExplorerPage;
 import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -15,10 +18,12 @@ import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import org.openqa.selenium.By;
+import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 
 /** The built explorer page in a headless Chromium. */
 public final class Explorer implements AutoCloseable {
@@ -45,8 +50,7 @@ public final class Explorer implements AutoCloseable {
                 "--disable-component-update",
                 "--disable-sync",
                 "--disable-dev-shm-usage",
-                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-                "--window-size=1500,1040")
+                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
             .setExperimentalOption(
                 "prefs", Map.of("download.default_directory", downloads.toString()));
     if ("root".equals(System.getProperty("user.name"))) {
@@ -57,6 +61,7 @@ public final class Explorer implements AutoCloseable {
         new ChromeDriver(
             new ChromeDriverService.Builder().usingDriverExecutable(driver.get().toFile()).build(),
             options);
+    resize(1366, 768);
     open("");
   }
 
@@ -65,6 +70,53 @@ public final class Explorer implements AutoCloseable {
         .map(folder -> Path.of(folder, program))
         .filter(Files::isExecutable)
         .findFirst();
+  }
+
+  /** Sets the size of the page itself, without the window's frame. */
+  public void resize(int width, int height) {
+    browser.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+  }
+
+  /** The rules that axe-core finds seriously broken on the page as it is, each with an example. */
+  public List<?> seriousViolations() throws IOException {
+    try (InputStream axe = Explorer.class.getResourceAsStream("/axe.min.js")) {
+      if (!Boolean.TRUE.equals(browser.executeScript("return 'axe' in window"))) {
+        browser.executeScript(new String(axe.readAllBytes(), StandardCharsets.UTF_8));
+      }
+    }
+    return (List<?>)
+        browser.executeAsyncScript(
+            "axe.run({resultTypes: ['violations']}).then(found =>"
+                + " arguments[0](found.violations.filter(v => ['serious',"
+                + " 'critical'].includes(v.impact)).map(v => v.id + ': ' + v.nodes[0].html)))");
+  }
+
+  /** Clicks the first matching element whose text holds this, as soon as there is one. */
+  public void click(String selector, String text) {
+    List<String> texts =
+        await(selector, shown -> shown.stream().anyMatch(one -> one.contains(text)));
+    int index =
+        texts.indexOf(texts.stream().filter(one -> one.contains(text)).findFirst().orElseThrow());
+    try {
+      browser.findElements(By.cssSelector(selector)).get(index).click();
+    } catch (StaleElementReferenceException | IndexOutOfBoundsException drawnAgain) {
+      click(selector, text);
+    }
+  }
+
+  /** Types into whatever has the focus. */
+  public void press(CharSequence... keys) {
+    new Actions(browser).sendKeys(keys).perform();
+  }
+
+  public String value(String id) {
+    return element("#" + id).getDomProperty("value");
+  }
+
+  public void awaitText(String selector, String part) {
+    await(selector, texts -> texts.stream().anyMatch(text -> text.contains(part)));
   }
 
   public void open(String fragment) {
@@ -126,7 +178,7 @@ public final class Explorer implements AutoCloseable {
   }
 
   public void awaitMessage(String part) {
-    await("#message", texts -> texts.get(0).contains(part));
+    awaitText("#message", part);
   }
 
   @Override

@@ -13,15 +13,18 @@ import java.util.stream.Collectors;
 
 /** The paper's graphs and others, from the folder in the property bands.data. */
 public final class ReferenceData {
+  private static final String FOLDER = System.getProperty("bands.data", "");
+
   private ReferenceData() {}
+
+  public static boolean exists() {
+    return !FOLDER.isEmpty() && Files.isDirectory(Path.of(FOLDER));
+  }
 
   /** Skips the test if there is no such folder. */
   public static Path file(String name) {
-    String folder = System.getProperty("bands.data", "");
-    assumeTrue(
-        !folder.isEmpty() && Files.isDirectory(Path.of(folder)),
-        "Skipped: -Dbands.data names no folder of reference graphs.");
-    return Path.of(folder, name);
+    assumeTrue(exists(), "Skipped: -Dbands.data names no folder of reference graphs.");
+    return Path.of(FOLDER, name);
   }
 
   public static Sample sample(String name) {

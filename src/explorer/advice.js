@@ -1,0 +1,34 @@
+const START_OVER = 'Under "Results", press "Update" or "Discover".';
+
+/**
+ * The plugin's messages name procedures and keys. Here the remedies name controls instead.
+ * @type {[RegExp, string][]}
+ */
+const REMEDIES = [
+  [
+    /^Hubs shape these bands.*/s,
+    'Well-connected nodes are placed together. For groups, pick the other "Method" under "Options".',
+  ],
+  [/ Give k to get more bands anyway\./, ' Give a number of "Bands" under "Options".'],
+  [/ Run bands\.discover once with k.*/s, ' Press "Discover" with a number of "Bands" under "Options".'],
+  [/ ?Choose another name with writeProperty.*/s, ' Give another name as "Store as", under "Options".'],
+  [/ Replace the constraint by.*/s, ' Give another name as "Store as", under "Options".'],
+  [
+    / To keep both, give each a writeProperty.*/s,
+    ' To keep both, give each its own "Store as", under "Options".',
+  ],
+  [/, but (model|the affinity|communities)\b.*/s, ', which is not allowed here. Pick other "Weights".'],
+  [/^(The weight .*?)\. (Set it|Give a finite).*/s, '$1. Pick other "Weights".'],
+  [
+    /^There is no stored result .* in this range.*/s,
+    'The result has changed or has a gap here. Press "Whole graph", or open it again under "Results".',
+  ],
+  [/ (Run bands\.|Make the long call|bands\.update keeps).*/s, ` ${START_OVER}`],
+  [/, or (select fewer|leave batchSize).*/s, ', or press "Discover" on a smaller part.'],
+  [/ with writeProperty /g, ' stored as '],
+];
+
+/** @param {string} message */
+export function inPageTerms(message) {
+  return REMEDIES.reduce((text, [pattern, remedy]) => text.replace(pattern, remedy), message);
+}
