@@ -20,10 +20,6 @@ import java.util.function.BiFunction;
 
 /** The orders that a discovery starts from. */
 final class Starts {
-  // On larger graphs the plain Fiedler vector gathers on a few dangling nodes and never wins a
-  // race.
-  private static final int PLAIN_FIEDLER_MOST_EDGES = 100_000;
-
   // With more nodes, noise outweighs the gaps between the lowest eigenvalues whatever the weights.
   private static final int TRIANGLE_ORDER_MOST_NODES = 50_000;
 
@@ -68,8 +64,9 @@ final class Starts {
     boolean searching = options.refinement() == Options.Refinement.SEARCH;
     boolean racing = searching && options.order() == Options.Order.AUTO;
     List<Method> methods = new ArrayList<>();
-    if (options.order() != Options.Order.MULTILEVEL
-        && !(racing && size.edges() > PLAIN_FIEDLER_MOST_EDGES)) {
+    // On a large graph the plain Fiedler vector gathers on a few dangling nodes, and never wins.
+ if (options.order() != Options.Order.MULTILEVEL
+        && !(racing && !Search.isRace(size))) {
       methods.add(
           new Method(
               FiedlerOrder.bytes(size),

@@ -14,7 +14,7 @@ public final class PlaceFinder {
   /** One or two edges can fit badly by chance. */
   public static final int SEVERAL_EDGES = 3;
 
-  public static final int POSITIONS_PER_TASK = 2048;
+  private static final int POSITIONS_PER_TASK = 2048;
 
   // Of the value of an average stretch with the same weight.
   private static final double POOR_SHARE = 0.2;
@@ -22,7 +22,10 @@ public final class PlaceFinder {
   private final PricedOrder state;
   private final long seed;
   private final Stretch stretch;
-  private int first;
+  // The gaps that this search has tried, by their low bits. Neighbours share many of their ends.
+ private final long[] tried = new long[256];
+ private long searches;
+ private int first;
   private int last;
   private double value;
   private double bestValue;
@@ -45,15 +48,8 @@ public final class PlaceFinder {
   public static <T> List<T> survey(PricedOrder state, long seed, Workers workers, Task<T> task) {
     int size = state.order.length;
     Pool<PlaceFinder> finders = new Pool<>(() -> new PlaceFinder(state, seed));
-    return workers.map(
-        (size + POSITIONS_PER_TASK - 1) / POSITIONS_PER_TASK,
-        i ->
-            finders.with(
-                finder ->
-                    task.cover(
-                        finder,
-                        i * POSITIONS_PER_TASK,
-                        Math.min(size, (i + 1) * POSITIONS_PER_TASK))));
+    int tasks = Workers.evenly((size + POSITIONS_PER_TASK - 1) / POSITIONS_PER_TASK);
+    return workers.map(tasks, i -> finders.with(finder -> task.cover(finder, (int) ((long) i * size / tasks), (int) ((i + 1L) * size / tasks))));
   }
 
   public void load(int from, int to) {
@@ -82,6 +78,7 @@ public final class PlaceFinder {
     stretch.sortEdges();
     bestValue = value - tolerance;
     bestGap = -1;
+ searches++;
     if (last > first) {
       tryGap(first);
     }
@@ -93,7 +90,7 @@ public final class PlaceFinder {
     if (bestGap < 0) {
       return null;
     }
-    double gain = stretch.valueAt(bestGap, bestReversed) - value;
+    double gain = stretch.enter(bestGap) + stretch.widen(bestReversed) - value;
     return new Relocation(
         first,
         last,
@@ -137,16 +134,21 @@ public final class PlaceFinder {
       return;
     }
     int gap = position >= first && position <= last + 1 ? first : position;
+    long mark = searches << Integer.SIZE | gap;
+    if (tried[gap % tried.length] == mark) {
+      return;
+    }
+    tried[gap % tried.length] = mark;
+    double spanning = stretch.enter(gap);
     if (gap != first) {
-      consider(gap, false);
+      consider(gap, false, spanning + stretch.widen(false));
     }
     if (last > first) {
-      consider(gap, true);
+      consider(gap, true, spanning + stretch.widen(true));
     }
   }
 
-  private void consider(int gap, boolean reversed) {
-    double value = stretch.valueAt(gap, reversed);
+  private void consider(int gap, boolean reversed, double value) {
     if (value > bestValue) {
       bestValue = value;
       bestGap = gap;

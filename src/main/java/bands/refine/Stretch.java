@@ -1,5 +1,6 @@
 package bands.refine;
 
+import java.util.stream.Stream;
 import bands.border.Staircases;
 import bands.graph.Graph;
 import bands.graph.Shape;
@@ -42,12 +43,27 @@ final class Stretch {
   private int widenedTo;
   private int widenedFrom;
 
+  // The positions beside the gap that it has entered, and what each corner holds there.
+  private int left;
+  private int right;
+  private final Span[] spans;
+
+  /** A corner's interval at a gap, and the stretch's edges into it. */
+  private static final class Span {
+    int low;
+    int high;
+    int from;
+    int to;
+    boolean crossesGap;
+  }
+
   Stretch(PricedOrder state) {
     this.state = state;
     shape = state.graph.shape();
     lows = new int[state.reaches.length];
     highs = new int[lows.length];
     widenings = new int[4 * lows.length];
+ spans = Stream.generate(Span::new).limit(lows.length).toArray(Span[]::new);
   }
 
   /** Takes a stretch, and gives what its edges earn now, less what its cells cost. */
@@ -143,36 +159,47 @@ final class Stretch {
   }
 
   // In a two-mode matrix, a node has cells only with the other side.
-  private int lastBefore(int left) {
-    return shape.isTwoMode() ? shape.sideStart(first) - 1 : left;
+  private int lastBefore(int position) {
+ return shape.isTwoMode() ? shape.sideStart(first) - 1 : position;
   }
 
-  private int firstAfter(int right) {
-    return shape.isTwoMode() ? shape.sideEnd(first) : right;
+  private int firstAfter(int position) {
+ return shape.isTwoMode() ? shape.sideEnd(first) : position;
   }
 
-  /** Its value just before a position outside it, or in its own place if that is its first. */
-  double valueAt(int gap, boolean reversed) {
-    int left = gap - 1;
-    int right = gap == first ? last + 1 : gap;
+  /**
+   * Its value just before a position outside it, or in its own place if that is its first, with the
+   * corners as they are. That is the same whichever way it faces.
+   */
+  double enter(int gap) {
+    left = gap - 1;
+    right = gap == first ? last + 1 : gap;
     int before = lastBefore(left);
     int after = firstAfter(right);
     double own = state.width(first, last);
     double value = 0;
     for (int corner = 0; corner < lows.length; corner++) {
-      int low = Math.min(before + 1, right < shape.size() ? state.starts[corner][right] : right);
-      int high = Math.max(after - 1, left < 0 ? left : state.reaches[corner][left]);
-      boolean spanned = low <= before && high >= after;
-      double area = own * (others(low, before) + others(after, high));
-      area += spanned ? state.missingArea(corner, first, last) : 0;
-      int from = firstEdgeFrom(low);
-      int to = firstEdgeFrom(high + 1);
-      value +=
-          state.prices.rewards()[corner] * (sums[to] - sums[from])
-              - state.prices.costs()[corner] * area;
-      value += widen(corner, from - 1, low, left, !reversed, spanned);
+      Span span = spans[corner];
+      span.low = Math.min(before + 1, right < shape.size() ? state.starts[corner][right] : right);
+      span.high = Math.max(after - 1, left < 0 ? left : state.reaches[corner][left]);
+      span.crossesGap = span.low <= before && span.high >= after;
+      span.from = firstEdgeFrom(span.low);
+      span.to = firstEdgeFrom(span.high + 1);
+      double area = own * (others(span.low, before) + others(after, span.high));
+      area += span.crossesGap ? state.missingArea(corner, first, last) : 0;
+      value += state.prices.rewards()[corner] * (sums[span.to] - sums[span.from]) - state.prices.costs()[corner] * area;
+    }
+    return value;
+  }
+
+  /** What it gains besides in the gap that it has entered, by widening the corners. */
+  double widen(boolean reversed) {
+    double value = 0;
+    for (int corner = 0; corner < lows.length; corner++) {
+      Span span = spans[corner];
+      value += widen(corner, span.from - 1, span.low, left, !reversed, span.crossesGap);
       lows[corner] = noteWidening(2 * corner);
-      value += widen(corner, to, high, right, reversed, spanned);
+      value += widen(corner, span.to, span.high, right, reversed, span.crossesGap);
       highs[corner] = noteWidening(2 * corner + 1);
     }
     return value;
@@ -255,17 +282,12 @@ final class Stretch {
     return state.width(from, to) - state.width(Math.max(from, first), Math.min(to, last));
   }
 
+  /** A binary search without a branch, which would be missed half of the time. */
   private int firstEdgeFrom(int position) {
     int low = 0;
-    int high = count;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (fars[middle] < position) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
+    for (int length = count; length > 1; length -= length >>> 1) {
+      low += (length >>> 1) & ((fars[low + (length >>> 1) - 1] - position) >> 31);
     }
-    return low;
+    return low + ((fars[low] - position) >>> 31);
   }
 }

@@ -19,10 +19,10 @@ final class Annealing {
   private static final double ROUNDS_FOR_HOT = 200;
   // A stretch's price leaves out what its nodes regain by settling, so stretches are kept hotter.
   private static final double STRETCH_HEAT = 5;
-  // Stretches move every few rounds: most often on small graphs, which have most rounds.
-  private static final int SHORTEST_PERIOD = 2;
-  private static final int LONGEST_PERIOD = 8;
-  private static final int PERIOD_TIMES_ROUNDS = 1000;
+  // Stretches move every third round, and every second in a run of at least so many.
+  private static final int ROUNDS_FOR_SHORT_PERIOD = 90;
+  // A look at stretches must pay this share of what one more round would.
+  private static final double STRETCH_YIELD = 0.25;
   // The rounds after this share only let single nodes settle.
   private static final double LAST_STRETCH_PASS = 0.85;
 
@@ -50,11 +50,11 @@ final class Annealing {
     hasStretches = !graph.shape().isTwoMode();
     // Rounds beyond the default buy no closer look at stretches, so time stays in proportion.
     int usualRounds = Math.max(1, Math.min(rounds, Search.rounds(GraphSize.of(graph))));
-    period = Math.max(SHORTEST_PERIOD, Math.min(LONGEST_PERIOD, PERIOD_TIMES_ROUNDS / usualRounds));
-    // Stretches should pay about as well as one more round would.
+    period = usualRounds >= ROUNDS_FOR_SHORT_PERIOD ? 2 : 3;
+    
     double gainOfRound = bestGain / usualRounds / usualRounds;
     stretchMoves =
-        new StretchMoves(start.bandCount() - 1, gainOfRound / (2.0 * graph.edgeCount()), workers);
+        new StretchMoves(start.bandCount() - 1, STRETCH_YIELD * gainOfRound / (2.0 * graph.edgeCount()), workers);
   }
 
   /** Runs the rounds before the given one. */

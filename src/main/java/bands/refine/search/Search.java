@@ -37,18 +37,29 @@ public final class Search {
   // A start that gains less than this share of the best one's gain does not catch up.
   private static final double HOPELESS = 2.0 / 3;
 
-  private Search() {}
+  private static final int LEAST_ROUNDS = 16;
+ private static final int MOST_FOR_ONE_RUN = 110;
 
-  /** The default number of rounds. Large graphs get fewer, as each round costs more. */
+ private Search() {}
+
+  /**
+   * The default number of rounds. Large graphs get fewer, as each round costs more. Twice as many gain
+   * about 1% of the score, and next to nothing beyond {@link #MOST_FOR_ONE_RUN} without a race.
+   */
   public static int rounds(GraphSize size) {
-    double rounds = 180 * Math.pow(4e4 / Math.max(1, size.work()), 0.66);
-    return (int) Math.min(Math.max(22, Math.min(rounds, 500)), Math.max(30, 8.0 * size.nodes()));
+    double rounds = 98 * Math.pow(1e5 / Math.max(1, size.work()), 1.1);
+    double most = Math.min(isRace(size) ? 500 : MOST_FOR_ONE_RUN, Math.max(30, 8.0 * size.nodes()));
+    return (int) Math.min(Math.max(LEAST_ROUNDS, rounds), most);
+  }
+
+  /** Whether runs differ enough, and cost little enough, to try several. With many nodes, luck evens out. */
+  public static boolean isRace(GraphSize size) {
+    return size.work() < 50_000 && size.nodes() < 4_000;
   }
 
   /** The number of runs that race. */
   public static int runs(GraphSize size) {
-    long work = size.work();
-    long runs = work < 12_000 ? 16 : work < 50_000 ? 6 : 1;
+    long runs = !isRace(size) ? 1 : size.work() < 12_000 ? 16 : 6;
     return (int) Math.max(1, Math.min(runs, size.nodes() / 3));
   }
 

@@ -71,7 +71,7 @@ final class StretchMoves {
             workers,
             (finder, from, to) ->
                 new Survey(
-                        finder, layout, temperature, seed + from / PlaceFinder.POSITIONS_PER_TASK)
+                        finder, layout, temperature, seed + from)
                     .cover(state, from, to));
     learn(surveys);
     Rearrangement moves = new Rearrangement(size);
