@@ -65,8 +65,7 @@ final class Starts {
     boolean racing = searching && options.order() == Options.Order.AUTO;
     List<Method> methods = new ArrayList<>();
     // On a large graph the plain Fiedler vector gathers on a few dangling nodes, and never wins.
- if (options.order() != Options.Order.MULTILEVEL
-        && !(racing && !Search.isRace(size))) {
+    if (options.order() != Options.Order.MULTILEVEL && !(racing && !Search.isRace(size))) {
       methods.add(
           new Method(
               FiedlerOrder.bytes(size),

@@ -38,7 +38,9 @@ public final class Workers implements AutoCloseable {
     return thread;
   }
 
-  /** So many tasks, or one more, so that two threads finish together. It depends on no thread count. */
+  /**
+   * So many tasks, or one more, so that two threads finish together. It depends on no thread count.
+   */
   public static int evenly(long tasks) {
     return (int) (tasks < 2 ? tasks : tasks + tasks % 2);
   }

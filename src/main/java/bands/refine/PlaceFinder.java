@@ -23,9 +23,9 @@ public final class PlaceFinder {
   private final long seed;
   private final Stretch stretch;
   // The gaps that this search has tried, by their low bits. Neighbours share many of their ends.
- private final long[] tried = new long[256];
- private long searches;
- private int first;
+  private final long[] tried = new long[256];
+  private long searches;
+  private int first;
   private int last;
   private double value;
   private double bestValue;
@@ -49,7 +49,13 @@ public final class PlaceFinder {
     int size = state.order.length;
     Pool<PlaceFinder> finders = new Pool<>(() -> new PlaceFinder(state, seed));
     int tasks = Workers.evenly((size + POSITIONS_PER_TASK - 1) / POSITIONS_PER_TASK);
-    return workers.map(tasks, i -> finders.with(finder -> task.cover(finder, (int) ((long) i * size / tasks), (int) ((i + 1L) * size / tasks))));
+    return workers.map(
+        tasks,
+        i ->
+            finders.with(
+                finder ->
+                    task.cover(
+                        finder, (int) ((long) i * size / tasks), (int) ((i + 1L) * size / tasks))));
   }
 
   public void load(int from, int to) {
@@ -78,7 +84,7 @@ public final class PlaceFinder {
     stretch.sortEdges();
     bestValue = value - tolerance;
     bestGap = -1;
- searches++;
+    searches++;
     if (last > first) {
       tryGap(first);
     }

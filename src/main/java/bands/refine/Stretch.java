@@ -1,11 +1,11 @@
 package bands.refine;
 
-import java.util.stream.Stream;
 import bands.border.Staircases;
 import bands.graph.Graph;
 import bands.graph.Shape;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
+import java.util.stream.Stream;
 
 /**
  * A run of positions, and what its ties to all other nodes are worth: where it is, or in any gap of
@@ -63,7 +63,7 @@ final class Stretch {
     lows = new int[state.reaches.length];
     highs = new int[lows.length];
     widenings = new int[4 * lows.length];
- spans = Stream.generate(Span::new).limit(lows.length).toArray(Span[]::new);
+    spans = Stream.generate(Span::new).limit(lows.length).toArray(Span[]::new);
   }
 
   /** Takes a stretch, and gives what its edges earn now, less what its cells cost. */
@@ -160,11 +160,11 @@ final class Stretch {
 
   // In a two-mode matrix, a node has cells only with the other side.
   private int lastBefore(int position) {
- return shape.isTwoMode() ? shape.sideStart(first) - 1 : position;
+    return shape.isTwoMode() ? shape.sideStart(first) - 1 : position;
   }
 
   private int firstAfter(int position) {
- return shape.isTwoMode() ? shape.sideEnd(first) : position;
+    return shape.isTwoMode() ? shape.sideEnd(first) : position;
   }
 
   /**
@@ -187,7 +187,9 @@ final class Stretch {
       span.to = firstEdgeFrom(span.high + 1);
       double area = own * (others(span.low, before) + others(after, span.high));
       area += span.crossesGap ? state.missingArea(corner, first, last) : 0;
-      value += state.prices.rewards()[corner] * (sums[span.to] - sums[span.from]) - state.prices.costs()[corner] * area;
+      value +=
+          state.prices.rewards()[corner] * (sums[span.to] - sums[span.from])
+              - state.prices.costs()[corner] * area;
     }
     return value;
   }

@@ -24,11 +24,14 @@ public final class WriteBack {
   private static final int AUTOMATIC_BATCH = 10_000;
   private static final int SMALLEST_AUTOMATIC_BATCH = 100;
 
+  // Smaller batches are too short to gain from a second thread.
+  private static final int LEAST_FOR_TWO_LANES = 1_000;
   private static final int RELEASE_EVERY = 1_024;
 
   private final Call call;
   private final ResultProperties names;
   private final boolean automatic;
+  private final int concurrency;
 
   private final boolean callerMayHoldLocks;
   private boolean writesBands;
@@ -44,7 +47,9 @@ public final class WriteBack {
    *
    * @param batchSize null to leave the choice open
    */
-  public WriteBack(Call call, ResultProperties names, @Nullable Integer batchSize) {
+  public WriteBack(
+      Call call, ResultProperties names, @Nullable Integer batchSize, int concurrency) {
+    this.concurrency = concurrency;
     this.call = call;
     this.names = names;
     this.automatic = batchSize == null;
@@ -182,8 +187,10 @@ public final class WriteBack {
   }
 
   private Written writeInBatches(WritePlan plan) {
+    boolean twoLanes =
+        concurrency > 1 && batchSize >= LEAST_FOR_TWO_LANES && fitsWithRoom(call, reserved);
     call.memory().release(reserved);
-    return new BatchedWrite(plan, batchSize).write();
+    return new BatchedWrite(plan, batchSize, twoLanes ? 2 : 1).write();
   }
 
   private Written writeInCaller(WritePlan plan, Runnable step) {

@@ -51,10 +51,13 @@ final class Annealing {
     // Rounds beyond the default buy no closer look at stretches, so time stays in proportion.
     int usualRounds = Math.max(1, Math.min(rounds, Search.rounds(GraphSize.of(graph))));
     period = usualRounds >= ROUNDS_FOR_SHORT_PERIOD ? 2 : 3;
-    
+
     double gainOfRound = bestGain / usualRounds / usualRounds;
     stretchMoves =
-        new StretchMoves(start.bandCount() - 1, STRETCH_YIELD * gainOfRound / (2.0 * graph.edgeCount()), workers);
+        new StretchMoves(
+            start.bandCount() - 1,
+            STRETCH_YIELD * gainOfRound / (2.0 * graph.edgeCount()),
+            workers);
   }
 
   /** Runs the rounds before the given one. */

@@ -38,13 +38,14 @@ public final class Search {
   private static final double HOPELESS = 2.0 / 3;
 
   private static final int LEAST_ROUNDS = 16;
- private static final int MOST_FOR_ONE_RUN = 110;
+  private static final int MOST_FOR_ONE_RUN = 110;
 
- private Search() {}
+  private Search() {}
 
   /**
-   * The default number of rounds. Large graphs get fewer, as each round costs more. Twice as many gain
-   * about 1% of the score, and next to nothing beyond {@link #MOST_FOR_ONE_RUN} without a race.
+   * The default number of rounds. Large graphs get fewer, as each round costs more. Twice as many
+   * gain about 1% of the score, and next to nothing beyond {@link #MOST_FOR_ONE_RUN} without a
+   * race.
    */
   public static int rounds(GraphSize size) {
     double rounds = 98 * Math.pow(1e5 / Math.max(1, size.work()), 1.1);
@@ -52,7 +53,10 @@ public final class Search {
     return (int) Math.min(Math.max(LEAST_ROUNDS, rounds), most);
   }
 
-  /** Whether runs differ enough, and cost little enough, to try several. With many nodes, luck evens out. */
+  /**
+   * Whether runs differ enough, and cost little enough, to try several. With many nodes, luck evens
+   * out.
+   */
   public static boolean isRace(GraphSize size) {
     return size.work() < 50_000 && size.nodes() < 4_000;
   }

@@ -63,8 +63,12 @@ final class SearchState {
     slotEnds = new int[size + 1];
     oldPositions = start.order().clone();
     newPositions = Permutations.inverse(oldPositions);
-    seams = new int[Workers.evenly(Math.min(MOST_SLICES, work(2L * graph.edgeCount(), size) / WORK_PER_SLICE + 1)) + 1];
-weights = start.weights();
+    seams =
+        new int
+            [Workers.evenly(
+                    Math.min(MOST_SLICES, work(2L * graph.edgeCount(), size) / WORK_PER_SLICE + 1))
+                + 1];
+    weights = start.weights();
     totalWeight = Arrays.stream(weights).sum();
     Exposure exposure = Fit.exposure(graph, model, Permutations.identity(size));
     layout = new Layout(graph, exposure);

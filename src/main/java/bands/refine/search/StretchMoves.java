@@ -70,9 +70,7 @@ final class StretchMoves {
             seed,
             workers,
             (finder, from, to) ->
-                new Survey(
-                        finder, layout, temperature, seed + from)
-                    .cover(state, from, to));
+                new Survey(finder, layout, temperature, seed + from).cover(state, from, to));
     learn(surveys);
     Rearrangement moves = new Rearrangement(size);
     surveys.stream()

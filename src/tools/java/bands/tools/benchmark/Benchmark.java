@@ -61,6 +61,7 @@ public final class Benchmark {
     PARTS.put("short", folder -> SettingsBenchmark.run(samples(folder)));
     PARTS.put("server", folder -> ServerBenchmark.reads(samples(folder)));
     PARTS.put("writes", folder -> ServerBenchmark.writes(samples(folder)));
+    PARTS.put("hundred", folder -> HundredMillionBenchmark.run());
     PARTS.put("million", folder -> MillionBenchmark.run());
   }
 

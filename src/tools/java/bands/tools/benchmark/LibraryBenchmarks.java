@@ -86,7 +86,7 @@ final class LibraryBenchmarks {
     return result.phaseMillis().values().stream().mapToLong(millis -> millis).sum() / 1e3;
   }
 
-  private static double seconds(Result result, String phase) {
+  static double seconds(Result result, String phase) {
     return result.phaseMillis().getOrDefault(phase, 0L) / 1e3;
   }
 

@@ -23,13 +23,12 @@ final class MillionBenchmark {
   private static final List<List<String>> STEPS =
       List.of(
           List.of("discover", "CALL bands.discover('N', 'R', 4)"),
-          List.of("update, after 1% new nodes", "CALL bands.discover('N', 'R', {order: 'stored'})"),
+          List.of("update, after 1% new nodes", "CALL bands.update('N')"),
           List.of(
-              "communities",
-              "CALL bands.communities('N', 'R') YIELD communityId RETURN max(communityId)"),
+              "hierarchy", "CALL bands.hierarchy('N') YIELD communityId RETURN max(communityId)"),
           List.of(
               "one node's suggestions",
-              "MATCH (n:N) WITH n LIMIT 1 CALL bands.suggest('N', 'R', {sourceNodes: n}) YIELD"
+              "MATCH (n:N) WITH n LIMIT 1 CALL bands.suggest('N', {sourceNodes: n}) YIELD"
                   + " candidate RETURN candidate"));
 
   private MillionBenchmark() {}
@@ -37,8 +36,8 @@ final class MillionBenchmark {
   static void run() throws IOException, InterruptedException {
     Report report =
         new Report(
-            "Planted graphs on a server with a 4 GB heap, one run each; the peak is the most heap"
-                + " in use after a collection",
+            "Communities with hubs on a server with a 4 GB heap, one run each; the peak is the most"
+                + " heap in use after a collection",
             "nodes",
             "relationships",
             "step",
@@ -47,7 +46,7 @@ final class MillionBenchmark {
     for (int nodes : new int[] {100_000, 1_000_000}) {
       Path home = Files.createTempDirectory(Path.of("target"), "server").toAbsolutePath();
       Path log = home.resolve("gc.log");
-      Sample sample = Samples.banded(nodes, 1);
+      Sample sample = Sample.of("hubs", nodes, Samples.withHubs(nodes, 1), 1);
       BulkImport.run(sample, home, "N", "R");
       try (Server server =
           new Server(

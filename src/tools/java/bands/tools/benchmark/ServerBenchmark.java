@@ -34,16 +34,16 @@ final class ServerBenchmark {
           "ratio");
   private final Report writes =
       new Report(
-          "Whole calls of bands.discover, commit included, beside Cypher that sets the same"
-              + " properties IN TRANSACTIONS (seconds)",
+          "bands.discover with its commits, less its reading and computing, beside Cypher that sets"
+              + " the same properties (seconds)",
           "graph",
-          "Cypher",
-          "default",
+          "batches: Cypher",
+          "bands",
           "ratio",
-          "batchSize 10000",
+          "one transaction: Cypher",
+          "bands",
           "ratio",
-          "rerun",
-          "Cypher, one transaction");
+          "a rerun in batches");
   private final Report nodesOnly =
       new Report(
           "writeRelationships: false beside OpenGDS's projection and Leiden's write (seconds)",
@@ -192,30 +192,40 @@ final class ServerBenchmark {
   /** All but the rerun add the five properties to entities that lack them. */
   private void write(String label) {
     String clear = "CALL bands.clear($g, $g, {batchSize: 10000, force: true})";
-    DoubleSupplier batches = timed(label, "CALL bands.discover($g, $g, 4, {batchSize: 10000})");
+    DoubleSupplier batches = writing(label, 10_000);
     double[] times =
         Measure.medians(
             after(label, clear, Measure.timed(() -> writeWithCypher(label, true))),
             after(label, clear, Measure.timed(() -> writeWithCypher(label, false))),
-            after(label, clear, timed(label, "CALL bands.discover($g, $g, 4)")),
+            after(label, clear, writing(label, 0)),
             after(label, clear, batches),
             batches);
     writes.add(
         name,
         times[0],
-        times[2],
-        times[2] / times[0],
         times[3],
         times[3] / times[0],
-        times[4],
-        times[1]);
+        times[1],
+        times[2],
+        times[2] / times[1],
+        times[4]);
+  }
+
+  private DoubleSupplier writing(String label, int batchSize) {
+    String query =
+        "CALL bands.discover('%1$s', '%1$s', 4, {batchSize: %2$d}) YIELD preProcessingMillis AS reading, computeMillis RETURN (reading + computeMillis) / 1e3"
+            .formatted(label, batchSize);
+    return () -> {
+      double[] before = new double[1];
+      return Measure.seconds(() -> before[0] = server.number(query)) - before[0];
+    };
   }
 
   private void writeWithCypher(String label, boolean batched) {
     String nodes =
         "MATCH (n:G) CALL (n) { WITH id(n) % 50000 AS p SET n.bandPosition = p, n.bandStart = [p, p"
             + " / 2, p / 4, 0], n.bandEnd = [p, p + 10, p + 100, 50100], n.bandRun ="
-            + " 'b1-123456789abcdef0-0' }";
+            + " 'b2-123456789abcdef0-4d2(n=G0&r=G0&k=4&m=bernoulli)' }";
     String relationships = "MATCH ()-[r:G]->() CALL (r) { SET r.band = id(r) % 4 }";
     if (batched) {
       runOn(label, nodes + " IN TRANSACTIONS OF 10000 ROWS");

@@ -44,6 +44,32 @@ public final class Samples {
         nodes, new int[] {8, 80, 800}, new double[] {0.5, 0.05, 0.002, 1.92 / nodes}, seed);
   }
 
+  /**
+   * Communities of 30 to 30,000 nodes, with ten edges for each node, a fifth of which leave them.
+   * Both a community's size and a node's degree follow a power law, so there are hubs.
+   */
+  public static EdgeList withHubs(int nodes, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int[] shuffled = IntArrays.shuffle(Permutations.identity(nodes), new Random(seed));
+    EdgeList edges = new EdgeList();
+    for (int first = 0, size; first < nodes; first += size) {
+      size =
+          (int)
+              Math.min(
+                  nodes - first, Math.min(30_000, 30 / Math.pow(1 - random.nextDouble(), 1.2)));
+      for (long edge = 0; edge < 11L * size; edge++) {
+        double skewed = Math.pow(random.nextDouble(), 2.5);
+        // A prime scatters the whole graph's hubs over the communities.
+        int other =
+            random.nextInt(5) == 0
+                ? (int) ((long) (nodes * skewed) * 1_000_003 % nodes)
+                : first + (int) (size * skewed);
+        edges.add(shuffled[first + random.nextInt(size)], shuffled[other], 1);
+      }
+    }
+    return edges;
+  }
+
   /** The size of the paper's synthetic graph: 250,000 nodes and about 279,000 edges. */
   public static Sample sparse(long seed) {
     return planted(
