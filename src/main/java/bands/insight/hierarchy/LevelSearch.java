@@ -27,7 +27,7 @@ record LevelSearch(Network network, Limits limits) {
   static final int MAX_ROUNDS = 32;
 
   // A small graph gets several tries, as one wrong node costs it much. In edges.
-  private static final long WORK_FOR_TRIES = 200_000;
+  private static final long WORK_FOR_TRIES = 400_000;
   private static final int MAX_TRIES = 8;
 
   /** How many tries a graph of this size can afford. */

@@ -19,10 +19,6 @@ final class Annealing {
   private static final double ROUNDS_FOR_HOT = 200;
   // A stretch's price leaves out what its nodes regain by settling, so stretches are kept hotter.
   private static final double STRETCH_HEAT = 5;
-  // Stretches move every third round, and every second in a run of at least so many.
-  private static final int ROUNDS_FOR_SHORT_PERIOD = 90;
-  // A look at stretches must pay this share of what one more round would.
-  private static final double STRETCH_YIELD = 0.25;
   // The rounds after this share only let single nodes settle.
   private static final double LAST_STRETCH_PASS = 0.85;
 
@@ -48,15 +44,13 @@ final class Annealing {
     bestTotals = state.totals();
     bestGain = state.gain();
     hasStretches = !graph.shape().isTwoMode();
-    // Rounds beyond the default buy no closer look at stretches, so time stays in proportion.
-    int usualRounds = Math.max(1, Math.min(rounds, Search.rounds(GraphSize.of(graph))));
-    period = usualRounds >= ROUNDS_FOR_SHORT_PERIOD ? 2 : 3;
-
-    double gainOfRound = bestGain / usualRounds / usualRounds;
+    Schedule schedule = Schedule.of(GraphSize.of(graph), rounds);
+    period = schedule.period();
+    double gainOfRound = bestGain / schedule.rounds() / schedule.rounds();
     stretchMoves =
         new StretchMoves(
             start.bandCount() - 1,
-            STRETCH_YIELD * gainOfRound / (2.0 * graph.edgeCount()),
+            schedule.stretchYield() * gainOfRound / (2.0 * graph.edgeCount()),
             workers);
   }
 

@@ -13,7 +13,7 @@ import java.util.Arrays;
 final class CornerRefit {
   // A corner may go 1 / 2^this of the way to the next one out. That band is many times as wide as
   // the one inside, and sweeping its far edges would take time and change little.
-  private static final int OUTWARD_SHIFT = 5;
+  private static final int OUTWARD_SHIFT = 4;
 
   private final CornerSweep sweep;
   private final Monitor monitor;

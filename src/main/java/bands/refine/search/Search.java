@@ -37,20 +37,11 @@ public final class Search {
   // A start that gains less than this share of the best one's gain does not catch up.
   private static final double HOPELESS = 2.0 / 3;
 
-  private static final int LEAST_ROUNDS = 16;
-  private static final int MOST_FOR_ONE_RUN = 110;
-
   private Search() {}
 
-  /**
-   * The default number of rounds. Large graphs get fewer, as each round costs more. Twice as many
-   * gain about 1% of the score, and next to nothing beyond {@link #MOST_FOR_ONE_RUN} without a
-   * race.
-   */
+  /** The default number of rounds. Large graphs get fewer, as each round costs more. */
   public static int rounds(GraphSize size) {
-    double rounds = 98 * Math.pow(1e5 / Math.max(1, size.work()), 1.1);
-    double most = Math.min(isRace(size) ? 500 : MOST_FOR_ONE_RUN, Math.max(30, 8.0 * size.nodes()));
-    return (int) Math.min(Math.max(LEAST_ROUNDS, rounds), most);
+    return Schedule.of(size, Integer.MAX_VALUE).rounds();
   }
 
   /**
