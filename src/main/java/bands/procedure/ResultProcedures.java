@@ -161,7 +161,8 @@ public final class ResultProcedures extends Procedures {
       throw new Refusal(
           "The labels of this result also hold another, as on "
               + Messages.describe(stranger.get())
-              + ". To remove both, or with fewer labels only one, make the long call: CALL "
+              + ". The long call clears all nodes of the labels that it is given, whichever result"
+              + " they hold. Leave out the labels that should stay as they are: CALL "
               + arguments.settingsOf(call, run).longCall(call.name()));
     }
     return scope;

@@ -155,13 +155,18 @@ final class StoredSettings {
   /** What a short form looks at. Weight keys that the call gives win. */
   Scope scope(Configuration given, @Nullable RelationshipSelector givenRelationships) {
     Configuration own = new Configuration(keys, Key.ofDiscovery(run.twoMode()));
+    // A count would ignore the weights that the call asks for.
+    Optional<Aggregation> aggregation =
+        own.get(Key.AGGREGATION)
+            .filter(
+                stored -> stored != Aggregation.COUNT || given.get(Key.WEIGHT_PROPERTY).isEmpty());
     return new Scope(
         run.nodes().orElseThrow(),
         givenRelationships != null ? givenRelationships : types(),
         new Weighting(
             given.get(Key.WEIGHT_PROPERTY).or(() -> own.get(Key.WEIGHT_PROPERTY)).orElse(null),
             given.get(Key.DEFAULT_WEIGHT).or(() -> own.get(Key.DEFAULT_WEIGHT)).orElse(null),
-            given.get(Key.AGGREGATION).or(() -> own.get(Key.AGGREGATION)).orElse(null),
+            given.get(Key.AGGREGATION).or(() -> aggregation).orElse(null),
             null));
   }
 
@@ -187,7 +192,7 @@ final class StoredSettings {
       Object stored = own.get(key.name());
       boolean mayDiffer =
           key.name().equals(Key.ORDER.name())
-              ? Key.STORED_ORDER.equals(value)
+              ? value instanceof String text && text.equalsIgnoreCase(Key.STORED_ORDER)
               : key.equals(Key.REFINEMENT_ROUNDS) && stored == null;
       if (value != null
           && !mayDiffer
@@ -290,10 +295,9 @@ final class StoredSettings {
         : Optional.of(
             "This call changes the stored result's settings: "
                 + String.join(", ", changes)
-                + ". To keep "
-                + (settings.hasSelection(run.twoMode())
-                    ? "them, use bands.update."
-                    : "them, give them in each call."));
+                + (settings.hasSelection(run.twoMode()) ? ". bands.update would keep them." : ".")
+                + " After a write, this brings them back: CALL "
+                + longUpdate());
   }
 
   /** Without k and the start order, which a discovery from a result gives on purpose or keeps. */

@@ -54,7 +54,10 @@ final class Leftovers {
             .filter(run -> !run.equals(written) && leftovers.hadSelectedNodes(run))
             .toList();
     return Stream.concat(
-            replaced.stream().flatMap(run -> leftovers.harmTo(run).stream()).limit(1),
+            Stream.concat(
+                    replaced.stream().flatMap(run -> leftovers.harmTo(run).stream()),
+                    leftovers.lossOfSecond(replaced).stream())
+                .limit(1),
             leftovers.oldBands(replaced).stream())
         .toList();
   }
@@ -86,6 +89,23 @@ final class Leftovers {
                     + Messages.describe(node)
                     + ", is no longer a whole result. To keep both, give each a writeProperty of"
                     + " its own, and compute that one again.");
+  }
+
+  /** A write that renews one result may cover a second one whole. */
+  private Optional<String> lossOfSecond(List<Run> replaced) {
+    String own = written.settingsText();
+    boolean renews =
+        written.nodes().isPresent()
+            && plan.before.runs().stream().anyMatch(run -> Objects.equals(own, run.settingsText()));
+    return renews
+            && replaced.stream()
+                .anyMatch(run -> run.settingsText() != null && run.nodes().isEmpty())
+        ? Optional.of(
+            "This call has replaced another result with writeProperty "
+                + Messages.describe(names.band())
+                + ", made on a list of nodes. To keep both, give each a writeProperty of its own,"
+                + " and compute that one again.")
+        : Optional.empty();
   }
 
   private Optional<Node> remainingNode(Run run) {

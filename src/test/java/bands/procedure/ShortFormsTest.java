@@ -310,4 +310,64 @@ class ShortFormsTest extends OnNeo4j {
         .contains("too long to be stored");
     assertThat(listed("")).containsEntry("nodes", null).containsEntry("state", "whole");
   }
+
+  @Test
+  void labelsThatTheResultDoesNotNameMakeNoKinds() {
+    loadChain(40);
+    DB.run("CALL bands.discover('P', 'K', 3)");
+    String scores =
+        "CALL bands.suggest('P') YIELD node, candidate, score RETURN node.i, candidate.i, score";
+    List<Map<String, Object>> before = DB.run(scores);
+    DB.run("MATCH (p:P) WHERE p.i % 2 = 0 SET p:Student");
+    DB.run("MATCH (p:P) WHERE p.i % 2 = 1 SET p:Teacher");
+    assertThat(DB.run(scores)).isNotEmpty().isEqualTo(before);
+  }
+
+  @Test
+  void aGivenWeightWinsOverAStoredCount() {
+    loadChain(40);
+    DB.run("MATCH (p)-[r]->() SET r.w = 1 + p.i % 3");
+    DB.run("CALL bands.discover('P', 'K', 3, {aggregation: 'count'})");
+    String rest = "{relationshipWeightProperty: 'w'}) YIELD score RETURN score";
+    assertThat(DB.run("CALL bands.surprises('P', " + rest))
+        .isNotEmpty()
+        .isEqualTo(DB.run("CALL bands.surprises('P', 'K', " + rest));
+  }
+
+  @Test
+  void aResultThatHasLostASideIsDamaged() {
+    loadDavis();
+    DB.run("CALL bands.corners('Woman', 'ATTENDED', 'Event', 3)");
+    DB.run("MATCH (e:Event) DETACH DELETE e");
+    assertThat(listed("'Woman'")).containsEntry("state", "damaged");
+  }
+
+  @Test
+  void theWarningOfChangedSettingsBringsThemBack() {
+    loadChain(40);
+    DB.run("CALL bands.discover('P', 'K', 3, {model: 'degreeCorrected'})");
+    Object settings = listed("'P'").get("configuration");
+    String warning =
+        (String)
+            DB.run(
+                    "CALL bands.discover('P', 'K', {order: 'stored'}) YIELD warnings UNWIND"
+                        + " warnings AS w WITH w WHERE w CONTAINS 'settings' RETURN w")
+                .get(0)
+                .get("w");
+    assertThat(listed("'P'").get("configuration")).isNotEqualTo(settings);
+    DB.run(warning.substring(warning.indexOf("CALL ")));
+    assertThat(listed("'P'").get("configuration")).isNotNull().isEqualTo(settings);
+  }
+
+  @Test
+  void anUpdateSaysThatItReplacesASecondResult() {
+    loadChain(40);
+    DB.run("CALL bands.discover('P', 'K', 3)");
+    DB.run(
+        "MATCH (p:P) WHERE p.i < 15 WITH collect(p) AS ps CALL bands.discover(ps, 'K', 2) YIELD"
+            + " score RETURN score");
+    String update = "CALL bands.update('P') YIELD warnings RETURN warnings";
+    assertThat(DB.run(update).toString()).contains("replaced another result");
+    assertThat(DB.run(update).toString()).doesNotContain("replaced another result");
+  }
 }

@@ -35,12 +35,12 @@ public final class GraphSuggestions {
       StoredResult stored, Subgraph subgraph, Way way) {
     stored.requireDistinctPositions();
     Selection selection = stored.selection();
-    Map<List<String>, List<String>> kinds = new HashMap<>();
+    Kinds kinds = Kinds.in(stored.run());
+    Map<List<String>, List<String>> shared = new HashMap<>();
     List<List<String>> labels =
         new ArrayList<>(Collections.nCopies(selection.nodes().size(), List.of()));
     selection.forEachNode(
-        (node, index) ->
-            labels.set(index, kinds.computeIfAbsent(NodeReader.labels(node), same -> same)));
+        (node, index) -> labels.set(index, shared.computeIfAbsent(kinds.of(node), same -> same)));
     return new GraphNeighbourhoods(
         subgraph.graph(),
         new GraphNeighbourhoods.Arcs(subgraph.links(), subgraph.merging(), way != Way.BOTH),

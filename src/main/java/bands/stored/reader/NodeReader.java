@@ -1,7 +1,6 @@
 package bands.stored.reader;
 
 import bands.call.Call;
-import bands.call.Messages;
 import bands.discovery.Place;
 import bands.insight.affinity.Neighbourhood;
 import bands.insight.affinity.Neighbourhoods;
@@ -18,11 +17,9 @@ import java.util.Objects;
 import java.util.function.LongToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Direction;
-import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.NotFoundException;
 
-/** Reads the ties and the kind of one node at a time. */
+/** Reads the ties of one node at a time. */
 final class NodeReader {
   private final Call call;
   private final Ties ties;
@@ -56,17 +53,6 @@ final class NodeReader {
     return new Neighbourhood(place, joined.others(), joined.weights(), joined.outShare());
   }
 
-  /** In order. A deleted node has none. */
-  static List<String> labels(@Nullable Node node) {
-    try {
-      return node == null
-          ? List.of()
-          : Messages.stream(node.getLabels()).map(Label::name).sorted().toList();
-    } catch (NotFoundException deleted) {
-      return List.of();
-    }
-  }
-
   /** The suggestions for a node that has the run's labels and no result yet. */
   List<Scored> suggestForNew(Node node, Run run, Neighbourhoods graph, Suggestions.Query query) {
     boolean isColumn =
@@ -78,7 +64,8 @@ final class NodeReader {
     Place place = Place.ofNewNode(run.twoMode(), isColumn);
     Neighbourhoods all =
         graph.with(
-            way -> Objects.requireNonNull(upTo(node, place, way, Integer.MAX_VALUE)), labels(node));
+            way -> Objects.requireNonNull(upTo(node, place, way, Integer.MAX_VALUE)),
+            Kinds.in(run).of(node));
     return Suggestions.of(all, place.key(), query, call);
   }
 }

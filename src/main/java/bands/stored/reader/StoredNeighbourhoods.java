@@ -46,6 +46,7 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
   private final Predicate<Node> selected;
   private final NodeReader reader;
   private final Run run;
+  private final Kinds kinds;
   private final Node leader;
   private final Place first;
   private final Long2IntOpenHashMap keys = new Long2IntOpenHashMap();
@@ -67,6 +68,7 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
     reader = new NodeReader(call, scope, this::key);
     StoredNode stored = reading.begin(leader, scope.nodes());
     run = stored.run();
+    kinds = Kinds.in(run);
     first = stored.place();
     keys.defaultReturnValue(Integer.MIN_VALUE);
   }
@@ -199,7 +201,7 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
 
   @Override
   public List<String> labels(int key) {
-    return labels.computeIfAbsent(key, any -> NodeReader.labels(node(key)));
+    return labels.computeIfAbsent(key, any -> kinds.of(node(key)));
   }
 
   private static long slot(int key, Way way) {

@@ -88,7 +88,7 @@ final class Survey {
       return Listing.State.INCOMPLETE;
     }
     boolean sharesLabels = tallies.size() > 1 && (byOwnLabels || lacksSide);
-    return tally.damaged || sharesLabels || run.settings().isEmpty()
+    return tally.damaged || sharesLabels || (byOwnLabels && lacksSide) || run.settings().isEmpty()
         ? Listing.State.DAMAGED
         : Listing.State.WHOLE;
   }
