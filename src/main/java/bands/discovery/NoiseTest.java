@@ -1,9 +1,11 @@
 package bands.discovery;
 
 import bands.border.ExactBorders;
+import bands.graph.Exposure;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Shuffles;
+import bands.graph.Sides;
 import bands.graph.Workers;
 import bands.model.DescriptionLength;
 import bands.model.Model;
@@ -11,6 +13,7 @@ import bands.order.MultilevelOrder;
 import bands.order.Ordering;
 import bands.order.TwoModeOrder;
 import bands.refine.search.Search;
+import bands.segment.DegreeProducts;
 import bands.segment.Fit;
 import bands.segment.Totals;
 import it.unimi.dsi.fastutil.HashCommon;
@@ -23,6 +26,9 @@ import java.util.List;
  * <p>It has if two bands gain more than it costs to state them and their order. That settles most
  * large graphs, but it asks too much of small and thin ones. For those, a short search runs on the
  * graph and on shuffled copies, until their gains clearly differ or clearly do not.
+ *
+ * <p>A graph that fails may still differ from random graphs with its degrees, or in the {@link
+ * TableNoise}. It is then no random graph, whatever the model.
  */
 final class NoiseTest {
   // Over random graphs of one size, the gain's standard deviation is about this multiple of its
@@ -31,6 +37,8 @@ final class NoiseTest {
   private static final double LEAST_SPREAD = 0.007;
   // In standard deviations. About one random graph in a hundred leads by this much.
   private static final double LEAD = 2.25;
+  // A second comparison is a second chance for noise, so it asks for more.
+  private static final double SECOND_LEAD = 3;
   // In standard errors: how far the lead must be from that limit for the trials to stop early.
   private static final double CLEAR = 2.5;
   // In squared standard deviations: 1 for a shuffled copy, and a half for the search's own luck.
@@ -40,12 +48,13 @@ final class NoiseTest {
   // As a multiple of the geometric mean. Without a cap, a few giant weights would decide alone.
   private static final double WEIGHT_CAP = 4;
 
+  private final Graph scaled;
   private final Graph graph;
   private final Model model;
   private final Workers workers;
 
   NoiseTest(Problem problem, Workers workers) {
-    Graph scaled = problem.scaled();
+    scaled = problem.scaled();
     this.graph = scaled.isWeighted() ? capped(scaled) : scaled;
     this.workers = workers;
     if (problem.model() == Model.DEGREE_CORRECTED) {
@@ -61,11 +70,14 @@ final class NoiseTest {
     long fitting =
         Math.max(
             ExactBorders.bytes(size, threads), Search.bytes(size, Pipeline.PROVISIONAL_BANDS, 1));
-    return size.bytes(0, 0, 16) + size.graphBytes() + Math.max(ordering, fitting);
+    long widths = size.bytes(3 * Exposure.BYTES_PER_NODE + DegreeProducts.BYTES_PER_NODE, 0, 0);
+    long searching = size.graphBytes() + Math.max(ordering, fitting + widths);
+    return size.bytes(0, 0, 16)
+        + Math.max(searching, size.weighted() ? TableNoise.bytes(size, threads) : 0);
   }
 
   /** Weights up to 1, in no unit. */
-  private static Graph capped(Graph graph) {
+  static Graph capped(Graph graph) {
     double logs = 0;
     for (int e = 0; e < 2 * graph.edgeCount(); e++) {
       logs += Math.log(graph.weight(e));
@@ -83,10 +95,22 @@ final class NoiseTest {
       return false;
     }
     return Totals.gain(model, two.totals()) > length.costOfTwoBands(two.corners()[0])
-        || beatsShuffles(seed);
+        || beatsShuffles(model, LEAD, seed)
+        || (!graph.shape().isTwoMode() && standsOutGivenItsDegrees(seed));
   }
 
-  private boolean beatsShuffles(long seed) {
+  private boolean standsOutGivenItsDegrees(long seed) {
+    if (model != Model.DEGREE_CORRECTED
+        && beatsShuffles(Model.DEGREE_CORRECTED, SECOND_LEAD, seed)) {
+      return true;
+    }
+    return scaled.lightestEdge() < scaled.highestWeight()
+        && Sides.of(scaled, workers.monitor())
+            .filter(sides -> new TableNoise(scaled, sides, workers).beatsShuffles(seed))
+            .isPresent();
+  }
+
+  private boolean beatsShuffles(Model under, double leastLead, long seed) {
     GraphSize size = GraphSize.of(graph);
     double unit = graph.allWeights(Model.BERNOULLI::holds) ? 1 : Dispersion.of(graph).ofOneBand();
     DoubleSummaryStatistics own = new DoubleSummaryStatistics();
@@ -94,36 +118,36 @@ final class NoiseTest {
     for (int trial = 1; ; trial++) {
       long trialSeed = HashCommon.murmurHash3(seed * 31 + trial);
       if (trial <= MOST_OWN_TRIALS) {
-        own.accept(gain(graph, trialSeed) / unit);
+        own.accept(gain(graph, under, trialSeed) / unit);
       }
-      shuffled.accept(gain(shuffle(trialSeed), trialSeed) / unit);
+      shuffled.accept(gain(shuffle(under, trialSeed), under, trialSeed) / unit);
       double noise = Math.max(1, shuffled.getAverage());
       double spread = Math.max(SPREAD_PER_ROOT * Math.sqrt(noise), LEAST_SPREAD * noise);
       double lead = (own.getAverage() - noise) / spread;
       double error = Math.sqrt(TRIAL_VARIANCE / trial);
       // As many trials as the search has runs keep the test's time in proportion to the search's.
-      if (trial == Search.runs(size) || Math.abs(lead - LEAD) > CLEAR * error) {
-        return lead > LEAD * Math.hypot(1, error);
+      if (trial == Search.runs(size) || Math.abs(lead - leastLead) > CLEAR * error) {
+        return lead > leastLead * Math.hypot(1, error);
       }
     }
   }
 
   /** The degree-corrected model takes the degrees as given, so its noise must have them too. */
-  private Graph shuffle(long seed) {
-    return model == Model.DEGREE_CORRECTED
+  private Graph shuffle(Model under, long seed) {
+    return under == Model.DEGREE_CORRECTED
         ? Shuffles.ofEnds(graph, seed, workers.monitor())
         : Shuffles.ofCells(graph, seed, workers.monitor());
   }
 
   /** What one start and a short search gain over a single band. */
-  private double gain(Graph trial, long seed) {
+  private double gain(Graph trial, Model under, long seed) {
     Ordering start =
         trial.shape().isTwoMode()
             ? TwoModeOrder.byDegree(trial)
-            : MultilevelOrder.order(trial, model == Model.DEGREE_CORRECTED, 0, seed, workers);
-    Fit fit = Fit.exact(trial, model, start.nodes(), Pipeline.PROVISIONAL_BANDS, workers);
+            : MultilevelOrder.order(trial, under == Model.DEGREE_CORRECTED, 0, seed, workers);
+    Fit fit = Fit.exact(trial, under, start.nodes(), Pipeline.PROVISIONAL_BANDS, workers);
     Search.Effort effort =
         new Search.Effort(1, Search.rounds(GraphSize.of(trial)) / SHORTER_SEARCH, seed);
-    return Search.improve(trial, model, List.of(fit), effort, workers).gain();
+    return Search.improve(trial, under, List.of(fit), effort, workers).gain();
   }
 }

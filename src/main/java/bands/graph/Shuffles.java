@@ -2,6 +2,7 @@ package bands.graph;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.util.Optional;
 import java.util.Random;
 
 /** Random graphs with the nodes, the number of edges and the weights of a given one. */
@@ -41,14 +42,20 @@ public final class Shuffles {
     return new Shuffles(graph, seed, monitor).scatter().toGraph();
   }
 
-  /** Lets edges trade ends, so that each node of a one-mode graph keeps its number of edges. */
+  /**
+   * Lets edges trade ends, so that each node of a one-mode graph keeps its number of edges. A graph
+   * with two {@link Sides} keeps them too.
+   */
   public static Graph ofEnds(Graph graph, long seed, Monitor monitor) {
-    return new Shuffles(graph, seed, monitor).rewire().toGraph();
+    Optional<Sides> sides = Sides.of(graph, monitor);
+    Shuffles shuffles = new Shuffles(graph, seed, monitor);
+    sides.ifPresent(shuffles::orient);
+    return shuffles.rewire(sides.isPresent()).toGraph();
   }
 
   /** The bytes that shuffling takes, beside the given graph and the new one. */
   public static long bytes(GraphSize size) {
-    return size.bytes(20, 16 + 22 + 24, 24);
+    return size.bytes(20 + Sides.BYTES_PER_NODE, 16 + 22 + 24, 24);
   }
 
   /** Floyd's sampling, which needs one draw for each edge even in a full matrix. */
@@ -72,7 +79,18 @@ public final class Shuffles {
     return this;
   }
 
-  private Shuffles rewire() {
+  /** Puts all first ends on one side. */
+  private void orient(Sides sides) {
+    for (int edge = 0; edge < firsts.length; edge++) {
+      int first = firsts[edge];
+      if (sides.isOnSmaller(first)) {
+        firsts[edge] = seconds[edge];
+        seconds[edge] = first;
+      }
+    }
+  }
+
+  private Shuffles rewire(boolean oriented) {
     for (int edge = 0; edge < firsts.length; edge++) {
       monitor.check(edge);
       taken.add(Pairs.key(firsts[edge], seconds[edge]));
@@ -80,7 +98,8 @@ public final class Shuffles {
     for (int pass = 0; pass < SWAPS_PER_EDGE; pass++) {
       for (int edge = 0; edge < firsts.length; edge++) {
         monitor.check(edge);
-        trade(edge, random.nextInt(firsts.length), random.nextBoolean() ? firsts : seconds);
+        int other = random.nextInt(firsts.length);
+        trade(edge, other, !oriented && random.nextBoolean() ? firsts : seconds);
       }
     }
     return this;
