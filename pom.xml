@@ -66,7 +66,7 @@
       <version>${neo4j.version}</version>
       <scope>provided</scope>
     </dependency>
-    <!-- The demo, the explorer and the benchmark use the next six; the plugin does not. -->
+    <!-- The demo, the explorer and the benchmark use the next seven; the plugin does not. -->
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>d3</artifactId>
@@ -91,6 +91,31 @@
       <artifactId>icu4j</artifactId>
       <version>78.3</version>
       <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jgrapht</groupId>
+      <artifactId>jgrapht-io</artifactId>
+      <version>1.5.2</version>
+      <scope>provided</scope>
+      <!-- Neo4j needs its own, later versions of the first two. The importers do not use the others. -->
+      <exclusions>
+        <exclusion>
+          <groupId>org.antlr</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apfloat</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.jheaps</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.neo4j.test</groupId>

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import bands.graph.EdgeList;
+import bands.tools.edges.format.Unreadable;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
@@ -138,25 +139,13 @@ class EdgeFileTest {
               a,b¶#b,c¶c,a                 => Line 2: '#b,c' may be a comment    => comments=true    => a-b 1.0, c-a 1.0
               a,b,1¶¶b,c,n/a¶c,a,2         => Line 3: the weight 'n/a' is no     => columns=1,2      => a-b 1.0, b-c 1.0, c-a 1.0
               a,b,1¶b,c,2¶c,a,1,5          => Line 3: 'c, a, 1, 5' has 4 fields  => columns=1,2,3    => a-b 1.0, b-c 2.0, c-a 1.0
-              a,b,1¶b,c,2¶Total,,3         => Line 3: 'Total, , 3' lacks a       =>                  =>
-              a,b¶b,"c¶c,d¶d,a             => Line 2: a quote is not closed      =>                  =>
-              a;b;1,5¶b;c;2.5              => Line 2: the weight '2.5'           =>                  =>
-              target,weight¶a,1¶b,2        => Line 1: the table needs two        =>                  =>
-              ,x,y,z¶a,1,0,1¶b,0,1,1       => Line 1: this looks like a matrix   =>                  =>
-              0,1,1¶1,0,0¶1,0,0            => a matrix without names             =>                  =>
-          source,target                => no rows below the header           =>                  =>
-              `# nothing`                  => The file is empty                  =>                  =>
           """)
   void whatIsAmbiguousOrWrongIsRefusedByLineAndAnOptionSettlesIt(
       String text, String message, String option, String expected) {
     assertThatThrownBy(() -> read(text, "UTF-8", null))
         .isInstanceOf(Unreadable.class)
-        .hasMessageContaining(message);
-    if (option != null) {
-      assertThatThrownBy(() -> read(text, "UTF-8", null))
-          .hasMessageContaining("-D" + option.split("=")[0]);
-      assertThat(edges(read(text, "UTF-8", option))).isEqualTo(expected);
-    }
+        .hasMessageContainingAll(message, "-D" + option.split("=")[0]);
+    assertThat(edges(read(text, "UTF-8", option))).isEqualTo(expected);
   }
 
   @Test

@@ -8,10 +8,11 @@ import java.io.Writer;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.Result;
 
 /** Writes CSV files that a spreadsheet can open safely. */
 final class CsvFiles {
@@ -20,21 +21,20 @@ final class CsvFiles {
   private CsvFiles() {}
 
   /**
-   * Writes the rows of a result under its columns' names.
+   * Writes the rows under a header.
    *
    * @param marked whether to start with a byte-order mark, without which Excel garbles accents
    */
-  static Path write(Path file, Result rows, boolean marked) {
+  static Path write(Path file, List<String> header, Stream<List<Object>> rows, boolean marked) {
     CsvWriterSettings settings = new CsvWriterSettings();
     // Excel in some countries splits at semicolons, which could start a formula inside a name.
     settings.setQuotationTriggers(';', '\t', '"', '\r');
+    settings.setMaxColumns(header.size() + 1);
     try (Writer out = Files.newBufferedWriter(file)) {
       out.write(marked ? "\uFEFF" : "");
       CsvWriter writer = new CsvWriter(out, settings);
-      writer.writeHeaders(rows.columns());
-      rows.forEachRemaining(
-          row ->
-              writer.writeRow(rows.columns().stream().map(row::get).map(CsvFiles::cell).toArray()));
+      writer.writeRow(header.stream().map(CsvFiles::cell).toArray());
+      rows.forEach(row -> writer.writeRow(row.stream().map(CsvFiles::cell).toArray()));
       writer.flush();
       return file;
     } catch (IOException e) {

@@ -1,9 +1,8 @@
 package bands.tools.demo;
 
 import bands.tools.edges.EdgeFile;
-import bands.tools.edges.Unreadable;
+import bands.tools.edges.format.Unreadable;
 import bands.tools.support.Embedded;
-import bands.tools.support.Sample;
 import bands.tools.support.Table;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -21,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.QueryExecutionException;
 
 /**
- * Runs the first examples, the user's Cypher file or the user's edge list on a throwaway Neo4j with
- * the plugin.
+ * Runs the first examples, the user's Cypher file or the user's graph on a throwaway Neo4j with the
+ * plugin.
  */
 public final class Demo {
   private static final Path EXAMPLES = Path.of("cypher-examples");
@@ -30,10 +29,9 @@ public final class Demo {
       Stream.of("01-load-csv", "02-discover", "03-rings", "04-picture")
           .map(name -> EXAMPLES.resolve(name + ".cypher"))
           .toList();
-  private static final List<String> OUTPUTS =
-      List.of("nodes.csv", "relationships.csv", "bands.svg");
 
   private final boolean serving = Boolean.getBoolean("serve");
+  private final boolean corners = Boolean.getBoolean("corners");
   private final Path folder = Path.of(option("out").orElse("target"));
 
   private Demo() {}
@@ -77,16 +75,18 @@ public final class Demo {
 
   private boolean run() throws IOException, InterruptedException {
     Optional<Path> script = option("cypher").map(name -> file("cypher", name, "a Cypher file"));
-    Optional<Path> edges = option("edges").map(name -> file("edges", name, "an edge list"));
-    if (edges.isEmpty() && (option("k").isPresent() || option("model").isPresent())) {
+    Optional<Path> edges =
+        option("edges").map(name -> file("edges", name, "an edge list, a table or a graph file"));
+    if (edges.isEmpty() && (option("k").isPresent() || option("model").isPresent() || corners)) {
       throw new Unreadable(
-          "-Dk and -Dmodel apply to an edge list. Give one with -Dedges, or leave them out.");
+          "-Dk, -Dmodel and -Dcorners apply to your own file. Give one with -Dedges, or leave them"
+              + " out.");
     }
     List<Path> scripts =
         script.isPresent()
             ? ScriptRunner.withPrerequisites(script.get())
             : edges.isPresent() ? List.of() : TOUR;
-    Sample graph = edges.isPresent() ? read(edges.get()) : null;
+    EdgeFile graph = edges.isPresent() ? read(edges.get()) : null;
     Long k = k();
     System.out.println("Starting an embedded Neo4j ...\n");
     Embedded neo4j =
@@ -98,7 +98,7 @@ public final class Demo {
       Map<String, Object> keys =
           new HashMap<>(Map.of("writeRelationships", serving || script.isPresent()));
       option("model").ifPresent(model -> keys.put("model", model));
-      new EdgeRun(neo4j, System.out, graph).run(k, keys, folder);
+      new EdgeRun(neo4j, System.out, graph, corners).run(k, keys, folder);
     }
     ScriptRunner runner =
         new ScriptRunner(
@@ -122,8 +122,8 @@ public final class Demo {
     return k.map(Long::valueOf).orElse(null);
   }
 
-  private Sample read(Path file) throws IOException {
-    for (String output : OUTPUTS) {
+  private EdgeFile read(Path file) throws IOException {
+    for (String output : Outputs.NAMES) {
       if (Files.exists(folder.resolve(output)) && Files.isSameFile(file, folder.resolve(output))) {
         throw new Unreadable("The result would overwrite " + file + ". Give -Dout another folder.");
       }
@@ -131,14 +131,24 @@ public final class Demo {
     System.out.println("Reading " + file + " ...");
     EdgeFile read =
         EdgeFile.read(
-            Files.readAllBytes(file),
+            file,
             EdgeFile.OPTIONS.stream()
                 .collect(Collectors.toMap(name -> name, name -> option(name).orElse(""))));
     read.notes().forEach(note -> System.out.println("  " + Table.printable(note)));
-    return read.graph();
+    if (corners && read.kinds() == null) {
+      throw new Unreadable(
+          "-Dcorners needs two kinds of node, and the file was read as one. Give -Dkinds=2, or"
+              + " leave -Dcorners out.");
+    }
+    if (corners && option("model").filter("degreeCorrected"::equalsIgnoreCase).isPresent()) {
+      throw new Unreadable(
+          "-Dcorners shows the differences in degree that -Dmodel=degreeCorrected removes. Leave"
+              + " one of them out.");
+    }
+    return read;
   }
 
-  private static void serve(Embedded neo4j, @Nullable Sample graph)
+  private static void serve(Embedded neo4j, @Nullable EdgeFile graph)
       throws IOException, InterruptedException {
     if (graph != null) {
       neo4j.run("CREATE INDEX FOR (n:" + EdgeRun.LABEL + ") ON (n.bandPosition)");
@@ -149,7 +159,7 @@ public final class Demo {
             + ExplorerPage.build().toAbsolutePath().toUri()
             + "#address="
             + http
-            + (graph != null && graph.weighted() ? "&weight=weight" : ""));
+            + (graph != null && graph.graph().weighted() ? "&weight=weight" : ""));
     System.out.println("Neo4j Browser: " + http + "browser/ (no authentication)");
     System.out.println("Bolt:          " + neo4j.neo4j().boltURI());
     System.out.println("Ctrl-C stops the server and discards its data.");

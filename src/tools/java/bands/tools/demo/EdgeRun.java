@@ -1,11 +1,14 @@
 package bands.tools.demo;
 
+import bands.tools.edges.EdgeFile;
+import bands.tools.edges.format.Kinds;
 import bands.tools.support.Embedded;
 import bands.tools.support.Sample;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -16,7 +19,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.BiFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,18 +32,43 @@ public final class EdgeRun {
   static final String TYPE = "LINK";
 
   private static final int PROGRESS_SECONDS = 3;
+  private static final int BATCH = 25_000;
   private static final String COMMUNITIES =
-      "CALL bands.communities('Node', 'LINK', $cut) YIELD node, communityId SET node.community ="
-          + " communityId";
+      "CALL bands.hierarchy('Node', 'LINK', $cut) YIELD node, communityId, communityIds SET"
+          + " node.community = communityId, node.communities = communityIds";
+
+  // Each kind keeps its positions, and hands them out by the mean position of a node's neighbours.
+  private static final String EVENED_PLACES =
+      """
+      MATCH (n:Node)-[r:LINK]-(other)
+      WITH n, other.bandPosition AS position, coalesce(r.weight, 1.0) AS weight
+      WITH n, sum(weight * position) / sum(weight) AS mean ORDER BY mean, n.bandPosition
+      WITH n:Row AS isRow, collect(n) AS nodes
+      WITH nodes, COLLECT { UNWIND nodes AS n RETURN n.bandPosition AS place ORDER BY place } AS places
+      UNWIND range(0, size(nodes) - 1) AS i
+      WITH nodes[i] AS n, places[i] AS place
+      SET n.place = place
+      """;
 
   private final Embedded neo4j;
   private final PrintStream out;
+  private final EdgeFile file;
   private final Sample graph;
+  private final @Nullable Kinds kinds;
+  private final boolean corners;
 
-  public EdgeRun(Embedded neo4j, PrintStream out, Sample graph) {
+  /**
+   * Prepares the run.
+   *
+   * @param corners whether two kinds of node get their core and periphery, instead of their groups
+   */
+  public EdgeRun(Embedded neo4j, PrintStream out, EdgeFile file, boolean corners) {
     this.neo4j = neo4j;
     this.out = out;
-    this.graph = graph;
+    this.file = file;
+    this.graph = file.graph();
+    this.kinds = file.kinds();
+    this.corners = corners;
   }
 
   /**
@@ -50,15 +78,22 @@ public final class EdgeRun {
    */
   public void run(@Nullable Long k, Map<String, Object> keys, Path folder) throws IOException {
     Files.createDirectories(folder);
-    load();
+    List<Object> ids = load();
+    boolean signed =
+        IntStream.range(0, graph.edges().size()).anyMatch(edge -> graph.edges().weight(edge) < 0);
     Map<String, Object> weights =
         graph.weighted() ? Map.of("relationshipWeightProperty", "weight") : Map.of();
     Map<String, Object> configuration = new HashMap<>(keys);
     configuration.putAll(weights);
-    Map<String, Object> parameters = new HashMap<>(Map.of("keys", configuration, "cut", weights));
-    parameters.put("k", k);
-    Map<String, Object> summary =
-        withProgress(() -> neo4j.row("CALL bands.discover('Node', 'LINK', $k, $keys)", parameters));
+    if (kinds != null && !corners && !signed) {
+      configuration.putIfAbsent("model", "degreeCorrected");
+    }
+    Map<String, Object> summary = discover(k, configuration);
+    int bands = ((List<?>) Objects.requireNonNull(summary.get("bands"))).size();
+    boolean table = kinds != null && kinds.corner() != null;
+    if (table && bands > 1 && "degreeCorrected".equals(configuration.get("model"))) {
+      summary = evenOut(bands, configuration);
+    }
     ScriptRunner printer = new ScriptRunner(neo4j.database(), out, folder.resolve("bands.svg"));
     out.println(
         "\nThe bands, from the innermost outwards, under the model "
@@ -79,14 +114,12 @@ public final class EdgeRun {
                                 .replace("model: 'degreeCorrected'", "-Dmodel=degreeCorrected")
                                 .replace("Give k", "Give -Dk")
                             + "\n"));
-    boolean signed =
-        IntStream.range(0, graph.edges().size()).anyMatch(edge -> graph.edges().weight(edge) < 0);
     neo4j.run(
         signed
             ? COMMUNITIES.replace(
                 "'LINK'", "COLLECT { MATCH ()-[r:LINK WHERE r.weight > 0]->() RETURN r }")
             : COMMUNITIES,
-        parameters);
+        Map.of("cut", weights));
     out.println(
         signed
             ? "The largest communities, from the positive weights:"
@@ -96,10 +129,49 @@ public final class EdgeRun {
             + " n.name RETURN n.community AS community, count(*) AS nodes, collect(n.name)[..5] AS"
             + " `best connected` ORDER BY nodes DESC, community LIMIT 10",
         Map.of());
-    save(folder, parameters);
+    Outputs outputs = new Outputs(neo4j, file, folder);
+    out.println("Wrote " + outputs.nodes(kinds != null, corners));
+    out.println("Wrote " + outputs.relationships());
+    if (kinds != null && kinds.corner() != null) {
+      out.println("Wrote " + outputs.table(kinds, ids));
+    }
+    out.println("Wrote " + outputs.picture(weights, corners));
   }
 
-  private void load() {
+  private Map<String, Object> discover(@Nullable Long k, Map<String, Object> configuration) {
+    String nodes = kinds == null ? "'Node'" : "['Row', 'Column']";
+    String call =
+        corners
+            ? "CALL bands.corners('Row', 'LINK', 'Column', $k, $keys)"
+            : "CALL bands.discover(" + nodes + ", 'LINK', $k, $keys)";
+    Map<String, Object> parameters = new HashMap<>(Map.of("keys", configuration));
+    parameters.put("k", k);
+    return withProgress(() -> neo4j.row(call, parameters));
+  }
+
+  /**
+   * The search takes two rows for a pair without weight, so it keeps heavy rows apart and fills the
+   * gaps with light ones. One step of reciprocal averaging undoes that, and the bands are refitted.
+   */
+  private Map<String, Object> evenOut(long k, Map<String, Object> configuration) {
+    neo4j.run("MATCH (n:Node) SET n.place = n.bandPosition");
+    neo4j.run(EVENED_PLACES);
+    Map<String, Object> given = new HashMap<>(configuration);
+    given.put("orderProperty", "place");
+    return discover(k, given);
+  }
+
+  private void label(List<Object> ids, IntPredicate chosen, String label, String kind) {
+    List<Object> some = IntStream.range(0, ids.size()).filter(chosen).mapToObj(ids::get).toList();
+    for (int from = 0; from < some.size(); from += BATCH) {
+      neo4j.run(
+          "UNWIND $ids AS id MATCH (n) WHERE elementId(n) = id SET n:" + label + ", n.kind = $kind",
+          Map.of("ids", some.subList(from, Math.min(some.size(), from + BATCH)), "kind", kind));
+    }
+  }
+
+  /** Gives the nodes' element ids. */
+  private List<Object> load() {
     out.printf(
         Locale.ROOT,
         "Loading %,d nodes and %,d relationships ...%n",
@@ -107,17 +179,25 @@ public final class EdgeRun {
         graph.edges().size());
     AtomicLong loaded = new AtomicLong();
     AtomicLong lastShown = new AtomicLong(System.nanoTime());
-    graph.load(
-        (query, parameters) -> {
-          loaded.addAndGet(parameters.get("edges") instanceof List<?> edges ? edges.size() : 0);
-          if (System.nanoTime() - lastShown.get() > TimeUnit.SECONDS.toNanos(PROGRESS_SECONDS)) {
-            lastShown.set(System.nanoTime());
-            out.println("  loading " + 100 * loaded.get() / graph.edges().size() + "%");
-          }
-          return neo4j.run(query, parameters);
-        },
-        LABEL,
-        TYPE);
+    List<Object> ids =
+        graph.load(
+            (query, parameters) -> {
+              loaded.addAndGet(parameters.get("edges") instanceof List<?> edges ? edges.size() : 0);
+              if (System.nanoTime() - lastShown.get()
+                  > TimeUnit.SECONDS.toNanos(PROGRESS_SECONDS)) {
+                lastShown.set(System.nanoTime());
+                out.println("  loading " + 100 * loaded.get() / graph.edges().size() + "%");
+              }
+              return neo4j.run(query, parameters);
+            },
+            LABEL,
+            TYPE);
+    if (kinds != null) {
+      BitSet columns = kinds.ofSecond();
+      label(ids, node -> !columns.get(node), "Row", kinds.first());
+      label(ids, columns::get, "Column", kinds.second());
+    }
+    return ids;
   }
 
   private <T> T withProgress(Supplier<T> call) {
@@ -139,40 +219,5 @@ public final class EdgeRun {
       ticks.cancel(false);
       timer.shutdown();
     }
-  }
-
-  private void save(Path folder, Map<String, Object> parameters) throws IOException {
-    boolean marked = graph.names().stream().anyMatch(name -> name.chars().anyMatch(c -> c > 127));
-    BiFunction<String, String, Path> csv =
-        (name, query) ->
-            neo4j
-                .database()
-                .executeTransactionally(
-                    query, Map.of(), rows -> CsvFiles.write(folder.resolve(name), rows, marked));
-    out.println(
-        "Wrote "
-            + csv.apply(
-                "nodes.csv",
-                "MATCH (n:Node) RETURN n.name AS name, n.bandPosition AS position, n.community AS"
-                    + " community ORDER BY position"));
-    out.println(
-        "Wrote "
-            + csv.apply(
-                "relationships.csv",
-                "MATCH (a)-[r:LINK]->(b) RETURN a.name AS source, b.name AS target, "
-                    + (graph.weighted() ? "r.weight AS weight, " : "")
-                    + "bands.between(a, b) AS band"));
-    // In a large matrix the inner bands would be a hairline.
-    String layout = graph.names().size() > 2_000 ? "ribbon" : "matrix";
-    Map<String, Object> picture =
-        neo4j.row(
-            "WITH $cut AS keys CALL bands.plot('Node', 'LINK', keys {.*, captionProperty: 'name',"
-                + " layout: '"
-                + layout
-                + "'}) YIELD svg RETURN svg",
-            parameters);
-    out.println(
-        "Wrote "
-            + Files.writeString(folder.resolve("bands.svg"), String.valueOf(picture.get("svg"))));
   }
 }

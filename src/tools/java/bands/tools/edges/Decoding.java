@@ -1,5 +1,7 @@
 package bands.tools.edges;
 
+import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.Unreadable;
 import com.ibm.icu.text.CharsetDetector;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -8,6 +10,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -37,17 +41,20 @@ final class Decoding {
   // The detector's scale is 0 to 100, and a few names tell it little.
   private static final int CONFIDENT = 30;
 
+  private static final Pattern XML_ENCODING =
+      Pattern.compile(
+          "<\\?xml[^>]*encoding=[\"']((?i:iso-8859-|windows-)\\d+|(?i:shift_jis|euc-\\w+|gb\\w+|big5|koi8-r))[\"']");
+
   private Decoding() {}
 
   static String text(byte[] bytes, Reading reading) {
-    if (starts(bytes, 'P', 'K', 3, 4)
-        || starts(bytes, 0xD0, 0xCF, 0x11, 0xE0)
-        || starts(bytes, 0x1F, 0x8B)) {
-      throw new Unreadable(
-          "The file is a spreadsheet or an archive, not text. Save it as CSV, or unpack it.");
-    }
     Charset charset =
-        reading.option("charset").map(Decoding::named).or(() -> unicode(bytes)).orElse(null);
+        reading
+            .option("charset")
+            .map(Decoding::named)
+            .or(() -> unicode(bytes))
+            .or(() -> declared(bytes))
+            .orElse(null);
     if (charset != null) {
       reading.note("The text is " + charset + ".");
       return strictly(bytes, charset);
@@ -73,7 +80,7 @@ final class Decoding {
     return text;
   }
 
-  private static boolean starts(byte[] bytes, int... mark) {
+  static boolean starts(byte[] bytes, int... mark) {
     return bytes.length >= mark.length
         && IntStream.range(0, mark.length).allMatch(i -> bytes[i] == (byte) mark[i]);
   }
@@ -101,6 +108,16 @@ final class Decoding {
         Math.max(zeros[0], zeros[1]) > Math.max(length / 16, 8 * Math.min(zeros[0], zeros[1]));
     return oneSided
         ? Optional.of(zeros[1] > zeros[0] ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE)
+        : Optional.empty();
+  }
+
+  /** The code page that an XML file names. */
+  private static Optional<Charset> declared(byte[] bytes) {
+    Matcher declaration =
+        XML_ENCODING.matcher(
+            new String(bytes, 0, Math.min(bytes.length, 200), StandardCharsets.ISO_8859_1));
+    return declaration.lookingAt() && Charset.isSupported(declaration.group(1))
+        ? Optional.of(Charset.forName(declaration.group(1)))
         : Optional.empty();
   }
 

@@ -1,150 +1,144 @@
 package bands.tools.edges;
 
+import bands.graph.Aggregation;
 import bands.graph.EdgeList;
+import bands.graph.Monitor;
 import bands.graph.Pairs;
+import bands.graph.Shape;
+import bands.graph.Sides;
+import bands.tools.edges.format.Format;
+import bands.tools.edges.format.Kinds;
+import bands.tools.edges.format.Network;
+import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.Unreadable;
+import bands.tools.edges.graphs.Gexf;
+import bands.tools.edges.graphs.Gml;
+import bands.tools.edges.graphs.GraphMl;
+import bands.tools.edges.graphs.Pajek;
+import bands.tools.edges.rows.Rows;
 import bands.tools.support.Sample;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
-import java.text.Normalizer;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The graph in a user's file.
  *
+ * @param kinds null if there is one kind of node
  * @param notes how the file was read, a sentence each
  */
-public record EdgeFile(Sample graph, List<String> notes) {
+public record EdgeFile(Sample graph, @Nullable Kinds kinds, List<String> notes) {
   /** The options that settle what a file leaves open. */
   public static final List<String> OPTIONS =
-      List.of("charset", "separator", "comments", "header", "columns", "decimal");
+      List.of("charset", "separator", "comments", "header", "columns", "decimal", "kinds");
+
+  // The first that recognises a text reads it, and the last takes any.
+  private static final List<Format> FORMATS =
+      List.of(new GraphMl(), new Gexf(), new Gml(), new Pajek(), new OtherFormats(), new Rows());
+
+  /** Reads a file, or throws {@link Unreadable}. */
+  public static EdgeFile read(Path file, Map<String, String> options) throws IOException {
+    Unpacking.checkSize(Files.size(file));
+    try {
+      return read(Files.readAllBytes(file), options);
+    } catch (OutOfMemoryError full) {
+      throw new Unreadable(
+          "The file needs more than Java's "
+              + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MB of memory. Give it more, as in MAVEN_OPTS=-Xmx16g, or read a part of the"
+              + " graph.");
+    }
+  }
 
   /** Reads the bytes of a file, or throws {@link Unreadable}. */
   public static EdgeFile read(byte[] bytes, Map<String, String> options) {
     Reading reading = new Reading(options);
-    String text = Decoding.text(bytes, reading);
-    Separator separator = Separator.of(text, reading);
-    List<Row> rows = separator.split(Comments.blank(text, separator, reading));
-    if (rows.isEmpty()) {
-      throw new Unreadable(
-          "The file is empty, or holds only comments. Give a file with an edge on each line.");
-    }
-    Sample graph =
-        graph(SquareMatrix.read(rows, reading).orElseGet(() -> list(rows, reading)), reading);
-    return new EdgeFile(graph, reading.notes());
-  }
-
-  private static List<Edge> list(List<Row> rows, Reading reading) {
-    Header table = Header.find(rows, reading);
-    if (table.rows().isEmpty()) {
-      throw new Unreadable(
-          rows.get(rows.size() - 1).line(),
-          "there are no rows below the header. Give a file with an edge on each line.");
-    }
-    Columns columns = Columns.of(table, reading);
-    int width = table.width();
-    Function<Row, Weights.Cell> cell =
-        row -> new Weights.Cell(row.line(), row.field(columns.weight()));
-    Weights weights =
-        columns.weight() == Columns.NONE
-            ? null
-            : new Weights(table.rows().stream().map(cell).toList(), reading);
-    if (weights != null) {
-      reading.sawWeights();
-    }
-    List<Edge> edges = new ArrayList<>();
-    for (Row row : table.rows()) {
-      if (row.width() > width && reading.option("columns").isEmpty()) {
-        throw new Unreadable(
-            row.line(),
-            row.quoted()
-                + " has "
-                + row.width()
-                + " fields, but the table has "
-                + width
-                + ". Put quotes round a name or number that holds the separator, or pick the"
-                + " columns with -Dcolumns.");
-      }
-      if (row.field(columns.source()).isEmpty() || row.field(columns.target()).isEmpty()) {
-        throw new Unreadable(
-            row.line(),
-            row.quoted()
-                + " lacks a source or a target. Fill it in, or delete the row if it is a total or a"
-                + " note.");
-      }
-      // A header comes again where files were joined.
-      if (table.names() == null
-          || !row.fields().equals(table.names().fields())
-          || !Columns.isKnownHeader(row)) {
-        edges.add(
-            new Edge(
-                row.field(columns.source()),
-                row.field(columns.target()),
-                weights == null ? 1 : weights.parse(cell.apply(row))));
-      }
-    }
-    return edges;
-  }
-
-  private static Sample graph(List<Edge> edges, Reading reading) {
-    Map<String, Integer> numbers = new LinkedHashMap<>();
-    EdgeList list = new EdgeList();
-    LongSet pairs = new LongOpenHashSet();
-    for (Edge edge : edges) {
-      int source = numbers.computeIfAbsent(edge.source(), name -> numbers.size());
-      int target = numbers.computeIfAbsent(edge.target(), name -> numbers.size());
-      if (source != target || edge.weight() != 0) {
-        list.add(source, target, edge.weight());
-        pairs.add(Pairs.key(source, target));
-      }
-    }
-    if (list.size() == 0) {
+    byte[] unpacked = Unpacking.unpack(bytes, reading);
+    OtherFormats.refuseBinary(unpacked);
+    String text = Decoding.text(unpacked, reading);
+    Network network =
+        FORMATS.stream()
+            .filter(format -> format.recognises(text))
+            .findFirst()
+            .orElseThrow()
+            .read(text, reading);
+    if (network.edges().size() == 0) {
       throw new Unreadable(
           "The file holds no edge. Give a file with an edge on each line, or a matrix with some"
               + " cells that are not 0.");
     }
-    boolean weighted =
-        (reading.hasWeights() && pairs.size() < list.size())
-            || IntStream.range(0, list.size()).anyMatch(edge -> list.weight(edge) != 1);
-    if (pairs.size() < list.size()) {
-      reading.note(
-          (list.size() - pairs.size())
-              + " of the edges repeat a pair, in either direction. "
-              + (weighted ? "A pair's weights add up." : "A pair counts once."));
+    if (network.kinds() == null && reading.kinds().orElse(1) == 2) {
+      network.divide(sides(network));
     }
-    noteLookalikes(numbers.keySet(), reading);
-    return new Sample("file", List.copyOf(numbers.keySet()), list, weighted);
+    Sample graph = graph(network, reading);
+    noteKinds(network, reading);
+    Lookalikes.note(network, reading);
+    return new EdgeFile(graph, network.kinds(), reading.notes());
   }
 
-  /** They may be slips or different nodes, so they stay apart, and the user is told. */
-  private static void noteLookalikes(Set<String> names, Reading reading) {
-    Map<String, String> first = new HashMap<>();
-    List<String> pairs = new ArrayList<>();
-    for (String name : names) {
-      String other =
-          first.putIfAbsent(
-              Normalizer.normalize(name, Normalizer.Form.NFKC)
-                  .toLowerCase(Locale.ROOT)
-                  .replaceAll("\\s+|\\.0*$", ""),
-              name);
-      if (other != null) {
-        pairs.add(Reading.quote(other) + " and " + Reading.quote(name));
-      }
+  /** The kinds that the edges imply, in a file that does not mark them. */
+  private static Kinds sides(Network network) {
+    EdgeList edges = network.edges();
+    BitSet targets = new BitSet();
+    IntStream.range(0, edges.size()).map(edges::target).forEach(targets::set);
+    if (network.fits(Kinds.unnamed(targets, null))) {
+      return Kinds.unnamed(targets, null);
     }
-    if (!pairs.isEmpty()) {
+    int nodes = network.names().size();
+    BitSet smaller = new BitSet();
+    Sides.of(edges.toGraph(Shape.oneMode(nodes), Aggregation.MAX, Monitor.NONE), Monitor.NONE)
+        .ifPresent(
+            sides -> IntStream.range(0, nodes).filter(sides::isOnSmaller).forEach(smaller::set));
+    if (!network.fits(Kinds.unnamed(smaller, null))) {
+      throw new Unreadable(
+          "The nodes cannot be of two kinds with every edge between them: there is a loop, a"
+              + " triangle or another odd cycle. Give -Dkinds=1.");
+    }
+    return Kinds.unnamed(smaller, null);
+  }
+
+  private static Sample graph(Network network, Reading reading) {
+    EdgeList edges = network.edges();
+    LongSet pairs = new LongOpenHashSet();
+    for (int edge = 0; edge < edges.size(); edge++) {
+      pairs.add(Pairs.key(edges.source(edge), edges.target(edge)));
+    }
+    boolean repeats = pairs.size() < edges.size();
+    boolean weighted =
+        (network.countsRepeats() && repeats)
+            || IntStream.range(0, edges.size()).anyMatch(edge -> edges.weight(edge) != 1);
+    if (repeats) {
       reading.note(
-          "Warning: "
-              + pairs.get(0)
-              + " differ only in letter case, width, spaces or a final point, and are read as two"
-              + " nodes"
-              + (pairs.size() > 1 ? "; so are " + (pairs.size() - 1) + " more such pairs." : "."));
+          (edges.size() - pairs.size())
+              + " of the edges repeat a pair, in either direction, which leaves "
+              + pairs.size()
+              + ". "
+              + (weighted ? "A pair's weights add up." : "A pair counts once."));
+    }
+    return new Sample("file", List.copyOf(network.names()), edges, weighted);
+  }
+
+  private static void noteKinds(Network network, Reading reading) {
+    Kinds kinds = network.kinds();
+    if (kinds != null) {
+      int seconds = kinds.ofSecond().cardinality();
+      reading.note(
+          "There are two kinds of node: "
+              + (network.names().size() - seconds)
+              + " of "
+              + Reading.quote(kinds.first())
+              + " and "
+              + seconds
+              + " of "
+              + Reading.quote(kinds.second())
+              + ". -Dkinds=1 reads them as one.");
     }
   }
 }

@@ -1,4 +1,4 @@
-/** Reads edge lists as people save them. */
+/** Reads a graph from a file as people publish it: unpacks it, decodes it, and picks its format. */
 @NullMarked
 package bands.tools.edges;
 

@@ -114,8 +114,11 @@ public record Sample(String name, List<String> names, EdgeList edges, boolean we
     return Permutations.sortedBy(names.stream().mapToDouble(Double::parseDouble).toArray());
   }
 
-  /** Stores the graph as (:label {name})-[:type {weight}]->(:label). Both must be plain words. */
-  public void load(Cypher cypher, String label, String type) {
+  /**
+   * Stores the graph as (:label {name})-[:type {weight}]->(:label), and gives the nodes' element
+   * ids. The label and the type must be plain words.
+   */
+  public List<Object> load(Cypher cypher, String label, String type) {
     List<Object> ids = new ArrayList<>();
     for (int from = 0; from < names.size(); from += BATCH) {
       cypher
@@ -140,5 +143,6 @@ public record Sample(String name, List<String> names, EdgeList edges, boolean we
               .toList();
       cypher.run(create, Map.of("edges", batch));
     }
+    return ids;
   }
 }

@@ -1,4 +1,4 @@
-package bands.tools.edges;
+package bands.tools.edges.format;
 
 /** A file that cannot be read without a guess. The message names the cause and the remedy. */
 public final class Unreadable extends RuntimeException {
@@ -8,7 +8,7 @@ public final class Unreadable extends RuntimeException {
     super(message);
   }
 
-  Unreadable(long line, String message) {
+  public Unreadable(long line, String message) {
     super("Line " + line + ": " + message);
   }
 }

@@ -1,5 +1,8 @@
-package bands.tools.edges;
+package bands.tools.edges.rows;
 
+import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.Unreadable;
+import bands.tools.edges.format.Weights;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,7 +41,7 @@ record Columns(int source, int target, int weight) {
               + "{1,2}(2|b|to|target)");
   private static final Pattern WEIGHT =
       Pattern.compile(
-          "(edge)?(weight|weights|w|value|count|strength|score|freq|frequency|rating|similarity)");
+          "(edge)?(weight|weights|w|value|count|strength|score|freq|frequency|rating|similarity)|(combined|total)(score|weight)");
   // Numbers that are no measure of closeness.
   private static final Pattern NO_WEIGHT =
       Pattern.compile(
@@ -75,13 +78,14 @@ record Columns(int source, int target, int weight) {
         > sample.size();
   }
 
-  static Columns of(Header table, Reading reading) {
+  /** The columns. A time in the first is neither a node nor a weight, unless the option says so. */
+  static Columns of(Header table, boolean timed, Reading reading) {
     int width = table.width();
     Columns columns =
         reading
             .option("columns")
             .map(given -> given(given, table.names()))
-            .orElseGet(() -> guess(table, width));
+            .orElseGet(() -> guess(table, width, timed));
     IntFunction<String> name =
         column ->
             table.names() == null || table.names().field(column).isEmpty()
@@ -142,7 +146,7 @@ record Columns(int source, int target, int weight) {
     return new Columns(columns[0], columns[1], columns.length > 2 ? columns[2] : NONE);
   }
 
-  private static Columns guess(Header table, int width) {
+  private static Columns guess(Header table, int width, boolean timed) {
     Row names = table.names();
     int weight = find(names, WEIGHT);
     List<Integer> free =
@@ -153,11 +157,11 @@ record Columns(int source, int target, int weight) {
           "the table needs two columns of names, a source and a target. If the separator is wrong,"
               + " give -Dseparator; if the columns are, -Dcolumns.");
     }
-    if (free.size() > 2
-        && free.get(0) == 0
-        && names != null
-        && plain(names.field(0)).matches("id|index|row|n[or]?")
-        && countsRows(table.rows())) {
+    boolean numbered =
+        names != null
+            && plain(names.field(0)).matches("id|index|row|n[or]?")
+            && countsRows(table.rows());
+    if (free.size() > 2 && free.get(0) == 0 && (timed || numbered)) {
       free.remove(0);
     }
     List<Integer> ends = namedEnds(names, free).orElseGet(() -> likeliestEnds(table.rows(), free));
@@ -165,7 +169,12 @@ record Columns(int source, int target, int weight) {
     return new Columns(
         ends.get(0),
         ends.get(1),
-        weight != NONE || free.isEmpty() || !holdsWeights(table, free) ? weight : free.get(0));
+        weight != NONE
+                || free.isEmpty()
+                || !holdsWeights(table, free)
+                || isIdOf(table, free.get(0), ends.get(0))
+            ? weight
+            : free.get(0));
   }
 
   /**
@@ -224,24 +233,43 @@ record Columns(int source, int target, int weight) {
   }
 
   private static boolean shareNames(List<Row> rows, int first, int second) {
-    Set<String> names = rows.stream().map(row -> row.field(first)).collect(Collectors.toSet());
+    Set<String> names = Row.values(rows, first);
     return rows.stream().anyMatch(row -> names.contains(row.field(second)));
   }
 
   /** Whether the first of the other columns is the weights, although no name says so. */
   private static boolean holdsWeights(Header table, List<Integer> others) {
     int column = others.get(0);
-    boolean timestamps =
-        table.rows().stream()
-            .map(row -> row.field(column))
-            .allMatch(text -> text.matches("\\d{9,18}") && Long.parseLong(text) > FIRST_TIMESTAMP);
-    boolean years =
-        table.rows().stream().allMatch(row -> row.field(column).matches("(19|20)\\d\\d"));
     return isNumeric(table.rows(), column)
-        && !timestamps
-        && !years
+        && !holdsTimes(table.rows(), column)
         && !(column == 0 && countsRows(table.rows()))
         && (table.names() == null
             || (others.size() == 1 && !NO_WEIGHT.matcher(table.names().field(column)).matches()));
+  }
+
+  /** Whether a column has only Unix times, or only years. */
+  static boolean holdsTimes(List<Row> rows, int column) {
+    return rows.stream().allMatch(row -> Row.id(row.field(column)) > FIRST_TIMESTAMP)
+        || rows.stream().allMatch(row -> row.field(column).matches("(19|20)\\d\\d"));
+  }
+
+  /** Whether a column only gives each source a second id, as the next does for each target. */
+  private static boolean isIdOf(Header table, int column, int source) {
+    List<Row> rows = table.rows();
+    long sources = distinct(rows, source);
+    return table.width() > column + 1
+        && shareNames(rows, column, column + 1)
+        && sources > 2
+        && sources < rows.size()
+        && distinct(rows, column) == sources
+        && rows.stream()
+                .map(row -> List.of(row.field(source), row.field(column)))
+                .distinct()
+                .count()
+            == sources;
+  }
+
+  static boolean namesWeights(Row row) {
+    return find(row, WEIGHT) != NONE;
   }
 }

@@ -1,8 +1,10 @@
-package bands.tools.edges;
+package bands.tools.edges.rows;
 
+import bands.tools.edges.format.Reading;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -51,5 +53,19 @@ record Row(int line, List<String> fields) {
         .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
         .map(Map.Entry::getKey)
         .orElse(0);
+  }
+
+  /** The whole number that a text is, or -1. */
+  static long id(String text) {
+    return !text.isEmpty()
+            && text.length() <= 18
+            && text.chars().allMatch(c -> c >= '0' && c <= '9')
+        ? Long.parseLong(text)
+        : -1;
+  }
+
+  /** The distinct fields of a column. */
+  static Set<String> values(List<Row> rows, int column) {
+    return rows.stream().map(row -> row.field(column)).collect(Collectors.toSet());
   }
 }

@@ -1,5 +1,8 @@
-package bands.tools.edges;
+package bands.tools.edges.rows;
 
+import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.Unreadable;
+import bands.tools.edges.format.Weights;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -1,5 +1,7 @@
-package bands.tools.edges;
+package bands.tools.edges.rows;
 
+import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.Unreadable;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
 import java.io.StringReader;

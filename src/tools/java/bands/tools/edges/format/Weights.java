@@ -1,20 +1,26 @@
-package bands.tools.edges;
+package bands.tools.edges.format;
 
 import bands.model.Model;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 
 /**
  * Reads a file's numbers. All of them together show whether a comma or a point is the decimal mark.
  */
-final class Weights {
+public final class Weights {
   private static final Pattern WITH_POINT = form("\\.", ",");
   private static final Pattern WITH_COMMA = form(",", "\\.");
 
+  // The patterns recurse on each group of digits.
+  private static final int LONGEST = 400;
+  private static final Pattern PROGRAMS =
+      Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+
   /** A number's text, with where it stands. */
-  record Cell(int line, String text) {}
+  public record Cell(int line, String text) {}
 
   private final boolean comma;
 
@@ -34,15 +40,15 @@ final class Weights {
     return Normalizer.normalize(text, Normalizer.Form.NFKC).replace('−', '-');
   }
 
-  static boolean isNumber(String text) {
+  public static boolean isNumber(String text) {
     return fits(WITH_POINT, text) || fits(WITH_COMMA, text);
   }
 
   private static boolean fits(Pattern form, String text) {
-    return form.matcher(plain(text)).matches();
+    return text.length() <= LONGEST && form.matcher(plain(text)).matches();
   }
 
-  Weights(List<Cell> cells, Reading reading) {
+  public Weights(List<Cell> cells, Reading reading) {
     comma =
         reading
             .choice("decimal", "point", "comma")
@@ -77,7 +83,8 @@ final class Weights {
             + " -Ddecimal=comma.");
   }
 
-  double parse(Cell cell) {
+  /** The number, or a refusal that ends with the remedy. */
+  public double parse(Cell cell, String remedy) {
     if (fits(comma ? WITH_COMMA : WITH_POINT, cell.text)) {
       double value =
           Double.parseDouble(
@@ -95,10 +102,13 @@ final class Weights {
                     ? " is too large, or lacks the other numbers' decimal "
                         + (comma ? "comma" : "point")
                     : " is no number");
-    throw new Unreadable(
-        cell.line,
-        problem
-            + ". Correct or delete the row, or name two columns with -Dcolumns to read no"
-            + " weights.");
+    throw new Unreadable(cell.line, problem + ". " + remedy);
+  }
+
+  /** A weight in a format whose numbers always have a decimal point, if the text is one. */
+  public static OptionalDouble withPoint(String text) {
+    return PROGRAMS.matcher(text).matches() && Model.GAUSSIAN.holds(Double.parseDouble(text))
+        ? OptionalDouble.of(Double.parseDouble(text))
+        : OptionalDouble.empty();
   }
 }

@@ -1,4 +1,4 @@
-package bands.tools.edges;
+package bands.tools.edges.format;
 
 import bands.call.Messages;
 import java.util.ArrayList;
@@ -8,21 +8,20 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The options that settle how one file is read, and notes on what was decided. */
-final class Reading {
+public final class Reading {
   private final Map<String, String> options;
   private final List<String> notes = new ArrayList<>();
-  private boolean hasWeights;
 
-  Reading(Map<String, String> options) {
+  public Reading(Map<String, String> options) {
     this.options = options;
   }
 
-  Optional<String> option(String name) {
+  public Optional<String> option(String name) {
     return Optional.ofNullable(options.get(name)).filter(value -> !value.isEmpty());
   }
 
   /** One of the listed values, if the option is given. */
-  Optional<String> choice(String name, String... values) {
+  public Optional<String> choice(String name, String... values) {
     Optional<String> value = option(name).map(text -> text.toLowerCase(Locale.ROOT));
     if (value.isPresent() && !List.of(values).contains(value.get())) {
       throw new Unreadable(
@@ -37,28 +36,24 @@ final class Reading {
     return value;
   }
 
-  Optional<Boolean> flag(String name) {
+  public Optional<Boolean> flag(String name) {
     return choice(name, "true", "false").map(Boolean::valueOf);
   }
 
-  /** The file gives weights, even if all of them are 1. */
-  void sawWeights() {
-    hasWeights = true;
+  /** The number of kinds of node, if the option gives it. */
+  public Optional<Integer> kinds() {
+    return choice("kinds", "1", "2").map(Integer::valueOf);
   }
 
-  boolean hasWeights() {
-    return hasWeights;
-  }
-
-  void note(String note) {
+  public void note(String note) {
     notes.add(note);
   }
 
-  List<String> notes() {
+  public List<String> notes() {
     return List.copyOf(notes);
   }
 
-  static String quote(String text) {
+  public static String quote(String text) {
     return Messages.describe(text);
   }
 }

@@ -1,5 +1,8 @@
-package bands.tools.edges;
+package bands.tools.edges.rows;
 
+import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.Unreadable;
+import bands.tools.edges.format.Weights;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -20,46 +23,66 @@ final class Comments {
     return MARKED.matcher(line).find() || CERTAIN.matcher(line).find();
   }
 
-  static String blank(String text, Separator separator, Reading reading) {
+  static String blank(String text, Separator separator, Banner banner, Reading reading) {
     String[] lines = text.split("\n", -1);
+    int wide = wideHeader(lines, separator);
+    for (int i = 0; i < lines.length; i++) {
+      if (banner == Banner.NONE
+          && looksLikeOne(lines[i])
+          && (i == wide || isHeader(lines[i], separator))) {
+        lines[i] = unmarked(lines[i]);
+      }
+    }
     int[] marked = IntStream.range(0, lines.length).filter(i -> looksLikeOne(lines[i])).toArray();
     boolean allAreComments =
-        reading
-            .flag("comments")
-            .orElseGet(() -> marked.length == 0 || areComments(lines, marked, separator));
+        banner != Banner.NONE
+            || reading
+                .flag("comments")
+                .orElseGet(() -> marked.length == 0 || areComments(lines, marked, separator));
     int[] comments =
         Arrays.stream(marked)
             .filter(i -> allAreComments || CERTAIN.matcher(lines[i]).find())
-            .filter(i -> !isHeader(lines[i], separator))
             .toArray();
-    Arrays.stream(marked)
-        .filter(i -> isHeader(lines[i], separator))
-        .forEach(i -> lines[i] = MARKED.matcher(lines[i]).replaceFirst("").stripLeading());
-    boolean matrixMarket = text.startsWith("%%MatrixMarket");
     Arrays.stream(comments).forEach(i -> lines[i] = "");
     if (comments.length > 0) {
       reading.note(
           "Skipped " + comments.length + " comment " + (comments.length == 1 ? "line." : "lines."));
     }
-    if (matrixMarket) {
-      IntStream.range(0, lines.length)
-          .filter(i -> !lines[i].isBlank())
-          .findFirst()
-          .ifPresent(
-              i -> {
-                lines[i] = "";
-                reading.note("Skipped line " + (i + 1) + ", which holds the size of the matrix.");
-              });
-    }
     return String.join("\n", lines);
+  }
+
+  private static String unmarked(String line) {
+    return MARKED.matcher(line).replaceFirst("").stripLeading();
+  }
+
+  /**
+   * The marked line right above the rows, if it names as many columns as they have, and the weights
+   * among them; or else -1.
+   */
+  private static int wideHeader(String[] lines, Separator separator) {
+    int[] top =
+        IntStream.range(0, lines.length).filter(i -> !lines[i].isBlank()).limit(1_000).toArray();
+    int first = (int) Arrays.stream(top).takeWhile(i -> looksLikeOne(lines[i])).count();
+    if (first == 0 || first == top.length) {
+      return -1;
+    }
+    List<Row> rows =
+        separator.split(
+            (unmarked(lines[top[first - 1]]) + "\n" + lines[top[first]]).replace("\"", ""));
+    if (rows.size() < 2
+        || rows.get(0).width() != rows.get(1).width()
+        || rows.get(0).fields().stream().anyMatch(Weights::isNumber)) {
+      return -1;
+    }
+    boolean prose = CERTAIN.matcher(lines[top[first - 1]]).find();
+    boolean ends = Columns.isKnownHeader(rows.get(0));
+    boolean weights = Columns.namesWeights(rows.get(0));
+    return (prose ? ends && weights : ends || weights) ? top[first - 1] : -1;
   }
 
   /** A comment that names the columns, as in "# source target". */
   private static boolean isHeader(String line, Separator separator) {
-    List<Row> rows =
-        line.contains("\"")
-            ? List.of()
-            : separator.split(MARKED.matcher(line).replaceFirst("").strip());
+    List<Row> rows = line.contains("\"") ? List.of() : separator.split(unmarked(line));
     return rows.size() == 1
         && Columns.isKnownHeader(rows.get(0))
         && rows.get(0).width() <= 3
@@ -82,8 +105,7 @@ final class Comments {
     }
     for (int i : marked) {
       if (!CERTAIN.matcher(lines[i]).find()
-          && !isHeader(lines[i], separator)
-          && separator.split(lines[i].replace("\"", "")).get(0).width() == width) {
+          && Row.usualWidth(separator.split(lines[i].replace("\"", ""))) == width) {
         throw new Unreadable(
             i + 1L,
             Reading.quote(lines[i])

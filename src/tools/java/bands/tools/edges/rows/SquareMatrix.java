@@ -1,6 +1,9 @@
-package bands.tools.edges;
+package bands.tools.edges.rows;
 
-import java.util.ArrayList;
+import bands.tools.edges.format.Network;
+import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.Unreadable;
+import bands.tools.edges.format.Weights;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -17,9 +20,9 @@ final class SquareMatrix {
   private SquareMatrix() {}
 
   /** The matrix's cells as edges, or nothing if the rows are no matrix. */
-  static Optional<List<Edge>> read(List<Row> all, Reading reading) {
+  static Optional<Network> read(List<Row> all, Reading reading) {
     List<Row> table = all.stream().dropWhile(row -> row.filled() < 2).toList();
-    if (table.size() < 3 || reading.option("columns").isPresent()) {
+    if (table.size() < 3) {
       return Optional.empty();
     }
     List<Row> rows = table.subList(1, table.size());
@@ -61,21 +64,6 @@ final class SquareMatrix {
           "this looks like a matrix without names. Add a first row that names its columns. If it is"
               + " an edge list, give its columns with -Dcolumns.");
     }
-    if (looksLikeOne(table, names, side)) {
-      String odd =
-          Stream.concat(
-                  names.stream().filter(name -> !side.contains(name)),
-                  side.stream().sorted().filter(name -> !names.contains(name)))
-              .findFirst()
-              .map(name -> Reading.quote(name) + " is not both a row and a column")
-              .orElse("a name is there twice");
-      throw new Unreadable(
-          table.get(0).line(),
-          "this looks like a matrix, but "
-              + odd
-              + ". Give it the same names across and down. If it is an edge list, name its columns"
-              + " with -Dcolumns.");
-    }
     return Optional.empty();
   }
 
@@ -110,18 +98,10 @@ final class SquareMatrix {
                     == 1));
   }
 
-  /** An edge list has a few columns, or names in its second. */
-  private static boolean looksLikeOne(List<Row> table, List<String> names, Set<String> side) {
-    List<Row> rows = table.subList(1, table.size());
-    return names.size() >= 3
-        && names.stream().noneMatch(Columns::isKnownName)
-        && !names.stream().allMatch(Weights::isNumber)
-        && IntStream.rangeClosed(1, 3).allMatch(column -> Columns.isNumeric(rows, column))
-        && ((side.size() == rows.size() && !Columns.countsRows(rows))
-            || names.stream().anyMatch(side::contains));
-  }
-
-  private static List<Edge> cells(List<String> names, List<Row> rows, Reading reading) {
+  private static Network cells(List<String> names, List<Row> rows, Reading reading) {
+    if (reading.kinds().orElse(1) == 2) {
+      return new TableCells("", names, rows).read(reading);
+    }
     Map<String, Integer> numbers =
         IntStream.range(0, names.size())
             .boxed()
@@ -152,7 +132,9 @@ final class SquareMatrix {
           column ->
               column == own || row.field(column + 1).isEmpty()
                   ? 0
-                  : weights.parse(new Weights.Cell(row.line(), row.field(column + 1))));
+                  : weights.parse(
+                      new Weights.Cell(row.line(), row.field(column + 1)),
+                      "Correct the cell, or empty it."));
     }
     boolean symmetric =
         IntStream.range(0, cells.length)
@@ -165,16 +147,15 @@ final class SquareMatrix {
             + (symmetric
                 ? "It is symmetric, so each pair counts once."
                 : "It is not symmetric, so each cell is a relationship."));
-    List<Edge> edges = new ArrayList<>();
+    Network network = new Network();
     for (int row = 0; row < cells.length; row++) {
-      // This gives a node without edges its place.
-      edges.add(new Edge(names.get(row), names.get(row), 0));
+      int node = network.node(names.get(row));
       for (int column = symmetric ? row : 0; column < cells.length; column++) {
         if (cells[row][column] != 0) {
-          edges.add(new Edge(names.get(row), names.get(column), cells[row][column]));
+          network.edge(node, network.node(names.get(column)), cells[row][column]);
         }
       }
     }
-    return edges;
+    return network;
   }
 }

@@ -1,0 +1,221 @@
+package bands.tools.edges.graphs;
+
+import bands.tools.edges.format.Kinds;
+import bands.tools.edges.format.Network;
+import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.Unreadable;
+import bands.tools.edges.format.Weights;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jgrapht.alg.util.Triple;
+import org.jgrapht.nio.EventDrivenImporter;
+import org.jgrapht.nio.ImportException;
+
+/** What one of JGraphT's importers finds, and the graph that its attributes describe. */
+final class Imported {
+  private static final List<String> NAMES = List.of("label", "name", "title", GraphMl.DRAWN_LABEL);
+  private static final List<String> WEIGHTS = List.of("weight", "value", "count", "strength");
+  // NetworkX uses the first, and igraph the second.
+  private static final List<String> KINDS = List.of("bipartite", "type", "kind", "mode");
+  private static final List<String> EDGE_FIELDS = List.of("id", "source", "target", "key");
+
+  /** The attributes' names are in lower case. */
+  private record Edge(String source, String target, Map<String, String> attributes) {}
+
+  private final Map<String, Map<String, String>> nodes = new LinkedHashMap<>();
+  private final List<Edge> edges = new ArrayList<>();
+
+  /** Runs the importer. The function gives the file's id for each of the importer's. */
+  <V> Imported(
+      String format,
+      EventDrivenImporter<V, Triple<V, V, Double>> importer,
+      String text,
+      Function<V, String> id) {
+    importer.addVertexConsumer(
+        node -> {
+          if (nodes.put(id.apply(node), new HashMap<>()) != null) {
+            throw new Unreadable(
+                "Two nodes have the id " + Reading.quote(id.apply(node)) + ". Give each its own.");
+          }
+        });
+    importer.addVertexAttributeConsumer(
+        (key, value) ->
+            put(
+                Objects.requireNonNull(nodes.get(id.apply(key.getFirst()))),
+                key.getSecond(),
+                value.getValue()));
+    importer.addEdgeConsumer(
+        edge ->
+            edges.add(
+                new Edge(id.apply(edge.getFirst()), id.apply(edge.getSecond()), new HashMap<>())));
+    // An edge's attributes come right after it.
+    importer.addEdgeAttributeConsumer(
+        (key, value) ->
+            put(edges.get(edges.size() - 1).attributes, key.getSecond(), value.getValue()));
+    try {
+      importer.importInput(new StringReader(text));
+    } catch (ImportException failure) {
+      Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
+      if (cause instanceof Unreadable refusal) {
+        throw refusal;
+      }
+      String reason =
+          cause instanceof NullPointerException
+              ? "an element is misplaced, or names an attribute that is not declared"
+              : cause.getMessage();
+      throw new Unreadable(
+          "The file is not valid "
+              + format
+              + ": "
+              + reason
+              + ". Correct that, or export the graph again.");
+    }
+  }
+
+  private static void put(Map<String, String> attributes, String name, String value) {
+    if (!value.isBlank()) {
+      attributes.put(name.toLowerCase(Locale.ROOT), value.strip());
+    }
+  }
+
+  int edgeCount() {
+    return edges.size();
+  }
+
+  Network network(Reading reading) {
+    Network network = new Network();
+    List<String> ids = List.copyOf(nodes.keySet());
+    Optional<String> label = firstOf(NAMES, nodes.values());
+    reading.note("Nodes are named by " + label.map(Reading::quote).orElse("their ids") + ".");
+    network.declare(
+        ids,
+        nodes.entrySet().stream()
+            .map(node -> label.map(node.getValue()::get).orElse(node.getKey()))
+            .toList());
+    Map<String, Integer> numbers = new HashMap<>();
+    ids.forEach(id -> numbers.put(id, numbers.size()));
+    Optional<String> weight = weightAttribute(reading);
+    weight.ifPresent(name -> network.countRepeats());
+    for (Edge edge : edges) {
+      network.edge(
+          number(numbers, edge.source),
+          number(numbers, edge.target),
+          weight.map(name -> weight(edge, name)).orElse(1.0));
+    }
+    if (reading.kinds().orElse(2) == 2) {
+      KINDS.stream()
+          .flatMap(name -> kinds(name).stream())
+          .filter(network::fits)
+          .findFirst()
+          .ifPresent(network::divide);
+    }
+    return network;
+  }
+
+  private static Optional<String> firstOf(
+      List<String> names, Collection<Map<String, String>> holders) {
+    return names.stream()
+        .filter(name -> holders.stream().anyMatch(holder -> holder.containsKey(name)))
+        .findFirst();
+  }
+
+  private static int number(Map<String, Integer> numbers, String id) {
+    Integer number = numbers.get(id);
+    if (number == null) {
+      throw new Unreadable(
+          "An edge ends at "
+              + Reading.quote(id)
+              + ", which is no node's id. Add the node, or delete the edge.");
+    }
+    return number;
+  }
+
+  private Optional<String> weightAttribute(Reading reading) {
+    List<Map<String, String>> all = edges.stream().map(Edge::attributes).toList();
+    Set<String> others = new TreeSet<>();
+    all.forEach(attributes -> others.addAll(attributes.keySet()));
+    EDGE_FIELDS.forEach(others::remove);
+    Optional<String> option = reading.option("columns");
+    Optional<String> weight =
+        option.isPresent() ? given(option.get(), others) : firstOf(WEIGHTS, all);
+    reading.note(
+        weight
+            .map(name -> "The weights are in " + Reading.quote(name) + ".")
+            .orElse("There are no weights."));
+    weight.ifPresent(
+        name -> {
+          others.remove(name);
+          long lacking = all.stream().filter(attributes -> !attributes.containsKey(name)).count();
+          if (lacking > 0) {
+            reading.note("Edges without a weight get 1; there are " + lacking + ".");
+          }
+        });
+    if (!others.isEmpty()) {
+      reading.note(
+          "Not used: "
+              + Reading.quote(String.join(", ", others))
+              + ". -Dcolumns=source,target,NAME picks the weights.");
+    }
+    return weight;
+  }
+
+  private static Optional<String> given(String option, Set<String> attributes) {
+    List<String> names = List.of(option.toLowerCase(Locale.ROOT).strip().split("\\s*,\\s*", 3));
+    if (names.size() < 2
+        || !names.subList(0, 2).equals(List.of("source", "target"))
+        || !attributes.containsAll(names.subList(2, names.size()))) {
+      throw new Unreadable(
+          "-Dcolumns is "
+              + Reading.quote(option)
+              + ". Give source,target"
+              + (attributes.isEmpty()
+                  ? "."
+                  : " and perhaps one of " + Reading.quote(String.join(", ", attributes)) + "."));
+    }
+    return names.stream().skip(2).findFirst();
+  }
+
+  private static double weight(Edge edge, String name) {
+    String text = edge.attributes.getOrDefault(name, "1");
+    return Weights.withPoint(text)
+        .orElseThrow(
+            () ->
+                new Unreadable(
+                    "The edge from "
+                        + Reading.quote(edge.source)
+                        + " to "
+                        + Reading.quote(edge.target)
+                        + " has the weight "
+                        + Reading.quote(text)
+                        + ", which is no number, or too large. Correct it, or give"
+                        + " -Dcolumns=source,target to read no weights."));
+  }
+
+  /** The kinds that an attribute marks, if every node has one of two values. */
+  private Optional<Kinds> kinds(String attribute) {
+    List<String> values =
+        nodes.values().stream().map(node -> node.getOrDefault(attribute, "")).toList();
+    List<String> distinct = values.stream().distinct().sorted().toList();
+    if (distinct.size() != 2 || distinct.contains("")) {
+      return Optional.empty();
+    }
+    BitSet seconds = new BitSet();
+    IntStream.range(0, values.size())
+        .filter(node -> values.get(node).equals(distinct.get(1)))
+        .forEach(seconds::set);
+    return Optional.of(new Kinds(distinct.get(0), distinct.get(1), seconds, null));
+  }
+}

@@ -1,0 +1,105 @@
+package bands.tools.edges.rows;
+
+import bands.tools.edges.format.Network;
+import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.Unreadable;
+import bands.tools.edges.format.Weights;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** An edge list: a source, a target and perhaps a weight in each row. */
+final class EdgeRows {
+  private static final String REMEDY =
+      "Correct or delete the row, or name two columns with -Dcolumns to read no weights.";
+  private static final String LISTS =
+      "These look like lists of neighbours, which are not read. Save them with one edge on each"
+          + " line.";
+
+  private EdgeRows() {}
+
+  /**
+   * Reads the rows.
+   *
+   * @param top the row to blame if there are none
+   * @param declaredKinds the number of kinds of node, if the file states it
+   */
+  static Network read(Header table, Row top, Optional<Integer> declaredKinds, Reading reading) {
+    // A header comes again where files were joined.
+    Row names = table.names();
+    List<Row> rows =
+        names == null || !Columns.isKnownHeader(names)
+            ? table.rows()
+            : table.rows().stream().filter(row -> !row.fields().equals(names.fields())).toList();
+    if (rows.isEmpty()) {
+      throw new Unreadable(
+          top.line(), "there are no rows below the header. Give a file with an edge on each line.");
+    }
+    boolean timed = declaredKinds.isEmpty() && Contacts.startWithTime(table, reading);
+    Columns columns = Columns.of(table, timed, reading);
+    check(rows, table.width(), columns, reading);
+    Function<Row, Weights.Cell> cell =
+        row -> new Weights.Cell(row.line(), row.field(columns.weight()));
+    Weights weights =
+        columns.weight() == Columns.NONE
+            ? null
+            : new Weights(rows.stream().map(cell).toList(), reading);
+    double[] values =
+        rows.stream()
+            .mapToDouble(row -> weights == null ? 1 : weights.parse(cell.apply(row), REMEDY))
+            .toArray();
+    Ends ends = new Ends(names, rows, columns);
+    boolean twoKinds =
+        reading.kinds().or(() -> declaredKinds).orElseGet(() -> ends.kinds(reading)) == 2;
+    Network network = new Network();
+    for (int i = 0; i < values.length; i++) {
+      String target = rows.get(i).field(columns.target());
+      network.edge(
+          network.node(rows.get(i).field(columns.source())),
+          twoKinds ? network.secondNode(target) : network.node(target),
+          values[i]);
+    }
+    if (weights != null) {
+      network.countRepeats();
+    } else if (timed && columns.source() > 0 && columns.target() > 0) {
+      reading.note("Column 1 is a time, so a pair's weight is its number of rows.");
+      network.countRepeats();
+    }
+    if (twoKinds) {
+      network.divide(ends.named(network.secondNodes()));
+    }
+    return network;
+  }
+
+  private static void check(List<Row> rows, int width, Columns columns, Reading reading) {
+    for (Row row : rows) {
+      if (row.width() > width && reading.option("columns").isEmpty()) {
+        throw new Unreadable(
+            row.line(),
+            row.quoted()
+                + " has "
+                + row.width()
+                + " fields, but the table has "
+                + width
+                + (areNeighbourLists(rows)
+                    ? ". " + LISTS
+                    : ". Put quotes round a name or number that holds the separator, or pick the"
+                        + " columns with -Dcolumns."));
+      }
+      if (row.field(columns.source()).isEmpty() || row.field(columns.target()).isEmpty()) {
+        throw new Unreadable(
+            row.line(),
+            row.quoted()
+                + (areNeighbourLists(rows)
+                    ? " lacks a target. " + LISTS
+                    : " lacks a source or a target. Fill it in, or delete the row if it is a total"
+                        + " or a note."));
+      }
+    }
+  }
+
+  private static boolean areNeighbourLists(List<Row> rows) {
+    return rows.stream().map(Row::width).distinct().count() > 2
+        && Row.values(rows, 0).size() == rows.size();
+  }
+}
