@@ -6,7 +6,7 @@
 
   <groupId>bands</groupId>
   <artifactId>bands</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <name>bands</name>
   <description>A Neo4j plugin that orders a graph and splits it into nested bands of falling density.</description>
 

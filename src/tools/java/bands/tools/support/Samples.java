@@ -62,7 +62,7 @@ public final class Samples {
         // A prime scatters the whole graph's hubs over the communities.
         int other =
             random.nextInt(5) == 0
-                ? (int) ((long) (nodes * skewed) * 1_000_003 % nodes)
+                ? (int) (((long) (nodes * skewed)) * 1_000_003 % nodes)
                 : first + (int) (size * skewed);
         edges.add(shuffled[first + random.nextInt(size)], shuffled[other], 1);
       }
