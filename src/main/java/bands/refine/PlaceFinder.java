@@ -96,7 +96,8 @@ public final class PlaceFinder {
     if (bestGap < 0) {
       return null;
     }
-    double gain = stretch.enter(bestGap) + stretch.widen(bestReversed) - value;
+    stretch.enter(bestGap);
+    double gain = stretch.valueFacing(bestReversed) - value;
     return new Relocation(
         first,
         last,
@@ -145,16 +146,17 @@ public final class PlaceFinder {
       return;
     }
     tried[gap % tried.length] = mark;
-    double spanning = stretch.enter(gap);
+    stretch.enter(gap);
     if (gap != first) {
-      consider(gap, false, spanning + stretch.widen(false));
+      consider(gap, false);
     }
     if (last > first) {
-      consider(gap, true, spanning + stretch.widen(true));
+      consider(gap, true);
     }
   }
 
-  private void consider(int gap, boolean reversed, double value) {
+  private void consider(int gap, boolean reversed) {
+    double value = stretch.valueFacing(reversed);
     if (value > bestValue) {
       bestValue = value;
       bestGap = gap;

@@ -48,13 +48,16 @@ final class Stretch {
   private int right;
   private final Span[] spans;
 
-  /** A corner's interval at a gap, and the stretch's edges into it. */
+  /**
+   * A corner's interval at a gap, the stretch's edges into it, and their value either way round.
+   */
   private static final class Span {
     int low;
     int high;
     int from;
     int to;
     boolean crossesGap;
+    double value;
   }
 
   Stretch(PricedOrder state) {
@@ -167,17 +170,13 @@ final class Stretch {
     return shape.isTwoMode() ? shape.sideEnd(first) : position;
   }
 
-  /**
-   * Its value just before a position outside it, or in its own place if that is its first, with the
-   * corners as they are. That is the same whichever way it faces.
-   */
-  double enter(int gap) {
+  /** Goes just before a position outside it, or to its own place if that is its first. */
+  void enter(int gap) {
     left = gap - 1;
     right = gap == first ? last + 1 : gap;
     int before = lastBefore(left);
     int after = firstAfter(right);
     double own = state.width(first, last);
-    double value = 0;
     for (int corner = 0; corner < lows.length; corner++) {
       Span span = spans[corner];
       span.low = Math.min(before + 1, right < shape.size() ? state.starts[corner][right] : right);
@@ -187,18 +186,18 @@ final class Stretch {
       span.to = firstEdgeFrom(span.high + 1);
       double area = own * (others(span.low, before) + others(after, span.high));
       area += span.crossesGap ? state.missingArea(corner, first, last) : 0;
-      value +=
+      span.value =
           state.prices.rewards()[corner] * (sums[span.to] - sums[span.from])
               - state.prices.costs()[corner] * area;
     }
-    return value;
   }
 
-  /** What it gains besides in the gap that it has entered, by widening the corners. */
-  double widen(boolean reversed) {
+  /** Its value in the gap that it has entered, with what it gains by widening the corners. */
+  double valueFacing(boolean reversed) {
     double value = 0;
     for (int corner = 0; corner < lows.length; corner++) {
       Span span = spans[corner];
+      value += span.value;
       value += widen(corner, span.from - 1, span.low, left, !reversed, span.crossesGap);
       lows[corner] = noteWidening(2 * corner);
       value += widen(corner, span.to, span.high, right, reversed, span.crossesGap);

@@ -239,4 +239,16 @@ class LivingDatabaseTest extends OnNeo4j {
         .isEqualTo("[]");
     assertThat(DB.run(nora.formatted("rings(p, {writeProperty: 'women'})"))).isNotEmpty();
   }
+
+  @Test
+  void anUpdateSaysThatItReplacesASecondResult() {
+    loadChain(40);
+    DB.run("CALL bands.discover('P', 'K', 3)");
+    DB.run(
+        "MATCH (p:P) WHERE p.i < 15 WITH collect(p) AS ps CALL bands.discover(ps, 'K', 2) YIELD"
+            + " score RETURN score");
+    String update = "CALL bands.update('P') YIELD warnings RETURN warnings";
+    assertThat(DB.run(update).toString()).contains("replaced another result");
+    assertThat(DB.run(update).toString()).doesNotContain("replaced another result");
+  }
 }

@@ -138,4 +138,16 @@ class RecommendationsTest extends OnNeo4j {
                     + " rank RETURN rank"))
         .hasSize(500);
   }
+
+  @Test
+  void labelsThatTheResultDoesNotNameMakeNoKinds() {
+    loadChain(40);
+    DB.run("CALL bands.discover('P', 'K', 3)");
+    String scores =
+        "CALL bands.suggest('P') YIELD node, candidate, score RETURN node.i, candidate.i, score";
+    List<Map<String, Object>> before = DB.run(scores);
+    DB.run("MATCH (p:P) WHERE p.i % 2 = 0 SET p:Student");
+    DB.run("MATCH (p:P) WHERE p.i % 2 = 1 SET p:Teacher");
+    assertThat(DB.run(scores)).isNotEmpty().isEqualTo(before);
+  }
 }

@@ -312,18 +312,6 @@ class ShortFormsTest extends OnNeo4j {
   }
 
   @Test
-  void labelsThatTheResultDoesNotNameMakeNoKinds() {
-    loadChain(40);
-    DB.run("CALL bands.discover('P', 'K', 3)");
-    String scores =
-        "CALL bands.suggest('P') YIELD node, candidate, score RETURN node.i, candidate.i, score";
-    List<Map<String, Object>> before = DB.run(scores);
-    DB.run("MATCH (p:P) WHERE p.i % 2 = 0 SET p:Student");
-    DB.run("MATCH (p:P) WHERE p.i % 2 = 1 SET p:Teacher");
-    assertThat(DB.run(scores)).isNotEmpty().isEqualTo(before);
-  }
-
-  @Test
   void aGivenWeightWinsOverAStoredCount() {
     loadChain(40);
     DB.run("MATCH (p)-[r]->() SET r.w = 1 + p.i % 3");
@@ -357,17 +345,5 @@ class ShortFormsTest extends OnNeo4j {
     assertThat(listed("'P'").get("configuration")).isNotEqualTo(settings);
     DB.run(warning.substring(warning.indexOf("CALL ")));
     assertThat(listed("'P'").get("configuration")).isNotNull().isEqualTo(settings);
-  }
-
-  @Test
-  void anUpdateSaysThatItReplacesASecondResult() {
-    loadChain(40);
-    DB.run("CALL bands.discover('P', 'K', 3)");
-    DB.run(
-        "MATCH (p:P) WHERE p.i < 15 WITH collect(p) AS ps CALL bands.discover(ps, 'K', 2) YIELD"
-            + " score RETURN score");
-    String update = "CALL bands.update('P') YIELD warnings RETURN warnings";
-    assertThat(DB.run(update).toString()).contains("replaced another result");
-    assertThat(DB.run(update).toString()).doesNotContain("replaced another result");
   }
 }

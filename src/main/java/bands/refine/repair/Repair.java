@@ -34,12 +34,12 @@ public final class Repair {
   // Gains are measured in what the bands gain for an average unit of weight. A move must gain this
   // much for each unit that it disturbs.
   private static final double TOLL = 0.04;
-  // Passes end with one that adds less than this share to the gain. A small graph, whose fresh
-  // search has more than so many rounds, can afford to go on for less.
+  // Passes end with one that adds less than this share to the gain. A small graph, which can
+  // afford more than so many rounds, goes on for less.
   private static final double LEAST_PROGRESS = 0.001;
   private static final double ROUNDS_FOR_PATIENCE = 60;
   private static final int MOST_PASSES = 30;
-  // If a fresh search has this many rounds, the passes together look at each stretch once. Larger
+  // With this many rounds, the passes together look at each stretch once. Larger
   // graphs, with fewer rounds, are only sampled. A budget above the usual share of the weight buys
   // more.
   private static final double ROUNDS_FOR_FULL_LOOK = 160;
@@ -83,9 +83,11 @@ public final class Repair {
   /**
    * The repaired order.
    *
-   * @param rounds those of a fresh search, which set how much of the order is looked at
+   * @param searchRounds those of a fresh search. More than its default look at more of the order.
    */
-  public int[] improve(int rounds, long seed) {
+  public int[] improve(int searchRounds, long seed) {
+    GraphSize size = GraphSize.of(state.graph);
+    double rounds = (double) searchRounds / Search.rounds(size) * Search.affordableRounds(size);
     double allowance =
         Math.pow(rounds / ROUNDS_FOR_FULL_LOOK, 2)
             * Math.max(1, budget / state.weight() / USUAL_BUDGET);

@@ -15,13 +15,12 @@ import bands.graph.GraphSize;
 record Schedule(int rounds, int period, double stretchYield) {
   /** For a run of at most so many rounds. More than the default buy no closer look at stretches. */
   static Schedule of(GraphSize size, int mostRounds) {
-    double work = Math.max(1, size.work());
-    double most = Math.max(1, Math.min(mostRounds, Math.max(30, 8.0 * size.nodes())));
+    int most = Math.max(1, Math.min(mostRounds, Search.affordableRounds(size)));
     if (Search.isRace(size)) {
-      int rounds = (int) Math.min(180 * Math.pow(4e4 / work, 0.66), Math.min(500, most));
-      return new Schedule(rounds, Math.max(2, Math.min(8, 1000 / rounds)), 1);
+      return new Schedule(most, Math.max(2, Math.min(8, 1000 / most)), 1);
     }
-    int rounds = (int) Math.min(Math.max(16, 98 * Math.pow(1e5 / work, 1.1)), Math.min(110, most));
+    double wanted = 98 * Math.pow(1e5 / Math.max(1, size.work()), 1.1);
+    int rounds = (int) Math.min(Math.max(18, Math.min(110, wanted)), most);
     return new Schedule(rounds, rounds >= 90 ? 2 : 3, 0.25);
   }
 }

@@ -44,6 +44,12 @@ public final class Search {
     return Schedule.of(size, Integer.MAX_VALUE).rounds();
   }
 
+  /** The rounds that a graph of this size can afford. A single run takes fewer. */
+  public static int affordableRounds(GraphSize size) {
+    double rounds = 180 * Math.pow(4e4 / Math.max(1, size.work()), 0.66);
+    return (int) Math.min(Math.max(22, Math.min(rounds, 500)), Math.max(30, 8.0 * size.nodes()));
+  }
+
   /**
    * Whether runs differ enough, and cost little enough, to try several. With many nodes, luck evens
    * out.
