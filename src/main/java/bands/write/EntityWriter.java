@@ -5,7 +5,6 @@ import bands.read.Selection;
 import bands.stored.ResultProperties;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
-import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -26,8 +25,6 @@ final class EntityWriter {
   private final boolean batched;
   // The ends of the relationships that a batch has changed. One transaction locks all nodes anyway.
   private final LongSet ends = new LongOpenHashSet();
-  // In one transaction: the links that its first pass found wrong, and locked.
-  private final BitSet locked = new BitSet();
   private final Written written = new Written();
 
   /** The marks are null unless the transaction is a batch. */
@@ -49,33 +46,25 @@ final class EntityWriter {
     return nodes;
   }
 
-  /** The first pass of a write in one transaction. */
   void lockIfWrong(int link, long id) {
-    written.skipped += withLockedIfWrong(link, id, relationship -> locked.set(link)) ? 0 : 1;
+    withLockedIfWrong(link, id, relationship -> {});
   }
 
+  /** It looks at every link again, since another write may have committed after the first pass. */
   void writeRelationship(int link, long id) {
-    if (batched) {
-      written.skipped +=
-          withLockedIfWrong(link, id, relationship -> setInBatch(link, relationship)) ? 0 : 1;
-    } else if (locked.get(link)) {
-      Relationship relationship = Ids.relationship(transaction, id);
-      if (relationship == null) {
-        // It went while the first pass waited for its lock.
-        written.skipped++;
-      } else {
-        setBand(relationship, plan.change.band(link));
-      }
-    }
-  }
-
-  private void setInBatch(int link, Relationship relationship) {
-    long changesBefore = written.relationshipProperties;
-    setBand(relationship, plan.change.band(link));
-    if (written.relationshipProperties > changesBefore) {
-      ends.add(Ids.ofStart(relationship));
-      ends.add(Ids.ofEnd(relationship));
-    }
+    boolean found =
+        withLockedIfWrong(
+            link,
+            id,
+            relationship -> {
+              long changesBefore = written.relationshipProperties;
+              setBand(relationship, plan.change.band(link));
+              if (batched && written.relationshipProperties > changesBefore) {
+                ends.add(Ids.ofStart(relationship));
+                ends.add(Ids.ofEnd(relationship));
+              }
+            });
+    written.skipped += found ? 0 : 1;
   }
 
   /** False if the relationship was deleted. */

@@ -186,4 +186,17 @@ class LocksTest extends OnNeo4j {
           .succeedsWithin(Duration.ofSeconds(20));
     }
   }
+
+  @Test
+  void aClearThatHasWaitedForAnotherWriteRemovesItsBandsToo() throws Exception {
+    DB.run(DISCOVER.formatted(0));
+    DB.run(CLEAR.formatted(0));
+    try (Transaction writer = holding(DISCOVER.formatted(0))) {
+      Future<?> clear = background.start(() -> DB.run(CLEAR.formatted(0)));
+      Background.awaitBlocked(clear, "writeInCaller");
+      writer.commit();
+      clear.get();
+    }
+    assertThat(DB.number("MATCH (a)-[r]->() RETURN count(r.band) + count(a.bandRun)")).isZero();
+  }
 }
