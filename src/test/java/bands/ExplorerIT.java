@@ -4,6 +4,7 @@ import bands.call.Messages;
 import bands.testing.Explorer;
 import bands.testing.ReferenceData;
 import bands.testing.Servers;
+import bands.testing.Thorough;
 import bands.tools.support.Server;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The explorer in a browser, against both lines of Neo4j. */
+@Thorough
 class ExplorerIT {
   @TempDir private Path home;
 

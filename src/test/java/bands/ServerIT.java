@@ -11,6 +11,7 @@ import bands.testing.Chores;
 import bands.testing.ReferenceData;
 import bands.testing.Servers;
 import bands.testing.Stored;
+import bands.testing.Thorough;
 import bands.tools.demo.ScriptRunner;
 import bands.tools.support.Cypher;
 import bands.tools.support.Samples;
@@ -88,6 +89,7 @@ class ServerIT {
   }
 
   @Test
+  @Thorough
   void anOlderServerStartsAndTheCallsSayWhichVersionTheyNeed() throws Exception {
     try (Server older = Servers.start(home.resolve("older"), "5.20.0")) {
       assertThat(older.value("RETURN bands.version()").toString()).matches("[0-9.]+");
@@ -193,6 +195,7 @@ class ServerIT {
   // First, since it compares the whole database.
   @Order(1)
   @Test
+  @Thorough
   void aCrashDuringABatchedWriteLosesNothingAndARerunRepairsIt() throws Exception {
     Samples.banded(1_500, 1).load(server, "Crash", "CRASH");
     String call = "CALL bands.discover('Crash', 'CRASH', 4, {refinement: 'none', batchSize: %d})";
@@ -218,6 +221,7 @@ class ServerIT {
   }
 
   @Test
+  @Thorough
   void anUpdateThatIsKilledHalfwayAndRunAgainKeepsTheBands() throws Exception {
     Chores.prepareUpdate(server, 6_000);
     Session session = server.driver().session();

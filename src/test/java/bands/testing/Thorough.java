@@ -1,0 +1,13 @@
+package bands.testing;
+
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+
+/** A test that starts a further server, which takes too long for every build. */
+@Retention(RetentionPolicy.RUNTIME)
+@EnabledIfSystemProperty(
+    named = "bands.thorough",
+    matches = "true",
+    disabledReason = "Skipped: -Dbands.thorough runs it.")
+public @interface Thorough {}
