@@ -36,7 +36,9 @@ record Leiden(double resolution, double margin, int maxSize, @Nullable Random sh
       if (shuffle != null) {
         IntArrays.shuffle(visits, shuffle);
       }
-      communities = move(level, communities, visits);
+      // A group that moves changes many ids, so it needs a wider margin than a node.
+      double factor = depth == 0 ? margin : Math.min(margin * margin, LevelSearch.WIDE_MARGIN);
+      communities = move(level, communities, visits, factor);
       Partition clusters = refine(level, communities, visits);
       if (clusters.count() == level.nodeCount()) {
         break;
@@ -49,12 +51,12 @@ record Leiden(double resolution, double margin, int maxSize, @Nullable Random sh
     return nodes.merged(level.connected(communities));
   }
 
-  private Partition move(Network network, Partition start, int[] visits) {
+  private Partition move(Network network, Partition start, int[] visits, double factor) {
     Graph graph = network.graph;
     int[] labels = start.labels().clone();
     int[] sizes = Arrays.copyOf(start.sums(network.sizes), labels.length);
     IntArrayList empty = IntArrayList.wrap(IntStream.range(start.count(), labels.length).toArray());
-    NodeMoves moves = moves(network, margin, labels);
+    NodeMoves moves = moves(network, factor, labels);
     NodeMoves.Rule fits = (node, community) -> sizes[community] + network.sizes[node] <= maxSize;
     // A node is visited again only after a neighbour has moved elsewhere.
     boolean[] settled = new boolean[labels.length];
