@@ -17,11 +17,14 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 
 /** The orders that a discovery starts from. */
 final class Starts {
   // With more nodes, noise outweighs the gaps between the lowest eigenvalues whatever the weights.
   private static final int TRIANGLE_ORDER_MOST_NODES = 50_000;
+  // A graph has hubs if the end of an average edge has this many times the average degree.
+  private static final double HUB_RATIO = 2;
 
   private Starts() {}
 
@@ -29,7 +32,8 @@ final class Starts {
   private record Method(long bytes, BiFunction<Graph, Workers, Ordering> order) {}
 
   static List<Ordering> of(Graph graph, Options options, Workers workers) {
-    List<Method> methods = methods(GraphSize.of(graph), graph.shape().isTwoMode(), options);
+    List<Method> methods =
+        methods(GraphSize.of(graph), graph.shape().isTwoMode(), hasHubs(graph), options);
     AtomicInteger done = new AtomicInteger();
     return workers.map(
         methods.size(),
@@ -42,10 +46,20 @@ final class Starts {
 
   /** The bytes that each start takes while it is made. */
   static List<Long> bytes(GraphSize size, boolean twoMode, Options options) {
-    return methods(size, twoMode, options).stream().map(Method::bytes).toList();
+    return methods(size, twoMode, false, options).stream().map(Method::bytes).toList();
   }
 
-  private static List<Method> methods(GraphSize size, boolean twoMode, Options options) {
+  private static boolean hasHubs(Graph graph) {
+    double squares =
+        IntStream.range(0, graph.nodeCount())
+            .mapToDouble(node -> (double) graph.degree(node) * graph.degree(node))
+            .sum();
+    double ends = 2.0 * graph.edgeCount();
+    return squares / ends > HUB_RATIO * ends / graph.nodeCount();
+  }
+
+  private static List<Method> methods(
+      GraphSize size, boolean twoMode, boolean hubs, Options options) {
     long sorting = size.bytes(32, 0, 0);
     int[] given = options.givenOrder();
     if (given != null) {
@@ -57,10 +71,10 @@ final class Starts {
       throw new IllegalArgumentException(
           "The order " + options.order() + " does not exist for this kind of graph. Use AUTO.");
     }
-    return twoMode ? twoModeMethods(sorting, options) : oneModeMethods(size, options);
+    return twoMode ? twoModeMethods(sorting, options) : oneModeMethods(size, hubs, options);
   }
 
-  private static List<Method> oneModeMethods(GraphSize size, Options options) {
+  private static List<Method> oneModeMethods(GraphSize size, boolean hubs, Options options) {
     boolean searching = options.refinement() == Options.Refinement.SEARCH;
     boolean racing = searching && options.order() == Options.Order.AUTO;
     List<Method> methods = new ArrayList<>();
@@ -74,7 +88,10 @@ final class Starts {
                       ? FiedlerOrder.normalisedStart(graph, workers.monitor())
                       : FiedlerOrder.ACCURATE.order(graph, workers.monitor())));
     }
-    if (racing && size.nodes() <= TRIANGLE_ORDER_MOST_NODES) {
+    // Hubs pull the best order off any line, unless the model allows for them. A race can afford
+    // the try.
+    boolean mayBeLine = !hubs || options.isDegreeCorrected() || Search.isRace(size);
+    if (racing && mayBeLine && size.nodes() <= TRIANGLE_ORDER_MOST_NODES) {
       methods.add(
           new Method(
               TriangleOrder.bytes(size),

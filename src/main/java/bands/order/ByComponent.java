@@ -24,10 +24,15 @@ final class ByComponent {
     boolean converged = true;
     for (int component : Permutations.sortedBy(keys)) {
       int size = components.size(component);
-      Ordering inside =
-          size <= 2
-              ? new Ordering(Permutations.identity(size), true)
-              : method.apply(subgraphs.apply(component));
+      Ordering inside;
+      if (size <= 2) {
+        inside = new Ordering(Permutations.identity(size), true);
+      } else if (size > order.length / 2) {
+        // That is faster, but takes time in proportion to the whole graph's nodes.
+        inside = method.apply(Graphs.renumbered(graph, components.members(component), monitor));
+      } else {
+        inside = method.apply(subgraphs.apply(component));
+      }
       converged &= inside.didConverge();
       for (int node : inside.nodes()) {
         monitor.check(position);

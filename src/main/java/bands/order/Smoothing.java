@@ -20,6 +20,9 @@ final class Smoothing {
   private static final double OVERSHOOT = 1.9;
   // Smoothing is given up if the trial pass makes the typical edge this many times as long.
   private static final double MOST_BLUR = 1.03;
+  // The passes blur the order before they mend it. After this many, a line has mended again.
+  private static final int PASSES_TO_MEND = 10;
+  private static final double MOST_LASTING_BLUR = 1.015;
   // The search mends a shorter order by itself.
   private static final int LEAST_NODES = 1000;
   private static final int SAMPLED_NODES = 10_000;
@@ -45,6 +48,10 @@ final class Smoothing {
     for (int pass = 1; pass <= PASSES; pass++) {
       double range = FIRST_RANGE * Math.pow(LAST_RANGE / FIRST_RANGE, (double) pass / PASSES);
       order = pass(order, range * length, pass < PASSES ? OVERSHOOT : 1);
+      if (pass == PASSES_TO_MEND
+          && typicalLength(pass(order, range * length, 1)) > MOST_LASTING_BLUR * length) {
+        return start;
+      }
     }
     return typicalLength(order) < length ? order : start;
   }

@@ -8,6 +8,7 @@ import bands.graph.Monitor;
 import bands.graph.Permutations;
 import bands.graph.Workers;
 import bands.model.Model;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -101,21 +102,27 @@ public final class Fit {
   private void forEachEdge(Graph graph, Monitor monitor, EdgeVisitor visitor) {
     int[] positions = Permutations.inverse(order);
     int[] reaches = new int[corners.length];
+    int[] entries = new int[0];
     for (int node = 0; node < order.length; node++) {
       monitor.check(node);
       int row = positions[node];
+      entries = IntArrays.grow(entries, graph.degree(node));
+      int count = 0;
+      for (int e = graph.start(node), end = graph.end(node); e < end; e++) {
+        // Writing first and keeping afterwards avoids a branch that cannot be predicted.
+        entries[count] = e;
+        count += (row - positions[graph.neighbour(e)]) >>> 31;
+      }
       for (int band = 0; band < reaches.length; band++) {
         reaches[band] = corners[band][row];
       }
-      for (int e = graph.start(node); e < graph.end(node); e++) {
-        int column = positions[graph.neighbour(e)];
-        if (column > row) {
-          int band = 0;
-          for (int reach : reaches) {
-            band += (reach - column) >>> 31;
-          }
-          visitor.visit(band, graph.weight(e));
+      for (int i = 0; i < count; i++) {
+        int column = positions[graph.neighbour(entries[i])];
+        int band = 0;
+        for (int reach : reaches) {
+          band += (reach - column) >>> 31;
         }
+        visitor.visit(band, graph.weight(entries[i]));
       }
     }
   }

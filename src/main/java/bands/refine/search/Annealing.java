@@ -26,7 +26,7 @@ final class Annealing {
   private final StretchMoves stretchMoves;
   // Two nodes of one side have no cell, so nothing holds a two-mode stretch together.
   private final boolean hasStretches;
-  private final int period;
+  private final Schedule schedule;
   private final int rounds;
   private final long seed;
   private final Monitor monitor;
@@ -44,8 +44,7 @@ final class Annealing {
     bestTotals = state.totals();
     bestGain = state.gain();
     hasStretches = !graph.shape().isTwoMode();
-    Schedule schedule = Schedule.of(GraphSize.of(graph), rounds);
-    period = schedule.period();
+    schedule = Schedule.of(GraphSize.of(graph), rounds);
     double gainOfRound = bestGain / schedule.rounds() / schedule.rounds();
     stretchMoves =
         new StretchMoves(
@@ -63,10 +62,14 @@ final class Annealing {
       monitor.progress("refinement", done);
       double temperature = hot * Math.pow(COLD / hot, done) * state.gain() / best.length;
       long roundSeed = HashCommon.murmurHash3(seed + round);
+      int period = schedule.period();
       if (hasStretches && (round + 1) % period == 0 && done < LAST_STRETCH_PASS) {
-        state.moveStretches(stretchMoves, STRETCH_HEAT * warmth * temperature, ~roundSeed);
+        state.moveStretches(
+            stretchMoves, STRETCH_HEAT * warmth * temperature, ~roundSeed, schedule.drawsAll());
       }
-      state.round(temperature, roundSeed);
+      // Stretches are valued by exact corners, and so is the order that is returned.
+      boolean whole = schedule.drawsAll() || (round + 2) % period == 0 || round >= rounds - 2;
+      state.round(temperature, roundSeed, whole);
       if (state.gain() > bestGain) {
         bestGain = state.gain();
         bestTotals = state.totals();

@@ -7,13 +7,15 @@ import java.util.Arrays;
 
 /**
  * Redraws a slice of one corner as well as its threshold allows. The corner moves only part of the
- * way to its neighbours and stays put at the ends of the slice, so that all slices of all corners
- * can be redrawn at once. One instance serves one thread at a time.
+ * way to its neighbours, and stays put at the ends of the slice so that all slices can be redrawn
+ * at once. One instance serves one thread at a time.
  */
 final class CornerRefit {
   // A corner may go 1 / 2^this of the way to the next one out. That band is many times as wide as
   // the one inside, and sweeping its far edges would take time and change little.
   private static final int OUTWARD_SHIFT = 4;
+  // It may go this many positions further. In a sparse graph, that share alone is often nothing.
+  private static final int LEAST_GROWTH = 4;
 
   private final CornerSweep sweep;
   private final Monitor monitor;
@@ -31,14 +33,17 @@ final class CornerRefit {
   /**
    * The rows from one to another.
    *
-   * @param outward 1 or 0, by turns: whether the limits are rounded outward
+   * @param early 1 or 0, by turns: whether the corner stays put in the row before a seam or after
    */
-  record Slice(int from, int to, int outward) {}
+  record Slice(int from, int to, int early) {}
 
-  /** Writes the slice of {@code nested[corner]} anew to reach, and gives the weight inside it. */
-  double refit(
-      Layout layout, int[][] nested, int corner, Slice slice, double threshold, int[] reach) {
-    double certain = collect(layout, nested, corner, slice, reach);
+  /** A corner and the one inside it as they were, and the one outside it as it is now. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Nest(int[] inner, int[] old, int[] outer) {}
+
+  /** Writes the slice of the corner anew to reach, and gives the weight inside it. */
+  double refit(Layout layout, Nest nest, Slice slice, double threshold, int[] reach) {
+    double certain = collect(layout, nest, slice, reach);
     sweep.begin(layout.exposure, reach, threshold, scratch);
     for (int edge = 0; edge < count; edge++) {
       monitor.check(edge);
@@ -56,21 +61,18 @@ final class CornerRefit {
   }
 
   /** Sets the reach to the least allowed, gives the weight inside that, and lists the rest. */
-  private double collect(Layout layout, int[][] nested, int corner, Slice slice, int[] reach) {
-    int[] inner = nested[corner - 1];
-    int[] old = nested[corner];
-    int[] outer = nested[corner + 1];
-    int outward = slice.outward;
-    int floor = slice.from == 0 ? 0 : old[slice.from - outward];
-    int ceiling = slice.to == old.length ? old.length : old[slice.to - outward];
-    int roundingUp = (outward << OUTWARD_SHIFT) - outward;
+  private double collect(Layout layout, Nest nest, Slice slice, int[] reach) {
+    int[] old = nest.old;
+    int floor = slice.from == 0 ? 0 : old[slice.from - slice.early];
+    int ceiling = slice.to == old.length ? old.length : old[slice.to - slice.early];
     double certain = 0;
     count = 0;
     for (int row = slice.from; row < slice.to; row++) {
       monitor.check(row);
-      reach[row] = Math.max(floor, (inner[row] + old[row] + outward) >>> 1);
-      int growth = (outer[row] - old[row] + roundingUp) >> OUTWARD_SHIFT;
-      certain += collectRow(layout, row, reach[row], Math.min(ceiling, old[row] + growth));
+      reach[row] = Math.max(floor, (nest.inner[row] + old[row]) >>> 1);
+      int room = Math.min(ceiling, nest.outer[row]);
+      int growth = LEAST_GROWTH + ((nest.outer[row] - old[row]) >> OUTWARD_SHIFT);
+      certain += collectRow(layout, row, reach[row], Math.min(room, old[row] + growth));
     }
     return certain;
   }

@@ -3,6 +3,7 @@ package bands.refine.search;
 import bands.border.Staircases;
 import bands.graph.Exposure;
 import bands.refine.Prices;
+import java.util.Arrays;
 
 /**
  * The interval that each corner gives each position, and what a node would score there. A node that
@@ -24,14 +25,19 @@ final class Intervals {
   // intervals at the end let three be read from any corner on.
   private final int[] ends;
 
+  // For each position, what its cells cost. That holds for every node only if all are equally wide.
+  private final double[] costs;
+
   Intervals(int size, int cornerCount) {
     this.cornerCount = cornerCount;
     fitsLanes = size < 1 << (LANE - 1);
     ends = new int[2 * (size * cornerCount + 2)];
+    costs = new double[size];
   }
 
   /** Takes the corners' intervals for a range of positions. */
-  void load(int[][] corners, int from, int to) {
+  void load(int[][] corners, Prices prices, int from, int to) {
+    Arrays.fill(costs, from, to, 0);
     for (int corner = 0; corner < cornerCount && from < to; corner++) {
       int[] reach = corners[corner];
       int first = Staircases.start(reach, from);
@@ -39,6 +45,7 @@ final class Intervals {
         first = Staircases.nextStart(reach, position, first);
         ends[index(position, corner)] = first;
         ends[index(position, corner) + 1] = reach[position];
+        costs[position] += prices.costs()[corner] * (reach[position] - first);
       }
     }
   }
@@ -55,34 +62,42 @@ final class Intervals {
 
   /** Writes what the node at the first place would score at each place, up to a constant. */
   void value(Layout layout, Prices prices, int[] places, double[] values) {
+    for (int i = 0; i < PLACES; i++) {
+      values[i] =
+          layout.exposure.isUniform()
+              ? -costs[places[i]]
+              : -cost(layout.exposure, prices, places[0], places[i]);
+    }
+    if (fitsLanes && layout.weights == null) {
+      for (int corner = 0; corner < cornerCount; corner += 3) {
+        addRewards(layout, prices.rewards(), corner, places, values);
+      }
+      return;
+    }
     int from = layout.starts[places[0]];
     int to = layout.starts[places[0] + 1];
-    boolean inLanes = fitsLanes && layout.weights == null;
     for (int i = 0; i < PLACES; i++) {
-      double value = 0;
       for (int corner = 0; corner < cornerCount; corner++) {
-        int first = ends[index(places[i], corner)];
-        int last = ends[index(places[i], corner) + 1];
-        value -= prices.costs()[corner] * area(layout.exposure, places[0], first, last);
-        if (!inLanes) {
-          value += prices.rewards()[corner] * layout.weightWithin(from, to, first, last);
-        }
+        int index = index(places[i], corner);
+        values[i] +=
+            prices.rewards()[corner] * layout.weightWithin(from, to, ends[index], ends[index + 1]);
       }
-      values[i] = value;
-    }
-    for (int corner = 0; inLanes && corner < cornerCount; corner += 3) {
-      addRewards(layout, prices.rewards(), corner, places, values);
     }
   }
 
-  /** The area of the cells between the node at a position and the others in an interval. */
-  private static double area(Exposure exposure, int position, int first, int last) {
-    if (exposure.isUniform()) {
-      return last - first;
-    }
+  /** What the cells between the node at a position and the others would cost at a place. */
+  private double cost(Exposure exposure, Prices prices, int position, int place) {
     int own = exposure.width(position);
-    int inside = ~((position - first) | (last - position)) >>> 31;
-    return (double) own * (exposure.between(first - 1, last) - inside * own);
+    double cost = 0;
+    for (int corner = 0; corner < cornerCount; corner++) {
+      int first = ends[index(place, corner)];
+      int last = ends[index(place, corner) + 1];
+      int inside = ~((position - first) | (last - position)) >>> 31;
+      cost +=
+          prices.costs()[corner]
+              * ((double) own * (exposure.between(first - 1, last) - inside * own));
+    }
+    return cost;
   }
 
   /** Rows are short, so one loop for five places and three corners is far faster than fifteen. */

@@ -11,16 +11,17 @@ import bands.graph.GraphSize;
  * @param rounds twice as many gain about 1% of the score on a large graph
  * @param period stretches move once in so many rounds
  * @param stretchYield a look at stretches must pay this share of what one more round would
+ * @param drawsAll whether all corners are redrawn after every move, as against once in a period
  */
-record Schedule(int rounds, int period, double stretchYield) {
+record Schedule(int rounds, int period, double stretchYield, boolean drawsAll) {
   /** For a run of at most so many rounds. More than the default buy no closer look at stretches. */
   static Schedule of(GraphSize size, int mostRounds) {
     int most = Math.max(1, Math.min(mostRounds, Search.affordableRounds(size)));
     if (Search.isRace(size)) {
-      return new Schedule(most, Math.max(2, Math.min(8, 1000 / most)), 1);
+      return new Schedule(most, Math.max(2, Math.min(8, 1000 / most)), 1, true);
     }
-    double wanted = 98 * Math.pow(1e5 / Math.max(1, size.work()), 1.1);
-    int rounds = (int) Math.min(Math.max(18, Math.min(110, wanted)), most);
-    return new Schedule(rounds, rounds >= 90 ? 2 : 3, 0.25);
+    double wanted = 18 + 68 * Math.pow(1e5 / Math.max(1, size.work()), 2);
+    int rounds = (int) Math.min(Math.min(80, wanted), most);
+    return new Schedule(rounds, rounds >= 60 ? 2 : 3, 0.25, false);
   }
 }

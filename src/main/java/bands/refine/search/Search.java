@@ -68,7 +68,7 @@ public final class Search {
   public static long bytes(GraphSize size, int bands, int concurrency) {
     long threads = Math.min(concurrency, 1 + size.work() / 16_000);
     long corners = Math.min(bands, MOST_BANDS) - 1L;
-    return size.bytes(52 + 16 * corners + threads * CornerSweep.BYTES_PER_NODE, 18, 16)
+    return size.bytes(60 + 16 * corners + threads * CornerSweep.BYTES_PER_NODE, 18, 16)
         + StretchMoves.bytes(size, corners);
   }
 

@@ -100,22 +100,34 @@ final class SearchState {
     return Totals.gain(model, totals());
   }
 
-  void round(double temperature, long seed) {
+  /**
+   * Lets every node move.
+   *
+   * @param whole whether all corners are redrawn. If not, the outer ones are only carried along,
+   *     and the totals stay as they were.
+   */
+  void round(double temperature, long seed, boolean whole) {
     Prices prices = Prices.of(model, weights, areas);
     int slices = seams.length - 1;
-    workers.run(slices, i -> intervals.load(corners, seams[i], seams[i + 1]));
+    workers.run(slices, i -> intervals.load(corners, prices, seams[i], seams[i + 1]));
     workers.run(slices, i -> move(i, prices, temperature, seed));
     sortByTarget();
     swapLayouts(seed);
     workers.run(slices, this::carry);
-    redraw(prices, seed);
+    redraw(prices, seed, whole);
   }
 
   /** Fills the new layout, and draws the corners anew around the carried ones. */
-  private void redraw(Prices prices, long seed) {
+  private void redraw(Prices prices, long seed, boolean whole) {
+    // The outer corners are wide, so that a round's moves hardly change them.
+    int drawn = whole ? corners.length : (corners.length + 2) / 3;
     List<double[]> inside =
         workers.map(
-            seams.length - 1, i -> refits.with(refit -> redraw(refit, i, prices, (int) seed & 1)));
+            seams.length - 1,
+            i -> refits.with(refit -> redraw(refit, i, prices, (int) seed & 1, drawn)));
+    if (drawn < corners.length) {
+      return;
+    }
     areas = layout.exposure.areas(corners);
     Arrays.fill(weights, 0);
     weights[corners.length] = totalWeight;
@@ -128,7 +140,7 @@ final class SearchState {
   }
 
   /** Moves whole stretches of a one-mode order. The corners follow as they do in a round. */
-  void moveStretches(StretchMoves stretchMoves, double temperature, long seed) {
+  void moveStretches(StretchMoves stretchMoves, double temperature, long seed, boolean whole) {
     PricedOrder priced = new PricedOrder(graph, model, order(), layout.exposure, corners, weights);
     Rearrangement chosen = stretchMoves.choose(priced, layout, temperature, seed);
     if (chosen.isEmpty()) {
@@ -141,7 +153,7 @@ final class SearchState {
     }
     chosen.carry(priced, newPositions, carried);
     swapLayouts(seed);
-    redraw(priced.prices, seed);
+    redraw(priced.prices, seed, whole);
   }
 
   private void move(int slice, Prices prices, double temperature, long seed) {
@@ -204,14 +216,22 @@ final class SearchState {
     }
   }
 
-  private double[] redraw(CornerRefit refit, int slice, Prices prices, int outward) {
+  /** Draws so many inner corners, from the outside in, and gives the weight inside each. */
+  private double[] redraw(CornerRefit refit, int slice, Prices prices, int early, int drawn) {
     copyRows(slice);
-    CornerRefit.Slice rows = new CornerRefit.Slice(seams[slice], seams[slice + 1], outward);
+    CornerRefit.Slice rows = new CornerRefit.Slice(seams[slice], seams[slice + 1], early);
     double[] inside = new double[corners.length];
-    for (int corner = 0; corner < corners.length; corner++) {
-      inside[corner] =
-          refit.refit(
-              layout, carried, corner + 1, rows, prices.thresholds()[corner], corners[corner]);
+    int[] outer = carried[corners.length + 1];
+    for (int corner = corners.length - 1; corner >= 0; corner--) {
+      int[] reach = corners[corner];
+      if (corner < drawn) {
+        CornerRefit.Nest nest = new CornerRefit.Nest(carried[corner], carried[corner + 1], outer);
+        inside[corner] = refit.refit(layout, nest, rows, prices.thresholds()[corner], reach);
+      } else {
+        System.arraycopy(
+            carried[corner + 1], rows.from(), reach, rows.from(), rows.to() - rows.from());
+      }
+      outer = reach;
     }
     return inside;
   }

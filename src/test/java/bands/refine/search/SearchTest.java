@@ -70,12 +70,14 @@ class SearchTest {
     double baseline =
         new Fit(graph, model, start.order(), new int[0][], true, Monitor.NONE).score();
     StretchMoves stretchMoves = new StretchMoves(k - 1, 1e-9, Checks.ALONE);
-    for (int round = 0; round < 6; round++) {
+    for (int round = 0; round < 12; round++) {
       int[] before = state.order().clone();
+      // Four steps draw only the inner corners, and the next whole one must catch up with them.
+      boolean whole = round < 6 || round > 9;
       if (round % 3 == 2) {
-        state.moveStretches(stretchMoves, 100, HashCommon.murmurHash3(round + 1L));
+        state.moveStretches(stretchMoves, 100, HashCommon.murmurHash3(round + 1L), whole);
       } else {
-        state.round(1, HashCommon.murmurHash3(round + 1L));
+        state.round(1, HashCommon.murmurHash3(round + 1L), whole);
       }
       assertThat(Arrays.equals(state.order(), before)).isFalse();
       int[] inner = graph.shape().emptyCorner();
@@ -89,10 +91,12 @@ class SearchTest {
             .isNotNegative();
         System.arraycopy(corner, 0, inner, 0, inner.length);
       }
-      assertThat(baseline + state.gain())
-          .isCloseTo(
-              new Fit(graph, model, state.order(), state.corners(), true, Monitor.NONE).score(),
-              within(1e-5));
+      if (whole) {
+        assertThat(baseline + state.gain())
+            .isCloseTo(
+                new Fit(graph, model, state.order(), state.corners(), true, Monitor.NONE).score(),
+                within(1e-5));
+      }
     }
   }
 
@@ -171,7 +175,7 @@ class SearchTest {
     Layout layout = new Layout(graph, priced.exposure);
     layout.load(graph);
     Intervals intervals = new Intervals(matrix.size(), fit.bandCount() - 1);
-    intervals.load(fit.corners(), 0, matrix.size());
+    intervals.load(fit.corners(), priced.prices, 0, matrix.size());
     int[] places = random.ints(Intervals.PLACES, 0, matrix.size()).toArray();
     double[] values = new double[places.length];
     intervals.value(layout, priced.prices, places, values);
