@@ -32,12 +32,17 @@ record LevelSearch(Network network, Limits limits) {
 
   /** How many tries a graph of this size can afford. */
   static int tries(Network whole) {
-    return (int) Math.min(MAX_TRIES, WORK_FOR_TRIES / GraphSize.of(whole.graph).work());
+    return tries(whole, WORK_FOR_TRIES);
+  }
+
+  private static int tries(Network whole, long work) {
+    return (int) Math.min(MAX_TRIES, work / GraphSize.of(whole.graph).work());
   }
 
   /** Communities from single nodes. The sizes hold, and the count is left open. */
   Partition fresh(double resolution) {
-    return fresh(resolution, tries(network), ITERATIONS);
+    // One try can end 2% short, and seeds would carry that on, so a whole level gets more.
+    return fresh(resolution, tries(network, 2 * WORK_FOR_TRIES), ITERATIONS);
   }
 
   /** The best of so many tries, but at least one, each of so many iterations. */

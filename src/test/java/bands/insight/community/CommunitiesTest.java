@@ -151,19 +151,24 @@ class CommunitiesTest {
             "school",
             0.3756);
     Options corrected = Options.defaults().withModel(Model.DEGREE_CORRECTED);
+    int seeds = 5;
+    int runs = seeds * louvainModularities.size();
     double rings = 0;
     double partitions = 0;
     for (Map.Entry<String, Double> louvain : louvainModularities.entrySet()) {
       Sample sample = ReferenceData.sample("labelled/" + louvain.getKey());
       Graph graph = sample.graph();
       int[] groups = ReferenceData.groups(sample);
-      Banding banding = Discovery.discover(graph, 4, corrected, Monitor.NONE).banding();
-      int[] ids = ids(graph, banding, 1);
-      assertThat(Agreement.modularity(graph, ids, 1))
-          .as(sample.name())
-          .isGreaterThan(0.94 * louvain.getValue());
-      rings += Agreement.ringF1(banding, groups) / louvainModularities.size();
-      partitions += Agreement.partitionF1(ids, groups) / louvainModularities.size();
+      for (int seed = 1; seed <= seeds; seed++) {
+        Banding banding =
+            Discovery.discover(graph, 4, corrected.withRandomSeed(seed), Monitor.NONE).banding();
+        int[] ids = ids(graph, banding, 1);
+        assertThat(Agreement.modularity(graph, ids, 1))
+            .as(sample.name())
+            .isGreaterThan(0.94 * louvain.getValue());
+        rings += Agreement.ringF1(banding, groups) / runs;
+        partitions += Agreement.partitionF1(ids, groups) / runs;
+      }
     }
     System.out.printf(Locale.ROOT, "Mean F1: rings %.3f, communities %.3f%n", rings, partitions);
     assertThat(rings).isGreaterThan(0.71);

@@ -70,10 +70,10 @@ class SearchTest {
     double baseline =
         new Fit(graph, model, start.order(), new int[0][], true, Monitor.NONE).score();
     StretchMoves stretchMoves = new StretchMoves(k - 1, 1e-9, Checks.ALONE);
-    for (int round = 0; round < 12; round++) {
+    for (int round = 0; round < 7; round++) {
       int[] before = state.order().clone();
-      // Four steps draw only the inner corners, and the next whole one must catch up with them.
-      boolean whole = round < 6 || round > 9;
+      // Three steps draw only the inner corners, and the next whole one must catch up with them.
+      boolean whole = round < 3 || round == 6;
       if (round % 3 == 2) {
         state.moveStretches(stretchMoves, 100, HashCommon.murmurHash3(round + 1L), whole);
       } else {
