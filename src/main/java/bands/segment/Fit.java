@@ -38,13 +38,18 @@ public final class Fit {
     areas = Exposure.uniform(graph.shape()).areas(corners);
     edges = new long[areas.length];
     weights = new double[areas.length];
-    forEachEdge(
-        graph,
-        monitor,
-        (band, weight) -> {
-          edges[band]++;
-          weights[band] += weight;
-        });
+    if (corners.length == 0 && !graph.isWeighted()) {
+      edges[0] = graph.edgeCount();
+      weights[0] = graph.edgeCount();
+    } else {
+      forEachEdge(
+          graph,
+          monitor,
+          (band, weight) -> {
+            edges[band]++;
+            weights[band] += weight;
+          });
+    }
     double[] products =
         model == Model.DEGREE_CORRECTED
             ? DegreeProducts.of(graph, order, corners, monitor)

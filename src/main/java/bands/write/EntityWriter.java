@@ -5,6 +5,7 @@ import bands.read.Selection;
 import bands.stored.ResultProperties;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,8 @@ final class EntityWriter {
   private final boolean batched;
   // The ends of the relationships that a batch has changed. One transaction locks all nodes anyway.
   private final LongSet ends = new LongOpenHashSet();
+  // The links whose relationships this transaction has locked ahead of writing them.
+  private final BitSet locked = new BitSet();
   private final Written written = new Written();
 
   /** The marks are null unless the transaction is a batch. */
@@ -47,7 +50,7 @@ final class EntityWriter {
   }
 
   void lockIfWrong(int link, long id) {
-    withLockedIfWrong(link, id, relationship -> {});
+    withLockedIfWrong(link, id, relationship -> locked.set(link));
   }
 
   /** It looks at every link again, since another write may have committed after the first pass. */
@@ -81,7 +84,10 @@ final class EntityWriter {
           || !selection.relationships().stillSelects(relationship)) {
         return false;
       }
-      if (!Objects.equals(relationship.getProperty(names.band(), null), plan.change.band(link))) {
+      if (locked.get(link)) {
+        action.accept(relationship);
+      } else if (!Objects.equals(
+          relationship.getProperty(names.band(), null), plan.change.band(link))) {
         transaction.acquireWriteLock(relationship);
         action.accept(relationship);
       }

@@ -13,14 +13,13 @@ final class Intervals {
   /** The number of places that are valued at once. */
   static final int PLACES = 5;
 
-  // Three numbers share a long, in lanes of this many bits.
-  private static final int LANE = 21;
-  private static final long LANE_MASK = (1L << LANE) - 1;
-  private static final long EACH_LANE = 1 | (1L << LANE) | (1L << (2 * LANE));
-  private static final long LANE_TOPS = EACH_LANE << (LANE - 1);
-
   private final int cornerCount;
-  private final boolean fitsLanes;
+
+  // Three numbers share a long, in lanes of so many bits. Above a million nodes only two do.
+  private final int lanes;
+  private final int lane;
+  private final long eachLane;
+  private final long laneTops;
   // For each position and corner, the first and the last position of its interval. Two spare
   // intervals at the end let three be read from any corner on.
   private final int[] ends;
@@ -29,8 +28,15 @@ final class Intervals {
   private final double[] costs;
 
   Intervals(int size, int cornerCount) {
+    this(size, cornerCount, size < 1 << 20 ? 3 : 2);
+  }
+
+  Intervals(int size, int cornerCount, int lanes) {
+    this.lanes = lanes;
     this.cornerCount = cornerCount;
-    fitsLanes = size < 1 << (LANE - 1);
+    lane = (Long.SIZE - 1) / lanes;
+    eachLane = 1 | (1L << lane) | (lanes == 3 ? 1L << (2 * lane) : 0);
+    laneTops = eachLane << (lane - 1);
     ends = new int[2 * (size * cornerCount + 2)];
     costs = new double[size];
   }
@@ -68,8 +74,8 @@ final class Intervals {
               ? -costs[places[i]]
               : -cost(layout.exposure, prices, places[0], places[i]);
     }
-    if (fitsLanes && layout.weights == null) {
-      for (int corner = 0; corner < cornerCount; corner += 3) {
+    if (layout.weights == null) {
+      for (int corner = 0; corner < cornerCount; corner += lanes) {
         addRewards(layout, prices.rewards(), corner, places, values);
       }
       return;
@@ -103,16 +109,16 @@ final class Intervals {
   /** Rows are short, so one loop for five places and three corners is far faster than fifteen. */
   private void addRewards(
       Layout layout, double[] rewards, int corner, int[] places, double[] values) {
-    long firsts0 = LANE_TOPS - packed(index(places[0], corner));
-    long firsts1 = LANE_TOPS - packed(index(places[1], corner));
-    long firsts2 = LANE_TOPS - packed(index(places[2], corner));
-    long firsts3 = LANE_TOPS - packed(index(places[3], corner));
-    long firsts4 = LANE_TOPS - packed(index(places[4], corner));
-    long lasts0 = LANE_TOPS + packed(index(places[0], corner) + 1);
-    long lasts1 = LANE_TOPS + packed(index(places[1], corner) + 1);
-    long lasts2 = LANE_TOPS + packed(index(places[2], corner) + 1);
-    long lasts3 = LANE_TOPS + packed(index(places[3], corner) + 1);
-    long lasts4 = LANE_TOPS + packed(index(places[4], corner) + 1);
+    long firsts0 = laneTops - packed(index(places[0], corner));
+    long firsts1 = laneTops - packed(index(places[1], corner));
+    long firsts2 = laneTops - packed(index(places[2], corner));
+    long firsts3 = laneTops - packed(index(places[3], corner));
+    long firsts4 = laneTops - packed(index(places[4], corner));
+    long lasts0 = laneTops + packed(index(places[0], corner) + 1);
+    long lasts1 = laneTops + packed(index(places[1], corner) + 1);
+    long lasts2 = laneTops + packed(index(places[2], corner) + 1);
+    long lasts3 = laneTops + packed(index(places[3], corner) + 1);
+    long lasts4 = laneTops + packed(index(places[4], corner) + 1);
     long counts0 = 0;
     long counts1 = 0;
     long counts2 = 0;
@@ -120,7 +126,7 @@ final class Intervals {
     long counts4 = 0;
     int[] others = layout.others;
     for (int e = layout.starts[places[0]], end = layout.starts[places[0] + 1]; e < end; e++) {
-      long other = others[e] * EACH_LANE;
+      long other = others[e] * eachLane;
       counts0 += inside(firsts0, lasts0, other);
       counts1 += inside(firsts1, lasts1, other);
       counts2 += inside(firsts2, lasts2, other);
@@ -137,19 +143,21 @@ final class Intervals {
     values[4] += reward(counts4, low, middle, high);
   }
 
-  /** The same end of three intervals in a row, each in its lane. */
+  /** The same end of intervals in a row, each in its lane. */
   private long packed(int index) {
-    return ends[index] | ((long) ends[index + 2] << LANE) | ((long) ends[index + 4] << (2 * LANE));
+    long third = lanes == 3 ? ends[index + 4] : 0;
+    return ends[index] | ((long) ends[index + 2] << lane) | (third << (2 * lane));
   }
 
   /** 1 in each lane whose interval holds the position, since only there both top bits survive. */
-  private static long inside(long firsts, long lasts, long position) {
-    return ((firsts + position) & (lasts - position) & LANE_TOPS) >>> (LANE - 1);
+  private long inside(long firsts, long lasts, long position) {
+    return ((firsts + position) & (lasts - position) & laneTops) >>> (lane - 1);
   }
 
-  private static double reward(long counts, double low, double middle, double high) {
-    return low * (int) (counts & LANE_MASK)
-        + middle * (int) ((counts >>> LANE) & LANE_MASK)
-        + high * (int) (counts >>> (2 * LANE));
+  private double reward(long counts, double low, double middle, double high) {
+    long mask = (1L << lane) - 1;
+    return low * (int) (counts & mask)
+        + middle * (int) ((counts >>> lane) & mask)
+        + high * (int) (counts >>> (2 * lane));
   }
 }

@@ -174,7 +174,7 @@ class SearchTest {
     PricedOrder priced = PricedOrder.of(graph, model, fit);
     Layout layout = new Layout(graph, priced.exposure);
     layout.load(graph);
-    Intervals intervals = new Intervals(matrix.size(), fit.bandCount() - 1);
+    Intervals intervals = new Intervals(matrix.size(), fit.bandCount() - 1, 2 + random.nextInt(2));
     intervals.load(fit.corners(), priced.prices, 0, matrix.size());
     int[] places = random.ints(Intervals.PLACES, 0, matrix.size()).toArray();
     double[] values = new double[places.length];
