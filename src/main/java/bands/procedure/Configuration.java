@@ -168,10 +168,7 @@ final class Configuration {
   /** Make it before the call reads anything. */
   WriteBack writeBack(Call call) {
     return new WriteBack(
-        call,
-        resultProperties(),
-        get(Key.BATCH_SIZE).map(Long::intValue).orElse(null),
-        concurrency());
+        call, resultProperties(), get(Key.BATCH_SIZE).map(Long::intValue).orElse(null));
   }
 
   boolean writesRelationships() {

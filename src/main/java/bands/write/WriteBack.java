@@ -24,14 +24,11 @@ public final class WriteBack {
   private static final int AUTOMATIC_BATCH = 10_000;
   private static final int SMALLEST_AUTOMATIC_BATCH = 100;
 
-  // Smaller batches are too short to gain from a second thread.
-  private static final int LEAST_FOR_TWO_LANES = 1_000;
   private static final int RELEASE_EVERY = 1_024;
 
   private final Call call;
   private final ResultProperties names;
   private final boolean automatic;
-  private final int concurrency;
 
   private final boolean callerMayHoldLocks;
   private boolean writesBands;
@@ -47,9 +44,7 @@ public final class WriteBack {
    *
    * @param batchSize null to leave the choice open
    */
-  public WriteBack(
-      Call call, ResultProperties names, @Nullable Integer batchSize, int concurrency) {
-    this.concurrency = concurrency;
+  public WriteBack(Call call, ResultProperties names, @Nullable Integer batchSize) {
     this.call = call;
     this.names = names;
     this.automatic = batchSize == null;
@@ -187,10 +182,8 @@ public final class WriteBack {
   }
 
   private Written writeInBatches(WritePlan plan) {
-    boolean twoLanes =
-        concurrency > 1 && batchSize >= LEAST_FOR_TWO_LANES && fitsWithRoom(call, reserved);
     call.memory().release(reserved);
-    return new BatchedWrite(plan, batchSize, twoLanes ? 2 : 1).write();
+    return new BatchedWrite(plan, batchSize).write();
   }
 
   private Written writeInCaller(WritePlan plan, Runnable step) {

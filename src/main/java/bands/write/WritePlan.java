@@ -53,7 +53,7 @@ final class WritePlan {
   }
 
   /** One step for each of so many entities. */
-  record Pass(int size, boolean ofRelationships, ObjIntConsumer<EntityWriter> step) {}
+  record Pass(int size, ObjIntConsumer<EntityWriter> step) {}
 
   /** The passes in order, with 0 for one transaction. A batch holds steps of one pass only. */
   List<Pass> passes(int batchSize) {
@@ -63,20 +63,17 @@ final class WritePlan {
       passes.add(
           new Pass(
               relationshipIds.length,
-              true,
               (writer, link) -> writer.lockIfWrong(link, relationshipIds[link])));
     }
     boolean prepares = vacates || (removesBands && relationshipIds.length > 0);
     if (prepares) {
-      passes.add(
-          new Pass(nodeIds.length, false, (writer, i) -> writer.nodes().prepare(nodeIds[i])));
+      passes.add(new Pass(nodeIds.length, (writer, i) -> writer.nodes().prepare(nodeIds[i])));
     }
     Pass nodes =
-        new Pass(nodeIds.length, false, (writer, i) -> writer.nodes().write(nodeIds[i], !prepares));
+        new Pass(nodeIds.length, (writer, i) -> writer.nodes().write(nodeIds[i], !prepares));
     Pass relationships =
         new Pass(
             relationshipIds.length,
-            true,
             (writer, link) -> writer.writeRelationship(link, relationshipIds[link]));
     passes.addAll(removesBands ? List.of(relationships, nodes) : List.of(nodes, relationships));
     return passes;

@@ -1,7 +1,6 @@
 package bands.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import bands.testing.AtCommit;
@@ -285,27 +284,5 @@ class BatchesTest extends OnNeo4j {
       Stored.assertConsistent(DB, "Lasting");
     }
     return succeeded;
-  }
-
-  @Test
-  void twoLanesOfBatchesStoreWhatOneStoresAndStopTogether() {
-    Samples.banded(1_000, 1).load(DB, "Other", "OTHER");
-    String call =
-        "CALL bands.discover('Other', 'OTHER', 4, {batchSize: 1000, concurrency: %d, "
-            + QUICK
-            + "})";
-    Map<String, Object> alone =
-        DB.row(call.formatted(1) + " YIELD relationshipPropertiesWritten, writeTransactions");
-    Stored stored = Stored.snapshot(DB);
-    DB.run("CALL bands.clear('Other', {batchSize: 1000})");
-    assertThat(DB.row(call.formatted(2))).containsAllEntriesOf(alone);
-    assertThat(Stored.snapshot(DB)).isEqualTo(stored);
-    DB.run("CALL bands.clear('Other')");
-    try (AtCommit stop = AtCommit.failAfter(DB, 3)) {
-      assertThatThrownBy(() -> DB.run(call.formatted(2))).hasMessageContaining("interrupted");
-    }
-    assertRefused("CALL bands.plot('Other')", "incomplete result");
-    DB.run(call.formatted(2));
-    assertThat(Stored.snapshot(DB)).isEqualTo(stored);
   }
 }
