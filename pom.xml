@@ -302,6 +302,8 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>${neo4j.jvm} -XX:TieredStopAtLevel=1</argLine>
+          <!-- These tests fetch their servers into one folder, so they take turns. -->
+          <forkCount>1</forkCount>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
             <bands.maven>${maven.home}</bands.maven>

@@ -20,6 +20,7 @@ record Schedule(int rounds, int period, double stretchYield, boolean drawsAll) {
     if (Search.isRace(size)) {
       return new Schedule(most, Math.max(2, Math.min(8, 1000 / most)), 1, true);
     }
+    // Above a work of 100,000 the rounds soon fall to 18, and time is then linear in the graph.
     double wanted = 18 + 68 * Math.pow(1e5 / Math.max(1, size.work()), 2);
     int rounds = (int) Math.min(Math.min(80, wanted), most);
     return new Schedule(rounds, rounds >= 60 ? 2 : 3, 0.25, false);
