@@ -248,9 +248,10 @@ final class ExplorerSteps {
     int from = Integer.parseInt(page.value("from"));
     new Actions(page.browser()).dragAndDropBy(surface, 200, 200).perform();
     assertThat(Integer.parseInt(page.value("from"))).isLessThan(from - 5);
-    page.type("from", "20");
-    page.type("to", "28");
-    page.click("show");
+    // The driver's way of clearing a field leaves it, and a late redraw would then fill it again.
+    String selectAll = Keys.chord(Keys.CONTROL, "a");
+    page.element("#from").sendKeys(selectAll, "20");
+    page.element("#to").sendKeys(selectAll, "28", Keys.ENTER);
     List<String> captions = page.await("#matrix .captions text", shown -> shown.size() == 18);
     new Actions(page.browser())
         .moveToElement(surface, surface.getSize().getWidth() / 9, 0)
