@@ -236,6 +236,7 @@
         <configuration>
           <!-- Neo4j's own assertions load more records, so a commit would take more memory than in a server. -->
           <argLine>${neo4j.jvm} -Xmx2g -XX:+UseParallelGC -da:org.neo4j...</argLine>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>
