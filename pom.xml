@@ -20,6 +20,8 @@
     <parts/>
     <heap>2g</heap>
     <runs>3</runs>
+    <!-- Short tests end before the optimising compiler pays. -->
+    <tests.jit>-XX:TieredStopAtLevel=1</tests.jit>
     <neo4j.jvm>--add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED -Dfile.encoding=UTF-8</neo4j.jvm>
   </properties>
 
@@ -235,7 +237,7 @@
         <version>3.6.1</version>
         <configuration>
           <!-- Neo4j's own assertions load more records, so a commit would take more memory than in a server. -->
-          <argLine>${neo4j.jvm} -Xmx2g -XX:+UseParallelGC -da:org.neo4j...</argLine>
+          <argLine>${neo4j.jvm} -Xmx2g -XX:+UseParallelGC ${tests.jit} -da:org.neo4j...</argLine>
           <forkCount>2</forkCount>
         </configuration>
       </plugin>
@@ -358,6 +360,18 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- The checks on real graphs run long enough for the optimising compiler. -->
+      <id>real-graphs</id>
+      <activation>
+        <property>
+          <name>bands.data</name>
+        </property>
+      </activation>
+      <properties>
+        <tests.jit/>
+      </properties>
+    </profile>
     <profile>
       <!-- The formatter and Checkstyle on all code; -Xlint, Error Prone and NullAway on the source. -->
       <id>lint</id>

@@ -6,6 +6,7 @@ import bands.graph.Graph;
 import bands.graph.Monitor;
 import bands.graph.Permutations;
 import bands.testing.Checks;
+import bands.testing.Thorough;
 import bands.tools.support.Samples;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
@@ -78,6 +79,7 @@ class AwkwardGraphsTest {
     }
   }
 
+  @Thorough
   @ParameterizedTest
   @CsvSource({"pairs, 200000, 100000", "star, 200001, 1"})
   void manyComponentsAndHugeHubsEnd(String name, int size, int components) {

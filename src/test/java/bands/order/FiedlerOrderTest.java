@@ -11,6 +11,7 @@ import bands.graph.Graph;
 import bands.graph.Monitor;
 import bands.graph.Permutations;
 import bands.testing.Checks;
+import bands.testing.Thorough;
 import bands.tools.support.Sample;
 import bands.tools.support.Samples;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -43,6 +44,7 @@ class FiedlerOrderTest {
     return Arrays.stream(solver.getSingularValues(), 0, size).sorted().toArray()[1];
   }
 
+  @Thorough
   @Test
   void everyGraphOnUpToSixNodesHasTheDenseValueAndAValidResult() {
     for (int size = 0; size <= 6; size++) {

@@ -7,6 +7,7 @@ import bands.testing.AtCommit;
 import bands.testing.Background;
 import bands.testing.OnNeo4j;
 import bands.testing.Stored;
+import bands.testing.Thorough;
 import bands.tools.support.Samples;
 import java.util.List;
 import java.util.Map;
@@ -115,6 +116,7 @@ class BatchesTest extends OnNeo4j {
     assertRefused(WHOLE + " YIELD nodeCount RETURN 1 / (nodeCount - 77)", "by zero");
   }
 
+  @Thorough
   @ParameterizedTest
   @ValueSource(
       strings = {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import bands.testing.OnNeo4j;
 import bands.testing.Stored;
+import bands.testing.Thorough;
 import bands.tools.support.Samples;
 import java.time.Duration;
 import java.util.HashSet;
@@ -40,6 +41,7 @@ class LimitsTest extends OnNeo4j {
   }
 
   /** The limits run from where only batches fit to where one transaction does. */
+  @Thorough
   @ParameterizedTest
   @CsvSource({"0, 4, 12", "20, 12, 36", "60, 28, 84"})
   void otherPropertiesCountSoNoWriteRunsOutOfMemory(int properties, int least, int most) {
@@ -130,12 +132,13 @@ class LimitsTest extends OnNeo4j {
   void aHierarchyCountsItsWorkAndItsSeeds() {
     loadChain(8_000);
     DB.run("CALL bands.discover('P', 'K', 2, {orderProperty: 'i', writeRelationships: false})");
-    DB.run("MATCH (p:P) SET p.long = range(1, 60)");
+    DB.run("MATCH (p:P) SET p.long = range(1, 150)");
     String count = "CALL bands.%s YIELD communityId RETURN count(*)";
-    limitMemory(6 * MIB);
+    // The call needs 5 MiB if earlier tests have scattered the ids, and Neo4j counts in steps of 2.
+    limitMemory(10 * MIB);
     assertThat(DB.number(count.formatted("hierarchy('P')"))).isEqualTo(8_000);
     assertThatThrownBy(() -> DB.run(count.formatted("hierarchy('P', {seedProperty: 'long'})")))
-        .hasMessageContainingAll("6.0 MiB is allowed", "select fewer");
+        .hasMessageContainingAll("10.0 MiB is allowed", "select fewer");
     limitMemory(2 * MIB);
     assertThatThrownBy(() -> DB.run(count.formatted("hierarchy.summary('P')")))
         .hasMessageContainingAll("2.0 MiB is allowed", "select fewer");
@@ -169,6 +172,7 @@ class LimitsTest extends OnNeo4j {
         .isEqualTo(100);
   }
 
+  @Thorough
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -203,6 +207,7 @@ class LimitsTest extends OnNeo4j {
     assertThat(DB.number(estimate.formatted("null"))).isEqualTo(DB.number(estimate.formatted(30)));
   }
 
+  @Thorough
   @ParameterizedTest
   @CsvSource({
     "reading, 12000, exact",

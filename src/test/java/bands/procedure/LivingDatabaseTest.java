@@ -8,6 +8,7 @@ import bands.testing.AtCommit;
 import bands.testing.Chores;
 import bands.testing.OnNeo4j;
 import bands.testing.Stored;
+import bands.testing.Thorough;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -91,6 +92,7 @@ class LivingDatabaseTest extends OnNeo4j {
   }
 
   /** With unique positions, the first eleven batches free them. */
+  @Thorough
   @ParameterizedTest
   @CsvSource({"false, 2", "false, 5", "false, 11", "true, 6", "true, 16"})
   void anUpdateThatIsInterruptedAndRunAgainKeepsTheBands(boolean uniquePositions, int batches) {

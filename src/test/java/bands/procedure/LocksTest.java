@@ -9,6 +9,7 @@ import bands.testing.AtCommit;
 import bands.testing.Background;
 import bands.testing.OnNeo4j;
 import bands.testing.Stored;
+import bands.testing.Thorough;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -73,6 +74,7 @@ class LocksTest extends OnNeo4j {
   }
 
   /** The lock is taken before the call, or between two of its batches, and is held to the end. */
+  @Thorough
   @ParameterizedTest
   @CsvSource({
     "false, 0, 0",

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import bands.testing.OnNeo4j;
 import bands.testing.Reimport;
+import bands.testing.Thorough;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -80,6 +81,7 @@ class StressTest extends OnNeo4j {
     }
   }
 
+  @Thorough
   @ParameterizedTest
   @CsvSource({"1, false, false", "2, true, true"})
   void itEndsLosesNoValueAndAnswersFromOneWholeResult(long seed, boolean indexed, boolean copied)

@@ -4,7 +4,7 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
-/** A test that starts a further server, which takes too long for every build. */
+/** A test that takes too long for every build: a further server, or many repetitions. */
 @Retention(RetentionPolicy.RUNTIME)
 @EnabledIfSystemProperty(
     named = "bands.thorough",

@@ -18,6 +18,7 @@ import bands.refine.PricedOrder;
 import bands.segment.Fit;
 import bands.testing.Checks;
 import bands.testing.Matrix;
+import bands.testing.Thorough;
 import bands.tools.support.Sample;
 import bands.tools.support.Samples;
 import it.unimi.dsi.fastutil.HashCommon;
@@ -154,6 +155,7 @@ class SearchTest {
     assertThat(losses.getMax()).isLessThanOrEqualTo(272);
   }
 
+  @Thorough
   @Test
   void aLargePlantedGraphComesWithinOnePercentOfItsTrueOrder() {
     Sample sample = Samples.banded(100_000, 1);
