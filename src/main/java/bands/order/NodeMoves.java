@@ -1,6 +1,9 @@
 package bands.order;
 
 import bands.graph.Graph;
+import bands.graph.Permutations;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Random;
 
 /**
  * Moves single nodes between clusters under the Potts model: a node goes where its weight most
@@ -10,6 +13,9 @@ import bands.graph.Graph;
 public final class NodeMoves {
   /** In the place of an empty cluster, where a node may not leave to be alone. */
   public static final int NO_CLUSTER = -1;
+
+  private static final int LARGE_EDGES = 500_000;
+  private static final int VISITED_TOGETHER = 64;
 
   /** Which moves are allowed. */
   @FunctionalInterface
@@ -46,6 +52,28 @@ public final class NodeMoves {
     }
     links = new double[sizes.length];
     linked = new int[sizes.length + 1];
+  }
+
+  /** Whether the graph outgrows the processor's caches. */
+  public static boolean isLarge(Graph graph) {
+    return graph.edgeCount() > LARGE_EDGES;
+  }
+
+  /**
+   * The nodes in a random order. In a large graph those with neighbouring numbers stay together, as
+   * they share neighbours.
+   */
+  public static int[] visits(Graph graph, Random random) {
+    int[] visits = new int[graph.nodeCount()];
+    int run = isLarge(graph) ? VISITED_TOGETHER : 1;
+    int listed = 0;
+    for (int first :
+        IntArrays.shuffle(Permutations.identity((visits.length + run - 1) / run), random)) {
+      for (int node = first * run; node < Math.min(visits.length, (first + 1) * run); node++) {
+        visits[listed++] = node;
+      }
+    }
+    return visits;
   }
 
   /**

@@ -5,7 +5,6 @@ import bands.graph.Partition;
 import bands.graph.Permutations;
 import bands.order.NodeMoves;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -20,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param margin the factor by which a move's gains must exceed its losses
  * @param maxSize no move makes a community of more original nodes
- * @param shuffle the source of the order of visits, or null to visit the nodes by number
+ * @param shuffle the source of the order of visits, or null for a fixed one
  */
 record Leiden(double resolution, double margin, int maxSize, @Nullable Random shuffle) {
   private static final int MAX_PASSES = 12;
@@ -28,14 +27,17 @@ record Leiden(double resolution, double margin, int maxSize, @Nullable Random sh
 
   /** A partition into connected communities that is at least as good as the start. */
   Partition improve(Network network, Partition start) {
+    // Visited by number, a large graph lets a hub's community grow ahead of all others and flood
+    // them.
+    Random random = shuffle == null && NodeMoves.isLarge(network.graph) ? new Random(0) : shuffle;
     Network level = network;
     Partition nodes = Partition.singletons(network.nodeCount());
     Partition communities = start;
     for (int depth = 0; depth < MAX_DEPTH; depth++) {
-      int[] visits = Permutations.identity(level.nodeCount());
-      if (shuffle != null) {
-        IntArrays.shuffle(visits, shuffle);
-      }
+      int[] visits =
+          random == null
+              ? Permutations.identity(level.nodeCount())
+              : NodeMoves.visits(level.graph, random);
       // A group that moves changes many ids, so it needs a wider margin than a node.
       double factor = depth == 0 ? margin : Math.min(margin * margin, LevelSearch.WIDE_MARGIN);
       communities = move(level, communities, visits, factor);

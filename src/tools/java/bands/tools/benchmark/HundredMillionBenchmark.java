@@ -48,7 +48,13 @@ final class HundredMillionBenchmark {
       Result result =
           Discovery.discover(graph, LibraryBenchmarks.K, Options.defaults(), Monitor.NONE);
       double hierarchy =
-          Measure.seconds(() -> Levels.find(graph, result.banding(), HierarchyOptions.DEFAULTS));
+          Measure.seconds(
+              () ->
+                  Levels.find(
+                      graph,
+                      result.banding(),
+                      HierarchyOptions.DEFAULTS,
+                      Options.defaults().concurrency()));
       double total = (System.nanoTime() - started) / 1e9;
       report.add(
           nodes,
@@ -62,7 +68,8 @@ final class HundredMillionBenchmark {
           Messages.bytes(
               Footprint.bytes(
                   GraphSize.of(graph), false, LibraryBenchmarks.K, Options.defaults())));
+      // The last row takes long, so the others do not wait for it.
+      report.print();
     }
-    report.print();
   }
 }

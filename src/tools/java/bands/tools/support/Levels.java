@@ -15,8 +15,14 @@ public final class Levels {
 
   /** The hierarchy without seeds, on one thread. */
   public static NestedCommunities find(Graph graph, Banding banding, HierarchyOptions options) {
-    try (Workers alone = new Workers(1, Monitor.NONE)) {
-      return NestedCommunities.of(graph, banding, options, NestedCommunities.NO_SEEDS, alone);
+    return find(graph, banding, options, 1);
+  }
+
+  /** The same on so many threads. */
+  public static NestedCommunities find(
+      Graph graph, Banding banding, HierarchyOptions options, int threads) {
+    try (Workers workers = new Workers(threads, Monitor.NONE)) {
+      return NestedCommunities.of(graph, banding, options, NestedCommunities.NO_SEEDS, workers);
     }
   }
 
