@@ -7,14 +7,18 @@ import static org.assertj.core.api.Assertions.within;
 import bands.discovery.Banding;
 import bands.discovery.Discovery;
 import bands.discovery.Options;
+import bands.graph.Aggregation;
 import bands.graph.Graph;
 import bands.graph.Graphs;
 import bands.graph.Monitor;
 import bands.graph.Permutations;
+import bands.graph.Shape;
 import bands.graph.Workers;
 import bands.model.Model;
 import bands.testing.Checks;
 import bands.testing.Matrix;
+import bands.testing.Thorough;
+import bands.tools.support.Agreement;
 import bands.tools.support.Levels;
 import bands.tools.support.Sample;
 import bands.tools.support.Samples;
@@ -204,6 +208,19 @@ class NestedCommunitiesTest {
             graph);
     assertThat(Arrays.copyOf(ids, 8)).doesNotHaveDuplicates();
     assertThat(IntStream.range(0, 48)).allMatch(node -> ids[node] == ids[node % 8]);
+  }
+
+  @Thorough
+  @Test
+  void aLargeGraphWithHubsGetsAsGoodCommunitiesFromItsOrderAsFromARandomOne() {
+    int nodes = 100_000;
+    Graph graph =
+        Samples.withHubs(nodes, 1).toGraph(Shape.oneMode(nodes), Aggregation.MAX, Monitor.NONE);
+    Banding banding = Discovery.discover(graph, 4, Options.defaults(), Monitor.NONE).banding();
+    int[] ordered = Levels.chosen(Levels.find(graph, banding, DEFAULTS), graph);
+    int[] random = Levels.chosen(Hierarchies.of(graph, DEFAULTS), graph);
+    assertThat(Agreement.modularity(graph, ordered, 1))
+        .isGreaterThan(0.998 * Agreement.modularity(graph, random, 1));
   }
 
   @Test
