@@ -6,6 +6,8 @@ package bands.graph;
  * @param weighted whether any edge may have a weight other than 1
  */
 public record GraphSize(long nodes, long edges, boolean weighted) {
+  private static final int LARGE_EDGES = 500_000;
+
   public static GraphSize of(Graph graph) {
     return new GraphSize(graph.nodeCount(), graph.edgeCount(), graph.isWeighted());
   }
@@ -20,6 +22,11 @@ public record GraphSize(long nodes, long edges, boolean weighted) {
   /** The bytes of a {@link Graph}. */
   public long graphBytes() {
     return bytes(4, 8, 16);
+  }
+
+  /** Whether the graph outgrows the processor's caches. */
+  public boolean isLarge() {
+    return edges > LARGE_EDGES;
   }
 
   /** The cost of a pass over the graph, in edges. */

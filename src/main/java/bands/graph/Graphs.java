@@ -1,6 +1,5 @@
 package bands.graph;
 
-import java.util.Arrays;
 import java.util.function.IntFunction;
 
 /** Graphs made from other graphs. */
@@ -87,35 +86,28 @@ public final class Graphs {
     return new Graph(Shape.oneMode(nodes.length), offsets, neighbours, weights);
   }
 
-  /** One node for each cluster, joined by the total weight between clusters. */
+  /** One node for each cluster, joined by the total weight between them. Weights are positive. */
   public static Graph contract(Graph graph, int[] clusters, int count, Monitor monitor) {
     Groups groups = Groups.of(clusters, count, monitor);
     Shape shape = Shape.oneMode(count);
-    // Counting the pairs takes a pass over the edges, which is not worth it for few clusters.
-    int capacity =
-        shape.cells() <= graph.edgeCount()
-            ? (int) shape.cells()
-            : joinedPairs(graph, clusters, groups, monitor);
+    int capacity = (int) Math.min(shape.cells(), graph.edgeCount());
     UpperTriangle triangle = new UpperTriangle(shape, capacity, Aggregation.SUM, monitor);
-    // The weight from the cluster in hand to each other, and those others with room for one more.
+    // The weight from the cluster in hand to each later one, and those with room for one more.
     double[] links = new double[count];
     int[] linked = new int[count + 1];
-    int[] lastSeenFrom = new int[count];
-    Arrays.fill(lastSeenFrom, -1);
     for (int cluster = 0; cluster < count; cluster++) {
-      lastSeenFrom[cluster] = cluster;
       int found = 0;
       for (int i = groups.start(cluster); i < groups.end(cluster); i++) {
         monitor.check(i);
         int node = groups.member(i);
         for (int e = graph.start(node), end = graph.end(node); e < end; e++) {
-          int other = clusters[graph.neighbour(e)];
+          // Earlier clusters count as this one, which the triangle ignores. That saves a branch.
+          int other = Math.max(cluster, clusters[graph.neighbour(e)]);
           linked[found] = other;
-          found += isNew(lastSeenFrom, cluster, other);
+          found += (int) ((Double.doubleToRawLongBits(links[other]) - 1) >>> 63);
           links[other] += graph.weight(e);
         }
       }
-      links[cluster] = 0;
       for (int i = 0; i < found; i++) {
         triangle.add(linked[i], links[linked[i]]);
         links[linked[i]] = 0;
@@ -123,30 +115,6 @@ public final class Graphs {
       triangle.endRow();
     }
     return triangle.toGraph();
-  }
-
-  private static int joinedPairs(Graph graph, int[] clusters, Groups groups, Monitor monitor) {
-    int[] lastSeenFrom = new int[groups.count()];
-    Arrays.fill(lastSeenFrom, -1);
-    int entries = 0;
-    for (int cluster = 0; cluster < groups.count(); cluster++) {
-      lastSeenFrom[cluster] = cluster;
-      for (int i = groups.start(cluster); i < groups.end(cluster); i++) {
-        monitor.check(i);
-        int node = groups.member(i);
-        for (int e = graph.start(node), end = graph.end(node); e < end; e++) {
-          entries += isNew(lastSeenFrom, cluster, clusters[graph.neighbour(e)]);
-        }
-      }
-    }
-    return entries / 2;
-  }
-
-  /** 1 the first time that a cluster meets another, else 0. A branch here would often be missed. */
-  private static int isNew(int[] lastSeenFrom, int cluster, int other) {
-    int earlier = (lastSeenFrom[other] - cluster) >>> 31;
-    lastSeenFrom[other] = cluster;
-    return earlier;
   }
 
   /** Adds a constant to every cell, absent ones too, which fills the matrix. */

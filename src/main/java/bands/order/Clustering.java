@@ -1,6 +1,7 @@
 package bands.order;
 
 import bands.graph.Graph;
+import bands.graph.GraphSize;
 import bands.graph.Monitor;
 import bands.graph.Partition;
 import bands.graph.Permutations;
@@ -22,7 +23,7 @@ final class Clustering {
     NodeMoves moves = new NodeMoves(graph, sizes, density, 1, labels);
     int[] visits = NodeMoves.visits(graph, random);
     // The passes of a large level cost more, so they end sooner.
-    int settled = labels.length / (NodeMoves.isLarge(graph) ? 20 : 100);
+    int settled = labels.length / (GraphSize.of(graph).isLarge() ? 20 : 100);
     int moved = labels.length;
     for (int pass = 0; pass < MAX_PASSES && moved > settled; pass++) {
       moved = 0;

@@ -1,6 +1,7 @@
 package bands.order;
 
 import bands.graph.Graph;
+import bands.graph.GraphSize;
 import bands.graph.Permutations;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Random;
@@ -14,8 +15,9 @@ public final class NodeMoves {
   /** In the place of an empty cluster, where a node may not leave to be alone. */
   public static final int NO_CLUSTER = -1;
 
-  private static final int LARGE_EDGES = 500_000;
   private static final int VISITED_TOGETHER = 64;
+  private static final int LINK = 0;
+  private static final int SIZE = 1;
 
   /** Which moves are allowed. */
   @FunctionalInterface
@@ -27,11 +29,12 @@ public final class NodeMoves {
   private final double[] sizes;
   private final double density;
   private final double margin;
+  private final boolean large;
   private final int[] labels;
-  private final double[] clusterSizes;
-  // The weight from the node in hand to each cluster; all 0 between nodes.
-  private final double[] links;
-  // Those clusters, with room for one more.
+  // Two numbers for each cluster, side by side to share a cache line: the weight from the node in
+  // hand, which is 0 between nodes, and the cluster's size.
+  private final double[] totals;
+  // The clusters that the node in hand is linked to, with room for one more.
   private final int[] linked;
 
   /**
@@ -46,17 +49,12 @@ public final class NodeMoves {
     this.density = density;
     this.margin = margin;
     this.labels = labels;
-    clusterSizes = new double[sizes.length];
+    large = GraphSize.of(graph).isLarge();
+    totals = new double[2 * sizes.length];
     for (int node = 0; node < sizes.length; node++) {
-      clusterSizes[labels[node]] += sizes[node];
+      totals[2 * labels[node] + SIZE] += sizes[node];
     }
-    links = new double[sizes.length];
     linked = new int[sizes.length + 1];
-  }
-
-  /** Whether the graph outgrows the processor's caches. */
-  public static boolean isLarge(Graph graph) {
-    return graph.edgeCount() > LARGE_EDGES;
   }
 
   /**
@@ -65,7 +63,7 @@ public final class NodeMoves {
    */
   public static int[] visits(Graph graph, Random random) {
     int[] visits = new int[graph.nodeCount()];
-    int run = isLarge(graph) ? VISITED_TOGETHER : 1;
+    int run = GraphSize.of(graph).isLarge() ? VISITED_TOGETHER : 1;
     int listed = 0;
     for (int first :
         IntArrays.shuffle(Permutations.identity((visits.length + run - 1) / run), random)) {
@@ -82,20 +80,20 @@ public final class NodeMoves {
    * @param empty a cluster without nodes that it may take, or {@link #NO_CLUSTER}
    */
   public boolean move(int node, int empty, Rule rule) {
-    int linkedCount = 0;
+    int linkedCount = large ? fetchTotals(node) : 0;
     for (int e = graph.start(node), end = graph.end(node); e < end; e++) {
       int cluster = labels[graph.neighbour(e)];
-      double before = links[cluster];
+      double before = totals[2 * cluster + LINK];
       // Writing first and keeping afterwards avoids a branch. Only the bits of 0 go below 0.
       linked[linkedCount] = cluster;
       linkedCount += (int) ((Double.doubleToRawLongBits(before) - 1) >>> 63);
-      links[cluster] = before + graph.weight(e);
+      totals[2 * cluster + LINK] = before + graph.weight(e);
     }
     int home = labels[node];
-    clusterSizes[home] -= sizes[node];
+    totals[2 * home + SIZE] -= sizes[node];
     double price = density * sizes[node];
     int best = home;
-    double bestGain = margin * links[home] - price * clusterSizes[home];
+    double bestGain = margin * totals[2 * home + LINK] - price * totals[2 * home + SIZE];
     if (bestGain < 0 && empty != NO_CLUSTER) {
       best = empty;
       bestGain = 0;
@@ -103,15 +101,27 @@ public final class NodeMoves {
     price *= margin;
     for (int i = 0; i < linkedCount; i++) {
       int cluster = linked[i];
-      double gain = links[cluster] - price * clusterSizes[cluster];
-      links[cluster] = 0;
+      double gain = totals[2 * cluster + LINK] - price * totals[2 * cluster + SIZE];
+      totals[2 * cluster + LINK] = 0;
       if (gain > bestGain && rule.allows(node, cluster)) {
         best = cluster;
         bestGain = gain;
       }
     }
-    clusterSizes[best] += sizes[node];
+    totals[2 * best + SIZE] += sizes[node];
     labels[node] = best;
     return best != home;
+  }
+
+  /**
+   * Brings the totals of the node's clusters into the cache. A loop without writes waits for them
+   * all at once. It gives 0, in a way that the compiler cannot foresee and drop.
+   */
+  private int fetchTotals(int node) {
+    long bits = 0;
+    for (int e = graph.start(node), end = graph.end(node); e < end; e++) {
+      bits |= Double.doubleToRawLongBits(totals[2 * labels[graph.neighbour(e)] + LINK]);
+    }
+    return (int) bits;
   }
 }

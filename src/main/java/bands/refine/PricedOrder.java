@@ -5,6 +5,7 @@ import bands.border.ExactBorders;
 import bands.border.Staircases;
 import bands.graph.Exposure;
 import bands.graph.Graph;
+import bands.graph.Monitor;
 import bands.graph.Permutations;
 import bands.graph.Workers;
 import bands.model.Model;
@@ -72,6 +73,16 @@ public final class PricedOrder {
     int[][] corners = borders.corners(IntStream.rangeClosed(1, reaches.length).toArray());
     double[] weights = borders.blocks().stream().mapToDouble(Borders.Block::weight).toArray();
     return new PricedOrder(graph, model, next, moved, corners, weights);
+  }
+
+  /** A one-mode order after the moves, with its corners only carried along. That is far quicker. */
+  public PricedOrder carried(Rearrangement moves, Monitor monitor) {
+    int[] oldPositions = moves.oldPositions();
+    int[][] corners = new int[reaches.length + 1][order.length];
+    corners[0] = graph.shape().emptyCorner();
+    moves.carry(this, Permutations.inverse(oldPositions), corners);
+    int[][] drawn = Arrays.copyOfRange(corners, 1, corners.length);
+    return of(graph, model, new Fit(graph, model, nodesAt(oldPositions), drawn, true, monitor));
   }
 
   public int[] nodesAt(int[] oldPositions) {

@@ -12,6 +12,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** An order with its bands, and how well they fit a graph. Nobody changes its arrays. */
 public final class Fit {
@@ -32,15 +33,34 @@ public final class Fit {
    */
   public Fit(
       Graph graph, Model model, int[] order, int[][] corners, boolean converged, Monitor monitor) {
+    this(
+        graph,
+        model,
+        order,
+        corners,
+        corners.length == 0 ? new double[] {graph.edgeCount()} : null,
+        converged,
+        monitor);
+  }
+
+  /** The counts are the bands' numbers of edges, if known. Without weights they save a pass. */
+  private Fit(
+      Graph graph,
+      Model model,
+      int[] order,
+      int[][] corners,
+      double @Nullable [] counts,
+      boolean converged,
+      Monitor monitor) {
     this.order = order;
     this.corners = corners;
     this.converged = converged;
     areas = Exposure.uniform(graph.shape()).areas(corners);
     edges = new long[areas.length];
     weights = new double[areas.length];
-    if (corners.length == 0 && !graph.isWeighted()) {
-      edges[0] = graph.edgeCount();
-      weights[0] = graph.edgeCount();
+    if (counts != null && !graph.isWeighted()) {
+      Arrays.setAll(edges, band -> (long) counts[band]);
+      Arrays.setAll(weights, band -> counts[band]);
     } else {
       forEachEdge(
           graph,
@@ -68,8 +88,13 @@ public final class Fit {
   /** The best k bands that the borders allow. */
   public static Fit of(
       Graph graph, Model model, int[] order, Borders borders, int k, Monitor monitor) {
-    int[][] corners = new Segmenter(borders, model, monitor).corners(k);
-    Fit fit = new Fit(graph, model, order, corners, borders.didConverge(), monitor);
+    Segmenter segmenter = new Segmenter(borders, model, monitor);
+    int[][] corners = segmenter.corners(k);
+    double[] counts =
+        graph.isWeighted()
+            ? null
+            : segmenter.totals(k).stream().mapToDouble(Totals::weight).toArray();
+    Fit fit = new Fit(graph, model, order, corners, counts, borders.didConverge(), monitor);
     return model == Model.DEGREE_CORRECTED ? fit.withFallingRates(graph, model, monitor) : fit;
   }
 

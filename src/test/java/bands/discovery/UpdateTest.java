@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import bands.graph.EdgeList;
 import bands.graph.Graph;
+import bands.graph.GraphSize;
 import bands.graph.Monitor;
 import bands.model.Model;
 import bands.testing.Checks;
 import bands.testing.Matrix;
 import bands.testing.ReferenceData;
+import bands.testing.Thorough;
 import bands.tools.support.Changes;
 import bands.tools.support.Sample;
 import bands.tools.support.Samples;
@@ -210,6 +212,27 @@ class UpdateTest {
     Banding after = update(graph, before, ALONE).banding();
     assertThat(IntStream.range(0, 36).map(i -> after.band(2_000 + i, originals[i])))
         .doesNotContain(2);
+  }
+
+  @Thorough
+  @ParameterizedTest
+  @EnumSource(names = {"BERNOULLI", "DEGREE_CORRECTED"})
+  void aLargeGraphPlacesItsNewNodesAndKeepsItsBands(Model model) {
+    Sample sample = Samples.banded(60_000, 1);
+    Graph graph = sample.graph();
+    assertThat(GraphSize.of(graph).isLarge()).isTrue();
+    Options options = Options.defaults().withModel(model);
+    Result truth =
+        Discovery.discover(graph, 4, options.withGivenOrder(sample.trueOrder()), Monitor.NONE);
+    int[] oldNodes = IntStream.range(0, 60_000).map(n -> n % 50 == 0 ? -1 : n).toArray();
+    Result after =
+        Update.discover(
+            graph, Changes.stored(truth.banding(), oldNodes), null, options, Monitor.NONE);
+    // The new nodes hold 4% of the edges.
+    assertThat(after.score() - after.baselineScore())
+        .isGreaterThan(0.995 * (truth.score() - truth.baselineScore()));
+    assertThat(Changes.keptShare(graph, truth.banding(), after.banding())).isGreaterThan(0.97);
+    assertThat(written(update(graph, after, options))).isEqualTo(written(after));
   }
 
   @Test

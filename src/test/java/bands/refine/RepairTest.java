@@ -3,6 +3,7 @@ package bands.refine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import bands.border.Staircases;
 import bands.graph.Graph;
 import bands.graph.Monitor;
 import bands.graph.Permutations;
@@ -61,6 +62,36 @@ class RepairTest {
         PricedOrder next = state.rearranged(moves.oldPositions(), Checks.ALONE);
         assertThat(pricedScore(next, state.prices) - pricedScore(state, state.prices))
             .isGreaterThan(move.gain() - 1e-6);
+      }
+    }
+  }
+
+  @Property(seed = "35", tries = 200)
+  void carriedCornersLoseNoPairOfNodesThatStay(@ForAll long seed, @ForAll Model model) {
+    Random random = new Random(seed);
+    Graph graph = Matrix.random(random, 24, model, false, false).graph();
+    int size = graph.nodeCount();
+    Fit fit = Fit.exact(graph, model, Permutations.identity(size), 4, Checks.ALONE);
+    PricedOrder state = PricedOrder.of(graph, model, fit);
+    PlaceFinder finder = new PlaceFinder(state, seed);
+    Rearrangement moves = new Rearrangement(size);
+    for (int position = 0; position < size && fit.bandCount() > 1; position++) {
+      finder.load(position, position);
+      Relocation move = finder.find(4);
+      if (move != null) {
+        moves.add(move, random.nextBoolean());
+      }
+    }
+    PricedOrder next = state.carried(moves, Monitor.NONE);
+    assertThat(next.order).isEqualTo(moves.oldPositions());
+    int[] stayers = IntStream.range(0, size).filter(node -> !moves.moves(node)).toArray();
+    for (int i = 0; i < stayers.length; i++) {
+      for (int j = i + 1; j < stayers.length; j++) {
+        // A move may widen a corner, which takes the pair inwards.
+        assertThat(
+                Staircases.band(
+                    next.reaches, next.positions[stayers[i]], next.positions[stayers[j]]))
+            .isLessThanOrEqualTo(Staircases.band(state.reaches, stayers[i], stayers[j]));
       }
     }
   }

@@ -1,6 +1,7 @@
 package bands.insight.hierarchy;
 
 import bands.graph.Graph;
+import bands.graph.GraphSize;
 import bands.graph.Partition;
 import bands.graph.Permutations;
 import bands.order.NodeMoves;
@@ -29,7 +30,8 @@ record Leiden(double resolution, double margin, int maxSize, @Nullable Random sh
   Partition improve(Network network, Partition start) {
     // Visited by number, a large graph lets a hub's community grow ahead of all others and flood
     // them.
-    Random random = shuffle == null && NodeMoves.isLarge(network.graph) ? new Random(0) : shuffle;
+    Random random =
+        shuffle == null && GraphSize.of(network.graph).isLarge() ? new Random(0) : shuffle;
     Network level = network;
     Partition nodes = Partition.singletons(network.nodeCount());
     Partition communities = start;

@@ -92,6 +92,8 @@ public final class Repair {
         Math.pow(rounds / ROUNDS_FOR_FULL_LOOK, 2)
             * Math.max(1, budget / state.weight() / USUAL_BUDGET);
     double leastProgress = LEAST_PROGRESS * Math.min(1, ROUNDS_FOR_PATIENCE / rounds);
+    // Redrawing a large graph's corners takes longer than a pass, which moves few of its nodes.
+    boolean carries = size.isLarge() && !state.graph.shape().isTwoMode();
     for (int pass = 0; pass < MOST_PASSES; pass++) {
       double sample = budget > 0 ? Math.min(1, allowance / 2) : 0;
       allowance -= sample;
@@ -109,7 +111,10 @@ public final class Repair {
         return state.nodesAt(moves.oldPositions());
       }
       watchAround(proposals);
-      PricedOrder next = state.rearranged(moves.oldPositions(), workers);
+      PricedOrder next =
+          carries
+              ? state.carried(moves, workers.monitor())
+              : state.rearranged(moves.oldPositions(), workers);
       if (next.gain() > before) {
         state = next;
       }
