@@ -53,7 +53,12 @@ final class CountSearch {
     if (!tight && searched.isPresent() && search.shortfall(searched.get()) == 0) {
       return searched;
     }
-    return best(searched, Stream.concat(ofEvenSize(), fromTrees()));
+    Optional<Partition> found = best(searched, Stream.concat(ofEvenSize(), fromTrees(0)));
+    // Whether a tree fits is luck, so more are tried before a refusal.
+    for (int round = 1; found.isEmpty() && round < LevelSearch.tries(network); round++) {
+      found = best(found, fromTrees(round * TREES));
+    }
+    return found;
   }
 
   /** The best of one partition and of what the others give once they are brought to the limits. */
@@ -132,10 +137,10 @@ final class CountSearch {
         .filter(limits::allowsCount);
   }
 
-  private Stream<Partition> fromTrees() {
+  private Stream<Partition> fromTrees(int firstSeed) {
     Partition natural = new LevelSearch(network, Limits.NONE).fresh(1);
     Partition mixed = Partition.of(new int[network.nodeCount()]);
-    return IntStream.range(0, TREES)
+    return IntStream.range(firstSeed, firstSeed + TREES)
         .mapToObj(seed -> new TreeCuts(network, seed % 2 == 0 ? natural : mixed, new Random(seed)))
         .flatMap(
             tree ->

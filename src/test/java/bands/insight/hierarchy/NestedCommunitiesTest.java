@@ -22,6 +22,7 @@ import bands.tools.support.Agreement;
 import bands.tools.support.Levels;
 import bands.tools.support.Sample;
 import bands.tools.support.Samples;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -150,6 +151,21 @@ class NestedCommunitiesTest {
     for (int count : new int[] {fewest, fewest + random.nextInt(most - fewest + 1), most}) {
       HierarchyOptions options = count == 0 ? DEFAULTS : DEFAULTS.withCount(count);
       Hierarchies.assertValid(graph, options, Hierarchies.of(graph, options));
+    }
+  }
+
+  @Test
+  void aCountIsMetWhereTheFirstTreesDoNotFit() {
+    HierarchyOptions options = DEFAULTS.withCount(8).withMaxSize(13);
+    // Two of 1,500 shuffles.
+    for (int shuffle : new int[] {323, 1250}) {
+      Graph graph =
+          Sample.read(Path.of("cypher-examples", "lesmis.csv"), shuffle)
+              .graph()
+              .reweighted((node, other, weight) -> 1);
+      Options unrefined = Options.defaults().withRefinement(Options.Refinement.NONE);
+      Banding banding = Discovery.discover(graph, 4, unrefined, Monitor.NONE).banding();
+      Hierarchies.assertValid(graph, options, Levels.find(graph, banding, options));
     }
   }
 
