@@ -134,7 +134,7 @@ class LimitsTest extends OnNeo4j {
     DB.run("CALL bands.discover('P', 'K', 2, {orderProperty: 'i', writeRelationships: false})");
     DB.run("MATCH (p:P) SET p.long = range(1, 150)");
     String count = "CALL bands.%s YIELD communityId RETURN count(*)";
-    // The call needs 5 MiB if earlier tests have scattered the ids, and Neo4j counts in steps of 2.
+    // The call needs up to 5 MiB, with scattered ids, and Neo4j counts in steps of 2.
     limitMemory(10 * MIB);
     assertThat(DB.number(count.formatted("hierarchy('P')"))).isEqualTo(8_000);
     assertThatThrownBy(() -> DB.run(count.formatted("hierarchy('P', {seedProperty: 'long'})")))

@@ -14,6 +14,9 @@ import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.graphdb.config.Setting;
+import org.neo4j.internal.id.IdController;
+import org.neo4j.internal.id.IdGeneratorFactory;
+import org.neo4j.io.pagecache.context.CursorContext;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
 
 /** Gives each test the one embedded Neo4j of this JVM, emptied. */
@@ -56,6 +59,18 @@ public abstract class OnNeo4j {
     DB.run("MATCH ()-[r]->() CALL (r) { DELETE r } IN TRANSACTIONS OF 20000 ROWS");
     DB.run("MATCH (n) CALL (n) { DELETE n } IN TRANSACTIONS OF 20000 ROWS");
     DB.run("SHOW RANGE INDEXES YIELD name").forEach(index -> DB.run("DROP INDEX $name", index));
+    rewindIds();
+  }
+
+  /** A result depends on the order of the ids, which would depend on the tests before. */
+  private static void rewindIds() {
+    internal(IdController.class).maintenance();
+    internal(IdGeneratorFactory.class).clearCache(true, CursorContext.NULL_CONTEXT);
+    internal(IdController.class).maintenance();
+  }
+
+  private static <T> T internal(Class<T> type) {
+    return ((GraphDatabaseAPI) DB.database()).getDependencyResolver().resolveDependency(type);
   }
 
   /** Sets the limit of each new transaction; 0 lifts it. */
@@ -64,10 +79,7 @@ public abstract class OnNeo4j {
   }
 
   protected static <T> void configure(Setting<T> setting, T value) {
-    ((GraphDatabaseAPI) DB.database())
-        .getDependencyResolver()
-        .resolveDependency(Config.class)
-        .setDynamic(setting, value, "test");
+    internal(Config.class).setDynamic(setting, value, "test");
   }
 
   protected static void loadLesMiserables() {
