@@ -97,12 +97,13 @@ final class Ladder {
           interiors.change(parts, (batch, own) -> Merging.toMinSize(batch, own, tried, NO_SINGLES));
       if (caution * LEAST_CHANGE * typicalSize.of(parts) <= size) {
         addFiner(interiors, parts, Level.UNSEEDED);
+        resolution = levels.getFirst().parts().equals(finest.parts()) ? resolution : 0;
       } else if (levels.size() > given && parts.count() > finest.parts().count()) {
         // The last level had caught some groups just before they part. This one has them apart.
+        // It may settle back, so the resolution keeps rising, or the same one would be tried again.
         levels.removeFirst();
         addFiner(finestInteriors(), parts, Level.UNSEEDED);
       }
-      resolution = levels.getFirst().parts().equals(finest.parts()) ? resolution : 0;
     }
   }
 
