@@ -19,13 +19,13 @@ import java.util.stream.IntStream;
  * Discovery and the hierarchy without a database, on a graph with hubs and on ten times as much.
  */
 final class HundredMillionBenchmark {
-  private static final long HEAP = 15L << 30;
+  private static final long HEAP = 11L << 30;
 
   private HundredMillionBenchmark() {}
 
   static void run() {
     if (Runtime.getRuntime().maxMemory() < HEAP) {
-      System.out.println("The part hundred needs -Dheap=16g, and is left out.\n");
+      System.out.println("The part hundred needs -Dheap=12g, and is left out.\n");
       return;
     }
     Report report =
