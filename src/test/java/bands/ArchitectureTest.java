@@ -18,50 +18,40 @@ class ArchitectureTest {
           .withImportOption(location -> !location.contains("/bands/tools/"))
           .importPath("target/classes");
 
+  /**
+   * Each package under {@code bands}, with those that it may use. A name covers its subpackages.
+   */
   @ParameterizedTest
   @CsvSource({
     "graph, ''",
     "model, ''",
-    "order, graph",
-    "border, graph",
-    "segment, graph model border",
-    "refine, graph model border segment",
-    "refine.swap, graph model border segment",
-    "refine.search, graph model border segment refine",
-    "refine.repair, graph model border segment refine refine.search",
-    "discovery, graph model order border segment refine.swap refine.search refine.repair",
-    "insight.community, graph discovery",
-    "insight.hierarchy, graph order discovery insight.community",
-    "insight.affinity, graph discovery",
+    "parallel, graph",
+    "discovery, graph model parallel",
+    "community, graph parallel discovery",
+    "affinity, graph parallel discovery",
     "plot, graph discovery",
-    "call, graph",
-    "read, graph model call",
-    "stored, graph discovery call read",
-    "stored.whole, discovery call read stored",
-    "stored.reader, graph discovery insight.affinity call read stored stored.whole",
-    "write, graph discovery call read stored stored.whole",
-    "procedure, graph model discovery insight.community insight.hierarchy insight.affinity plot"
-        + " call read stored stored.whole stored.reader write"
+    "neo4j.runtime, graph",
+    "neo4j.projection, graph model neo4j.runtime"
   })
   void dataMovesOneWay(String name, String allowed) {
-    List<String> used =
-        PLUGIN.stream()
-            .filter(type -> type.getPackageName().equals("bands." + name))
-            .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
-            .map(dependency -> dependency.getTargetClass().getPackageName())
-            .filter(other -> other.startsWith("bands."))
-            .map(other -> other.substring("bands.".length()))
-            .distinct()
-            .toList();
-    assertThat(used).isNotEmpty().isSubsetOf((allowed + " " + name).split(" "));
+    List<String> permitted = List.of((allowed + " " + name).strip().split(" "));
+    assertThat(
+            PLUGIN.stream()
+                .filter(type -> type.getName().startsWith("bands." + name + "."))
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .map(dependency -> dependency.getTargetClass().getPackageName() + ".")
+                .filter(other -> other.startsWith("bands."))
+                .distinct())
+        .isNotEmpty()
+        .allMatch(
+            other -> permitted.stream().anyMatch(one -> other.startsWith("bands." + one + ".")));
   }
 
   @Test
   void theComputationDoesNotKnowNeo4j() {
     noClasses()
         .that()
-        .resideOutsideOfPackages(
-            "bands.call", "bands.read", "bands.stored..", "bands.write", "bands.procedure")
+        .resideOutsideOfPackages("bands.neo4j..", "bands.procedure")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.neo4j..")

@@ -1,6 +1,6 @@
 package bands;
 
-import bands.call.Messages;
+import bands.neo4j.runtime.Messages;
 import bands.testing.Explorer;
 import bands.testing.ReferenceData;
 import bands.testing.Servers;

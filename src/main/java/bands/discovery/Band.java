@@ -1,9 +1,9 @@
 package bands.discovery;
 
+import bands.discovery.segment.DegreeProducts;
+import bands.discovery.segment.Fit;
 import bands.graph.Graph;
 import bands.graph.Monitor;
-import bands.segment.DegreeProducts;
-import bands.segment.Fit;
 import java.util.List;
 import java.util.stream.IntStream;
 

@@ -1,13 +1,13 @@
 package bands.discovery;
 
-import bands.border.Borders;
+import bands.discovery.border.Borders;
+import bands.discovery.segment.Fit;
+import bands.discovery.segment.Segmenter;
+import bands.discovery.segment.Totals;
 import bands.graph.Exposure;
 import bands.graph.Monitor;
 import bands.model.DescriptionLength;
 import bands.model.Model;
-import bands.segment.Fit;
-import bands.segment.Segmenter;
-import bands.segment.Totals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

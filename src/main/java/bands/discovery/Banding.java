@@ -1,13 +1,13 @@
 package bands.discovery;
 
-import bands.border.Staircases;
+import bands.discovery.border.Staircases;
+import bands.discovery.order.TwoModeOrder;
+import bands.discovery.segment.Fit;
 import bands.graph.Graph;
 import bands.graph.Monitor;
 import bands.graph.Permutations;
 import bands.graph.Shape;
 import bands.model.Model;
-import bands.order.TwoModeOrder;
-import bands.segment.Fit;
 import java.util.Arrays;
 import java.util.List;
 

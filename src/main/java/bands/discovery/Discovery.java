@@ -2,7 +2,7 @@ package bands.discovery;
 
 import bands.graph.Graph;
 import bands.graph.Monitor;
-import bands.graph.Workers;
+import bands.parallel.Workers;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;

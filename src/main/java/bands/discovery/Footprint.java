@@ -1,12 +1,12 @@
 package bands.discovery;
 
-import bands.border.ExactBorders;
-import bands.border.HeuristicBorders;
+import bands.discovery.border.ExactBorders;
+import bands.discovery.border.HeuristicBorders;
+import bands.discovery.refine.repair.Repair;
+import bands.discovery.refine.search.Search;
+import bands.discovery.segment.DegreeProducts;
 import bands.graph.Exposure;
 import bands.graph.GraphSize;
-import bands.refine.repair.Repair;
-import bands.refine.search.Search;
-import bands.segment.DegreeProducts;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;

@@ -1,16 +1,16 @@
 package bands.discovery;
 
+import bands.discovery.order.MultilevelOrder;
+import bands.discovery.order.TwoModeOrder;
+import bands.discovery.refine.search.Search;
+import bands.discovery.segment.Fit;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Graphs;
 import bands.graph.Groups;
 import bands.graph.Permutations;
-import bands.graph.Workers;
 import bands.model.Model;
-import bands.order.MultilevelOrder;
-import bands.order.TwoModeOrder;
-import bands.refine.search.Search;
-import bands.segment.Fit;
+import bands.parallel.Workers;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

@@ -1,9 +1,9 @@
 package bands.discovery;
 
+import bands.discovery.refine.search.Search;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.model.Model;
-import bands.refine.search.Search;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;

@@ -1,5 +1,6 @@
 package bands.discovery;
 
+import bands.discovery.segment.Fit;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Graphs;
@@ -7,7 +8,6 @@ import bands.graph.Monitor;
 import bands.graph.Shape;
 import bands.model.DescriptionLength;
 import bands.model.Model;
-import bands.segment.Fit;
 import java.util.Arrays;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;

@@ -1,16 +1,16 @@
 package bands.discovery;
 
+import bands.discovery.order.FiedlerOrder;
+import bands.discovery.order.MultilevelOrder;
+import bands.discovery.order.Ordering;
+import bands.discovery.order.TriangleOrder;
+import bands.discovery.order.TwoModeOrder;
+import bands.discovery.refine.search.Search;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Permutations;
 import bands.graph.Shape;
-import bands.graph.Workers;
-import bands.order.FiedlerOrder;
-import bands.order.MultilevelOrder;
-import bands.order.Ordering;
-import bands.order.TriangleOrder;
-import bands.order.TwoModeOrder;
-import bands.refine.search.Search;
+import bands.parallel.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

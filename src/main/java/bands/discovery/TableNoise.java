@@ -1,17 +1,17 @@
 package bands.discovery;
 
-import bands.border.ExactBorders;
+import bands.discovery.border.ExactBorders;
+import bands.discovery.order.FiedlerOrder;
+import bands.discovery.segment.DegreeProducts;
+import bands.discovery.segment.Fit;
 import bands.graph.Exposure;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Monitor;
 import bands.graph.Shuffles;
 import bands.graph.Sides;
-import bands.graph.Workers;
 import bands.model.Model;
-import bands.order.FiedlerOrder;
-import bands.segment.DegreeProducts;
-import bands.segment.Fit;
+import bands.parallel.Workers;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 

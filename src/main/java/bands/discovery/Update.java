@@ -4,12 +4,12 @@ import static bands.discovery.Fitter.BORDERS;
 import static bands.discovery.Fitter.ORDER;
 import static bands.discovery.Fitter.REFINEMENT;
 
+import bands.discovery.refine.repair.Misplaced;
+import bands.discovery.refine.repair.Repair;
+import bands.discovery.segment.Fit;
 import bands.graph.Graph;
 import bands.graph.Monitor;
-import bands.graph.Workers;
-import bands.refine.repair.Misplaced;
-import bands.refine.repair.Repair;
-import bands.segment.Fit;
+import bands.parallel.Workers;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;

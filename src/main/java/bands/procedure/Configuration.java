@@ -1,14 +1,14 @@
 package bands.procedure;
 
-import bands.call.Call;
-import bands.call.Messages;
 import bands.discovery.Options;
-import bands.read.NodeSelector;
-import bands.read.RelationshipSelector;
-import bands.read.Weighting;
-import bands.stored.ResultProperties;
-import bands.stored.reader.Scope;
-import bands.write.WriteBack;
+import bands.neo4j.projection.NodeSelector;
+import bands.neo4j.projection.RelationshipSelector;
+import bands.neo4j.projection.Weighting;
+import bands.neo4j.result.ResultProperties;
+import bands.neo4j.result.read.Scope;
+import bands.neo4j.result.write.WriteBack;
+import bands.neo4j.runtime.Call;
+import bands.neo4j.runtime.Messages;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package bands.procedure;
 
 import bands.discovery.Banding;
-import bands.stored.ResultProperties;
+import bands.neo4j.result.ResultProperties;
 import java.util.List;
 import org.neo4j.graphdb.Node;
 

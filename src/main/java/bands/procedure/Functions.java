@@ -1,7 +1,7 @@
 package bands.procedure;
 
-import bands.stored.ResultProperties;
-import bands.stored.whole.Reading;
+import bands.neo4j.result.ResultProperties;
+import bands.neo4j.result.consistency.Reading;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -1,10 +1,10 @@
 package bands.procedure;
 
-import bands.graph.Workers;
-import bands.insight.hierarchy.Community;
-import bands.insight.hierarchy.HierarchyOptions;
-import bands.insight.hierarchy.NestedCommunities;
-import bands.read.SeedProperty;
+import bands.community.Community;
+import bands.community.HierarchyOptions;
+import bands.community.NestedCommunities;
+import bands.neo4j.projection.SeedProperty;
+import bands.parallel.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package bands.procedure;
 
-import bands.insight.community.Communities;
+import bands.community.cut.Communities;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;

@@ -1,6 +1,5 @@
 package bands.procedure;
 
-import bands.call.Call;
 import bands.discovery.Banding;
 import bands.discovery.Candidate;
 import bands.discovery.Discovery;
@@ -9,13 +8,14 @@ import bands.discovery.Result;
 import bands.discovery.StoredOrder;
 import bands.discovery.Update;
 import bands.graph.Graph;
-import bands.read.OrderProperty;
-import bands.read.Selection;
-import bands.read.Subgraph;
-import bands.stored.Settings;
-import bands.stored.StoredStart;
-import bands.write.WriteBack;
-import bands.write.Written;
+import bands.neo4j.projection.OrderProperty;
+import bands.neo4j.projection.Selection;
+import bands.neo4j.projection.Subgraph;
+import bands.neo4j.result.Settings;
+import bands.neo4j.result.StoredStart;
+import bands.neo4j.result.write.WriteBack;
+import bands.neo4j.result.write.Written;
+import bands.neo4j.runtime.Call;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;

@@ -1,17 +1,17 @@
 package bands.procedure;
 
-import bands.call.Messages;
 import bands.discovery.Footprint;
 import bands.discovery.Options;
 import bands.graph.GraphSize;
 import bands.graph.Shape;
-import bands.read.OrderProperty;
-import bands.read.Selection;
-import bands.read.Subgraph;
-import bands.stored.StoredNodes;
-import bands.stored.StoredStart;
-import bands.write.WriteBack;
-import bands.write.WriteCost;
+import bands.neo4j.projection.OrderProperty;
+import bands.neo4j.projection.Selection;
+import bands.neo4j.projection.Subgraph;
+import bands.neo4j.result.StoredNodes;
+import bands.neo4j.result.StoredStart;
+import bands.neo4j.result.write.WriteBack;
+import bands.neo4j.result.write.WriteCost;
+import bands.neo4j.runtime.Messages;
 import java.util.Objects;
 
 /** The memory that a discovery takes, as far as it is known before and after the graph is read. */

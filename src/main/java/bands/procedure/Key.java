@@ -1,12 +1,12 @@
 package bands.procedure;
 
-import bands.call.Messages;
+import bands.affinity.Way;
 import bands.discovery.Options;
 import bands.graph.Aggregation;
-import bands.insight.affinity.Way;
 import bands.model.Model;
+import bands.neo4j.result.Run;
+import bands.neo4j.runtime.Messages;
 import bands.plot.Plot;
-import bands.stored.Run;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

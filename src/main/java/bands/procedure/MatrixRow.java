@@ -1,11 +1,11 @@
 package bands.procedure;
 
-import bands.call.Call;
 import bands.discovery.Place;
 import bands.graph.Shape;
+import bands.neo4j.result.read.Window;
+import bands.neo4j.runtime.Call;
 import bands.plot.Axis;
 import bands.plot.Tile;
-import bands.stored.reader.Window;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

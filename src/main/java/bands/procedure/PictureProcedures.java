@@ -1,11 +1,11 @@
 package bands.procedure;
 
+import bands.neo4j.result.Run;
+import bands.neo4j.result.consistency.Reading;
+import bands.neo4j.result.read.Scope;
+import bands.neo4j.result.read.StoredResult;
+import bands.neo4j.result.read.Window;
 import bands.plot.Plot;
-import bands.stored.Run;
-import bands.stored.reader.Scope;
-import bands.stored.reader.StoredResult;
-import bands.stored.reader.Window;
-import bands.stored.whole.Reading;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.List;

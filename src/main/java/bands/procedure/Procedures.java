@@ -1,7 +1,7 @@
 package bands.procedure;
 
-import bands.call.Call;
-import bands.call.MemoryBudget;
+import bands.neo4j.runtime.Call;
+import bands.neo4j.runtime.MemoryBudget;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.neo4j.graphdb.GraphDatabaseService;

@@ -1,12 +1,12 @@
 package bands.procedure;
 
-import bands.call.Call;
-import bands.read.NodeSelector;
-import bands.read.RelationshipSelector;
-import bands.stored.Run;
-import bands.stored.reader.ResultFinder;
-import bands.stored.reader.Scope;
-import bands.stored.whole.Reading;
+import bands.neo4j.projection.NodeSelector;
+import bands.neo4j.projection.RelationshipSelector;
+import bands.neo4j.result.Run;
+import bands.neo4j.result.consistency.Reading;
+import bands.neo4j.result.read.ResultFinder;
+import bands.neo4j.result.read.Scope;
+import bands.neo4j.runtime.Call;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;

@@ -1,7 +1,7 @@
 package bands.procedure;
 
 import bands.discovery.Banding;
-import bands.read.Subgraph;
+import bands.neo4j.projection.Subgraph;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;

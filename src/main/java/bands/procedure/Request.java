@@ -1,12 +1,12 @@
 package bands.procedure;
 
-import bands.call.Call;
 import bands.discovery.Options;
 import bands.model.Model;
-import bands.read.NodeSelector;
-import bands.read.RelationshipSelector;
-import bands.read.Selection;
-import bands.read.Subgraph;
+import bands.neo4j.projection.NodeSelector;
+import bands.neo4j.projection.RelationshipSelector;
+import bands.neo4j.projection.Selection;
+import bands.neo4j.projection.Subgraph;
+import bands.neo4j.runtime.Call;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;

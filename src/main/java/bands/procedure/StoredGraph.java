@@ -1,13 +1,13 @@
 package bands.procedure;
 
-import bands.call.Call;
 import bands.discovery.Banding;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
-import bands.read.Selection;
-import bands.read.Subgraph;
-import bands.read.Weighting;
-import bands.stored.reader.StoredResult;
+import bands.neo4j.projection.Selection;
+import bands.neo4j.projection.Subgraph;
+import bands.neo4j.projection.Weighting;
+import bands.neo4j.result.read.StoredResult;
+import bands.neo4j.runtime.Call;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

@@ -1,17 +1,17 @@
 package bands.procedure;
 
-import bands.call.Messages;
 import bands.discovery.Options;
 import bands.graph.Aggregation;
-import bands.read.NodeSelector;
-import bands.read.RelationshipSelector;
-import bands.read.Selection;
-import bands.read.Weighting;
-import bands.stored.Refusal;
-import bands.stored.ResultProperties;
-import bands.stored.Run;
-import bands.stored.Settings;
-import bands.stored.reader.Scope;
+import bands.neo4j.projection.NodeSelector;
+import bands.neo4j.projection.RelationshipSelector;
+import bands.neo4j.projection.Selection;
+import bands.neo4j.projection.Weighting;
+import bands.neo4j.result.Refusal;
+import bands.neo4j.result.ResultProperties;
+import bands.neo4j.result.Run;
+import bands.neo4j.result.Settings;
+import bands.neo4j.result.read.Scope;
+import bands.neo4j.runtime.Messages;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

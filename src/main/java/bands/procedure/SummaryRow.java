@@ -3,7 +3,7 @@ package bands.procedure;
 import bands.discovery.Band;
 import bands.discovery.Result;
 import bands.graph.Graph;
-import bands.write.Written;
+import bands.neo4j.result.write.Written;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

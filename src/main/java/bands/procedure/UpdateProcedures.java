@@ -1,13 +1,13 @@
 package bands.procedure;
 
-import bands.call.Call;
-import bands.read.NodeSelector;
-import bands.stored.ResultProperties;
-import bands.stored.Settings;
-import bands.stored.reader.Listing;
-import bands.stored.reader.ResultFinder;
-import bands.stored.whole.Reading;
-import bands.write.WriteBack;
+import bands.neo4j.projection.NodeSelector;
+import bands.neo4j.result.ResultProperties;
+import bands.neo4j.result.Settings;
+import bands.neo4j.result.consistency.Reading;
+import bands.neo4j.result.read.Listing;
+import bands.neo4j.result.read.ResultFinder;
+import bands.neo4j.result.write.WriteBack;
+import bands.neo4j.runtime.Call;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

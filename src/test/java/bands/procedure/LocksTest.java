@@ -101,7 +101,7 @@ class LocksTest extends OnNeo4j {
           blocking.get();
         }
         Future<?> running = background.start(() -> DB.run(call));
-        if (Background.waitsForLock(running, "bands.write")) {
+        if (Background.waitsForLock(running, "bands.neo4j.result.write")) {
           DB.run(
               "TERMINATE TRANSACTION $id",
               Map.of("id", Stored.awaitStatus(DB, "writing", running)));

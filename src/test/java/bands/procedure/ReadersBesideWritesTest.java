@@ -161,7 +161,7 @@ class ReadersBesideWritesTest extends OnNeo4j {
     try (Transaction writer = holding(NEW.formatted(0))) {
       reveal(writer, property);
       answer = background.start(() -> reader.ask(10));
-      Background.awaitBlocked(answer, "bands.stored");
+      Background.awaitBlocked(answer, "bands.neo4j.result.consistency");
       writer.commit();
     }
     assertThat(answer).succeedsWithin(PATIENCE).isEqualTo(reader.ask(10));

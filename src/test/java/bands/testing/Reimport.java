@@ -1,7 +1,7 @@
 package bands.testing;
 
-import bands.call.Ids;
-import bands.call.Messages;
+import bands.neo4j.runtime.Ids;
+import bands.neo4j.runtime.Messages;
 import bands.tools.support.Embedded;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,6 +1,6 @@
 package bands.tools.benchmark;
 
-import bands.call.Messages;
+import bands.neo4j.runtime.Messages;
 import bands.tools.support.Sample;
 import bands.tools.support.Samples;
 import java.io.IOException;

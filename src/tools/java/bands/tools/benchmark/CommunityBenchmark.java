@@ -1,11 +1,11 @@
 package bands.tools.benchmark;
 
+import bands.community.cut.Communities;
 import bands.discovery.Banding;
 import bands.discovery.Discovery;
 import bands.discovery.Options;
 import bands.graph.Graph;
 import bands.graph.Monitor;
-import bands.insight.community.Communities;
 import bands.model.Model;
 import bands.tools.support.Agreement;
 import bands.tools.support.Sample;

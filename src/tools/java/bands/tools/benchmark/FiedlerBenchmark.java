@@ -1,10 +1,10 @@
 package bands.tools.benchmark;
 
+import bands.discovery.order.FiedlerOrder;
 import bands.graph.Graph;
 import bands.graph.Graphs;
 import bands.graph.Groups;
 import bands.graph.Monitor;
-import bands.order.FiedlerOrder;
 import bands.tools.support.Sample;
 import java.io.IOException;
 import java.io.Writer;

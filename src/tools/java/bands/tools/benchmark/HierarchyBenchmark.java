@@ -1,6 +1,7 @@
 package bands.tools.benchmark;
 
-import bands.call.Messages;
+import bands.community.HierarchyOptions;
+import bands.community.NestedCommunities;
 import bands.discovery.Banding;
 import bands.discovery.Discovery;
 import bands.discovery.Options;
@@ -9,8 +10,7 @@ import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Monitor;
 import bands.graph.Permutations;
-import bands.insight.hierarchy.HierarchyOptions;
-import bands.insight.hierarchy.NestedCommunities;
+import bands.neo4j.runtime.Messages;
 import bands.tools.support.Agreement;
 import bands.tools.support.Levels;
 import bands.tools.support.Sample;

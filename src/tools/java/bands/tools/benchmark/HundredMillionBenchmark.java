@@ -1,6 +1,6 @@
 package bands.tools.benchmark;
 
-import bands.call.Messages;
+import bands.community.HierarchyOptions;
 import bands.discovery.Discovery;
 import bands.discovery.Footprint;
 import bands.discovery.Options;
@@ -10,7 +10,7 @@ import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Monitor;
 import bands.graph.Shape;
-import bands.insight.hierarchy.HierarchyOptions;
+import bands.neo4j.runtime.Messages;
 import bands.tools.support.Levels;
 import bands.tools.support.Samples;
 import java.util.stream.IntStream;

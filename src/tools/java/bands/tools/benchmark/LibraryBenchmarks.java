@@ -1,6 +1,6 @@
 package bands.tools.benchmark;
 
-import bands.call.Messages;
+import bands.community.cut.Communities;
 import bands.discovery.Banding;
 import bands.discovery.Discovery;
 import bands.discovery.Options;
@@ -10,8 +10,8 @@ import bands.discovery.Update;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Monitor;
-import bands.insight.community.Communities;
 import bands.model.Model;
+import bands.neo4j.runtime.Messages;
 import bands.tools.support.Changes;
 import bands.tools.support.Sample;
 import bands.tools.support.Samples;

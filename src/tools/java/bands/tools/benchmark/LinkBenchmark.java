@@ -1,7 +1,7 @@
 package bands.tools.benchmark;
 
+import bands.affinity.Way;
 import bands.discovery.Options;
-import bands.insight.affinity.Way;
 import bands.tools.support.Cypher;
 import bands.tools.support.HiddenArcs;
 import bands.tools.support.HiddenLinks;

@@ -1,5 +1,9 @@
 package bands.tools.support;
 
+import bands.affinity.Affinity;
+import bands.affinity.GraphNeighbourhoods;
+import bands.affinity.Suggestions;
+import bands.affinity.Way;
 import bands.discovery.Banding;
 import bands.discovery.Discovery;
 import bands.discovery.Options;
@@ -9,10 +13,6 @@ import bands.graph.EdgeList;
 import bands.graph.Graph;
 import bands.graph.Monitor;
 import bands.graph.Shape;
-import bands.insight.affinity.Affinity;
-import bands.insight.affinity.GraphNeighbourhoods;
-import bands.insight.affinity.Suggestions;
-import bands.insight.affinity.Way;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import java.util.ArrayList;

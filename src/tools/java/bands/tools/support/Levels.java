@@ -1,11 +1,11 @@
 package bands.tools.support;
 
+import bands.community.HierarchyOptions;
+import bands.community.NestedCommunities;
 import bands.discovery.Banding;
 import bands.graph.Graph;
 import bands.graph.Monitor;
-import bands.graph.Workers;
-import bands.insight.hierarchy.HierarchyOptions;
-import bands.insight.hierarchy.NestedCommunities;
+import bands.parallel.Workers;
 import java.util.List;
 import java.util.stream.IntStream;
 

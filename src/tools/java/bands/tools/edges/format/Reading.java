@@ -1,6 +1,6 @@
 package bands.tools.edges.format;
 
-import bands.call.Messages;
+import bands.neo4j.runtime.Messages;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,0 +1,180 @@
+package bands.affinity;
+
+import bands.discovery.Place;
+import bands.graph.GraphSize;
+import bands.graph.Monitor;
+import bands.parallel.Workers;
+import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
+import it.unimi.dsi.fastutil.ints.Int2DoubleMaps;
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A node's likeliest missing ties. Scoring every node would be quadratic, so guesses from the
+ * source's side make a shortlist, which the {@link Affinity} then ranks.
+ */
+public final class Suggestions {
+  /** Up to this many targets are all scored, however far away they are. */
+  public static final int FEW_TARGETS = 100;
+
+  // A shortlist holds this many more than are asked for.
+  private static final int SPARE = 8;
+  // Votes are harder to guess, since they depend on the candidate's degree.
+  private static final int SPARE_WITH_VOTES = 30;
+  private static final int VOTERS = 100;
+  private static final int ROWS_AT_ONCE = 1 << 16;
+
+  /**
+   * The nodes that may be suggested.
+   *
+   * @param few all their keys, if there are at most {@link #FEW_TARGETS}
+   */
+  public record Targets(IntPredicate test, @Nullable IntList few) {
+    public static final Targets ALL = new Targets(key -> true, null);
+  }
+
+  /** What is asked for each source. */
+  public record Query(int most, Way way, Targets targets, boolean withReasons) {}
+
+  private final Neighbourhoods graph;
+  private final int sourceKey;
+  private final Neighbourhood joined;
+  private final Query query;
+  private final Affinity affinity;
+  private final Walk walk;
+
+  private Suggestions(Neighbourhoods graph, int sourceKey, Query query, Monitor monitor) {
+    this.graph = graph;
+    this.sourceKey = sourceKey;
+    this.query = query;
+    joined = graph.of(sourceKey, query.way);
+    affinity = new Affinity(graph, sourceKey, query.way, monitor);
+    walk =
+        new Walk(graph, sourceKey, query.most + SPARE, !query.targets.equals(Targets.ALL), monitor);
+  }
+
+  /** The best first. */
+  public static List<Scored> of(Neighbourhoods graph, int sourceKey, Query query, Monitor monitor) {
+    if (graph.of(sourceKey, Way.BOTH).degree() == 0) {
+      return List.of();
+    }
+    Suggestions suggestions = new Suggestions(graph, sourceKey, query, monitor);
+    Int2DoubleMap scores = new Int2DoubleOpenHashMap();
+    Best best = new Best(query.most);
+    for (int key : suggestions.shortlist()) {
+      double score = suggestions.affinity.with(key);
+      // Only a source without a place has scores of 0, and those are no suggestion.
+      if (score > 0 || !Place.isNew(sourceKey)) {
+        scores.put(key, score);
+        best.offer(key, score);
+      }
+    }
+    return Arrays.stream(best.keys())
+        .mapToObj(key -> suggestions.affinity.describe(key, scores.get(key), query.withReasons))
+        .toList();
+  }
+
+  /**
+   * The suggestions for each source in turn. They are computed a part at a time, on all threads.
+   */
+  public static Stream<List<Scored>> ofAll(
+      GraphNeighbourhoods graph, int[] sourceKeys, Query query, int concurrency, Monitor monitor) {
+    int part = Math.max(concurrency, ROWS_AT_ONCE / query.most);
+    return IntStream.iterate(0, from -> from < sourceKeys.length, from -> from + part)
+        .boxed()
+        .flatMap(
+            from -> {
+              monitor.progress("suggesting", (double) from / sourceKeys.length);
+              int count = Math.min(part, sourceKeys.length - from);
+              try (Workers workers = new Workers(concurrency, monitor)) {
+                return workers
+                    .map(count, i -> of(graph, sourceKeys[from + i], query, monitor))
+                    .stream();
+              }
+            });
+  }
+
+  /** The bytes that {@link #ofAll} takes, beside the neighbourhoods. */
+  public static long bytes(GraphSize size, int most, int concurrency) {
+    long each = Math.min(most, size.nodes());
+    long rows = Math.min(size.nodes() * each, Math.max(ROWS_AT_ONCE, concurrency * each));
+    return 2 * rows * Scored.BYTES + concurrency * walkBytes(size.nodes());
+  }
+
+  /** The bytes of the walks from one source that reach so many nodes. */
+  public static long walkBytes(long nodes) {
+    return 144 * nodes;
+  }
+
+  private boolean isWanted(int key) {
+    return joined.place().pairsWith(key)
+        && joined.weightTo(key) == 0
+        && query.targets.test.test(key);
+  }
+
+  private int[] shortlist() {
+    IntList few = query.targets.few;
+    if (few != null) {
+      return few.intStream().filter(this::isWanted).toArray();
+    } else if (query.way != Way.BOTH) {
+      return best(query.most + SPARE_WITH_VOTES, directedGuesses());
+    }
+    int[] voted = hasTieToOtherKind() ? votedFor() : new int[0];
+    Best walked = new Best(query.most + SPARE);
+    if (!joined.place().twoMode() || voted.length < query.most) {
+      // The walk meets only nodes that are not joined.
+      walk.run(key -> joined.place().pairsWith(key) && query.targets.test.test(key), walked::offer);
+    }
+    return IntStream.concat(Arrays.stream(voted), Arrays.stream(walked.keys()))
+        .distinct()
+        .toArray();
+  }
+
+  private boolean hasTieToOtherKind() {
+    return IntStream.range(0, joined.degree()).map(joined::key).anyMatch(affinity::isOtherKind);
+  }
+
+  private int[] votedFor() {
+    Int2DoubleOpenHashMap guesses = new Int2DoubleOpenHashMap();
+    affinity.sourceVotes().spread(Math.max(VOTERS, query.most), guesses::addTo);
+    guesses.keySet().removeIf((int key) -> !affinity.isOtherKind(key));
+    return best(query.most + SPARE_WITH_VOTES, guesses);
+  }
+
+  /**
+   * The terms of the directed score, with what the candidate's own ties would add left at a half.
+   */
+  private Int2DoubleMap directedGuesses() {
+    Int2DoubleOpenHashMap guesses = new Int2DoubleOpenHashMap();
+    Via add = guesses::addTo;
+    walk.run(this::isWanted, add.times(Affinity.UNDIRECTED / 2));
+    affinity.sourceVotes().spread(Math.max(VOTERS, query.most), add.times(Affinity.VOTES / 2));
+    for (int tie = 0; tie < joined.degree(); tie++) {
+      double total = graph.of(joined.key(tie), Way.BOTH).total();
+      walk.spread(
+          graph.of(joined.key(tie), query.way),
+          total == 0 ? 0 : Affinity.CHAIN * joined.weight(tie) / total,
+          add);
+    }
+    Neighbourhood back = graph.of(sourceKey, query.way.back());
+    double mutual = joined.degree() + back.degree() - graph.of(sourceKey, Way.BOTH).degree();
+    walk.spread(back, Affinity.BACK / 2 * (mutual + 1) / (back.degree() + 2), add);
+    return guesses;
+  }
+
+  private int[] best(int size, Int2DoubleMap guesses) {
+    Best best = new Best(size);
+    for (Int2DoubleMap.Entry guess : Int2DoubleMaps.fastIterable(guesses)) {
+      if (best.mayTake(guess.getDoubleValue()) && isWanted(guess.getIntKey())) {
+        best.offer(guess.getIntKey(), guess.getDoubleValue());
+      }
+    }
+    return best.keys();
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * Corners, and the exact and the heuristic borders of an ordered matrix. Internal: no part of the
- * Java API.
- */
-@NullMarked
-package bands.border;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * One running call: its memory, progress and ids, and the wording of its errors. Internal: no part
- * of the Java API.
- */
-@NullMarked
-package bands.call;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,338 @@
+package bands.discovery.border;
+
+import bands.graph.Exposure;
+import bands.graph.Graph;
+import bands.graph.GraphSize;
+import bands.graph.Monitor;
+import bands.parallel.Pool;
+import bands.parallel.Workers;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * The exact borders, which are the level sets of the matrix's isotonic regression, found on demand
+ * and in memory linear in the graph.
+ *
+ * <p>A sweep at a block's own density finds the cells that the regression puts above that density.
+ * If there are none the block is one segment; otherwise they end at a border. A split takes O(the
+ * block's edges + nodes).
+ */
+public final class ExactBorders implements Borders {
+  // Raises a threshold past rounding errors, so that cells of equal density stay together.
+  private static final double NUDGE = 1 + 1e-11;
+  private static final int SPLITS_AT_ONCE = 4;
+  // An expected density may be off by this factor. It is no simple fraction, so that a threshold
+  // does not fall on the very density of a segment.
+  private static final double BRACKET = Math.exp(0.1);
+
+  /**
+   * The edges from one index to another, sorted by row.
+   *
+   * @param frontier row and column, in turn, of the edges that span the block's outer border
+   *     together with earlier blocks; the last block needs none
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Range(
+      int from,
+      int to,
+      long area,
+      double weight,
+      double highestDensity,
+      double lowestDensity,
+      int[] frontier)
+      implements Block {
+    @Override
+    public boolean isSegment() {
+      return from == to || area == 1 || highestDensity <= lowestDensity;
+    }
+
+    Range asSegment() {
+      return withDensities(weight / area, weight / area);
+    }
+
+    Range withDensities(double highest, double lowest) {
+      return new Range(from, to, area, weight, highest, lowest, frontier);
+    }
+
+    double[] within(double[] densities) {
+      return Arrays.stream(densities)
+          .filter(d -> d > lowestDensity && d < highestDensity)
+          .toArray();
+    }
+
+    void include(int[] reach) {
+      for (int i = 0; i < frontier.length; i += 2) {
+        reach[frontier[i]] = Math.max(reach[frontier[i]], frontier[i + 1]);
+      }
+    }
+  }
+
+  private final OrderedEdges edges;
+  private final Workers workers;
+  private final Monitor monitor;
+  private final Pool<CornerSweep> sweeps;
+  // Scratch space. A split uses only the part that its block's edges take.
+  private final int[] spareRows;
+  private final int[] spareColumns;
+  private final double[] spareWeights;
+  private List<Range> blocks = new ArrayList<>();
+
+  public ExactBorders(Graph graph, int[] order, Exposure exposure, Workers workers) {
+    this.workers = workers;
+    this.monitor = workers.monitor();
+    this.edges = new OrderedEdges(graph, order, exposure, monitor);
+    this.sweeps = new Pool<>(() -> new CornerSweep(order.length));
+    int size = edges.size();
+    spareRows = new int[size];
+    spareColumns = new int[size];
+    spareWeights = new double[graph.isWeighted() ? size : 0];
+    blocks.add(
+        new Range(
+            0,
+            size,
+            exposure.total(),
+            edges.weight(0, size),
+            exposure.isUniform() ? graph.highestWeight() : edges.highestDensity(),
+            0,
+            new int[0]));
+  }
+
+  /** The bytes that the borders take, beside the graph. */
+  public static long bytes(GraphSize size, int concurrency) {
+    return size.bytes(
+        24 + CornerSweep.BYTES_PER_NODE * Math.min(concurrency, SPLITS_AT_ONCE), 17, 16);
+  }
+
+  @Override
+  public List<? extends Block> blocks() {
+    return blocks;
+  }
+
+  @Override
+  public boolean didConverge() {
+    return true;
+  }
+
+  @Override
+  public void split(BitSet chosen) {
+    splitEach(chosen.stream().filter(i -> !blocks.get(i).isSegment()).toArray(), this::split);
+  }
+
+  /** Splits just above and below each density, which leaves small blocks for the cuts to be in. */
+  @Override
+  public void expectCutsNear(double[] densities) {
+    double[] thresholds =
+        Arrays.stream(densities)
+            .flatMap(density -> DoubleStream.of(density / BRACKET, density * BRACKET))
+            .sorted()
+            .toArray();
+    while (true) {
+      int[] open =
+          IntStream.range(0, blocks.size())
+              .filter(
+                  i -> !blocks.get(i).isSegment() && blocks.get(i).within(thresholds).length > 0)
+              .toArray();
+      if (open.length == 0) {
+        return;
+      }
+      splitEach(open, (block, inner) -> splitAtMedian(block, inner, block.within(thresholds)));
+    }
+  }
+
+  private List<Range> splitAtMedian(Range block, int[] inner, double[] thresholds) {
+    double threshold = thresholds[thresholds.length / 2];
+    List<Range> parts = splitAt(block, inner, threshold);
+    if (parts.get(0).area == 0) {
+      return List.of(block.withDensities(threshold, block.lowestDensity));
+    }
+    return parts.get(1).area <= 0
+        ? List.of(block.withDensities(block.highestDensity, threshold))
+        : parts;
+  }
+
+  /** The splitter gets each block with the corner inside it. */
+  private void splitEach(int[] indexes, BiFunction<Range, int[], List<Range>> splitter) {
+    Map<Integer, List<Range>> parts = new ConcurrentHashMap<>();
+    int[] reach = edges.shape.emptyCorner();
+    int included = 0;
+    for (int first = 0; first < indexes.length; first += SPLITS_AT_ONCE) {
+      int[] batch =
+          Arrays.copyOfRange(indexes, first, Math.min(indexes.length, first + SPLITS_AT_ONCE));
+      int[][] inners = corners(batch, reach, included);
+      included = batch[batch.length - 1];
+      workers.run(
+          batch.length, i -> parts.put(batch[i], splitter.apply(blocks.get(batch[i]), inners[i])));
+    }
+    List<Range> result = new ArrayList<>();
+    for (int i = 0; i < blocks.size(); i++) {
+      result.addAll(parts.getOrDefault(i, List.of(blocks.get(i))));
+    }
+    blocks = result;
+  }
+
+  /**
+   * Splits the whole matrix where its density passes each of these falling thresholds, middle ones
+   * first, so that both sides can go on at once. It gives a block for each band, and some may be
+   * empty. Call it before any split.
+   */
+  public void splitAt(double[] thresholds) {
+    blocks = splitAtAll(blocks.get(0), edges.shape.emptyCorner(), thresholds);
+  }
+
+  private List<Range> splitAtAll(Range block, int[] inner, double[] thresholds) {
+    if (thresholds.length == 0) {
+      return List.of(block);
+    }
+    int middle = thresholds.length / 2;
+    List<Range> parts = splitAt(block, inner, thresholds[middle]);
+    int[] reach = inner.clone();
+    parts.get(0).include(reach);
+    Staircases.close(reach);
+    return workers
+        .map(
+            2,
+            part ->
+                part == 0
+                    ? splitAtAll(parts.get(0), inner, Arrays.copyOf(thresholds, middle))
+                    : splitAtAll(
+                        parts.get(1),
+                        reach,
+                        Arrays.copyOfRange(thresholds, middle + 1, thresholds.length)))
+        .stream()
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private List<Range> split(Range block, int[] inner) {
+    List<Range> parts = splitAt(block, inner, block.weight / block.area * NUDGE);
+    return parts.get(0).area == 0 || parts.get(1).area <= 0 ? List.of(block.asSegment()) : parts;
+  }
+
+  private List<Range> splitAt(Range block, int[] inner, double threshold) {
+    int[] frontier = sweeps.with(sweep -> bestFrontier(sweep, block, inner, threshold));
+    long area = areaOutside(inner, frontier);
+    int middle = area == 0 ? block.from : partition(block, frontier);
+    return List.of(
+        new Range(
+            block.from,
+            middle,
+            area,
+            edges.weight(block.from, middle),
+            block.highestDensity,
+            threshold,
+            frontier),
+        new Range(
+            middle,
+            block.to,
+            block.area - area,
+            edges.weight(middle, block.to),
+            threshold,
+            block.lowestDensity,
+            outside(block.frontier, frontier)));
+  }
+
+  private int[] bestFrontier(CornerSweep sweep, Range block, int[] inner, double threshold) {
+    sweep.begin(edges.exposure, inner, threshold, spareRows);
+    for (int edge = block.from; edge < block.to; edge++) {
+      monitor.check(edge - block.from);
+      sweep.add(edge, edges.rows[edge], edges.columns[edge], edges.weight(edge));
+    }
+    int[] chain = sweep.finish(inner.length);
+    int[] frontier = new int[2 * chain.length];
+    for (int i = 0; i < chain.length; i++) {
+      frontier[2 * i] = edges.rows[chain[i]];
+      frontier[2 * i + 1] = edges.columns[chain[i]];
+    }
+    return frontier;
+  }
+
+  private long areaOutside(int[] inner, int[] frontier) {
+    long area = 0;
+    for (int i = 0; i < frontier.length; i += 2) {
+      int end = i + 2 < frontier.length ? frontier[i + 2] : inner.length;
+      for (int row = frontier[i]; row < end && inner[row] < frontier[i + 1]; row++) {
+        area +=
+            (long) edges.exposure.width(row) * edges.exposure.between(inner[row], frontier[i + 1]);
+      }
+    }
+    return area;
+  }
+
+  /** The points beyond a frontier. Keeping only these stores each edge in one frontier at most. */
+  private static int[] outside(int[] points, int[] frontier) {
+    IntArrayList kept = new IntArrayList();
+    int next = 0;
+    for (int i = 0; i < points.length; i += 2) {
+      while (next < frontier.length && frontier[next] <= points[i]) {
+        next += 2;
+      }
+      if (next == 0 || points[i + 1] > frontier[next - 1]) {
+        kept.addElements(kept.size(), points, i, 2);
+      }
+    }
+    return kept.toIntArray();
+  }
+
+  /** Moves the edges under the frontier to the front, both parts staying sorted by row. */
+  private int partition(Range block, int[] frontier) {
+    int[] rows = edges.rows;
+    int[] columns = edges.columns;
+    double[] weights = edges.weights;
+    int inside = block.from;
+    int outside = block.from;
+    int next = 0;
+    int reach = -1;
+    for (int edge = block.from; edge < block.to; edge++) {
+      int row = rows[edge];
+      int column = columns[edge];
+      for (; next < frontier.length && frontier[next] <= row; next += 2) {
+        reach = frontier[next + 1];
+      }
+      // Both places are written and one is kept, which avoids a branch.
+      rows[inside] = row;
+      columns[inside] = column;
+      spareRows[outside] = row;
+      spareColumns[outside] = column;
+      if (weights != null) {
+        spareWeights[outside] = weights[edge];
+        weights[inside] = weights[edge];
+      }
+      int beyond = (reach - column) >>> 31;
+      outside += beyond;
+      inside += 1 - beyond;
+    }
+    System.arraycopy(spareRows, block.from, rows, inside, block.to - inside);
+    System.arraycopy(spareColumns, block.from, columns, inside, block.to - inside);
+    if (weights != null) {
+      System.arraycopy(spareWeights, block.from, weights, inside, block.to - inside);
+    }
+    return inside;
+  }
+
+  @Override
+  public int[][] corners(int[] blockCounts) {
+    return corners(blockCounts, edges.shape.emptyCorner(), 0);
+  }
+
+  /** Grows the reach, which holds so many blocks already, through each of the counts. */
+  private int[][] corners(int[] blockCounts, int[] reach, int included) {
+    int[][] corners = new int[blockCounts.length][];
+    for (int i = 0, block = included; i < corners.length; i++) {
+      monitor.check();
+      while (block < blockCounts[i]) {
+        blocks.get(block++).include(reach);
+      }
+      Staircases.close(reach);
+      corners[i] = reach.clone();
+    }
+    return corners;
+  }
+}

@@ -1,0 +1,68 @@
+package bands.discovery.border;
+
+import bands.graph.Exposure;
+import bands.graph.Graph;
+import bands.graph.Monitor;
+import bands.graph.Permutations;
+import bands.graph.Shape;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** A graph's edges as cells above the diagonal. They start sorted by row; callers regroup them. */
+final class OrderedEdges {
+  final Shape shape;
+  final Exposure exposure;
+  final int[] rows;
+  final int[] columns;
+  final double @Nullable [] weights;
+
+  OrderedEdges(Graph graph, int[] order, Exposure exposure, Monitor monitor) {
+    this.exposure = exposure;
+    shape = graph.shape();
+    rows = new int[graph.edgeCount()];
+    columns = new int[rows.length];
+    weights = graph.isWeighted() ? new double[rows.length] : null;
+    int[] positions = Permutations.inverse(order);
+    int edge = 0;
+    for (int row = 0; row < order.length; row++) {
+      monitor.check(row);
+      // Writing first and keeping afterwards avoids a branch that cannot be predicted.
+      for (int e = graph.start(order[row]); e < graph.end(order[row]) && edge < rows.length; e++) {
+        int column = positions[graph.neighbour(e)];
+        rows[edge] = row;
+        columns[edge] = column;
+        if (weights != null) {
+          weights[edge] = graph.weight(e);
+        }
+        edge += (row - column) >>> 31;
+      }
+    }
+  }
+
+  int size() {
+    return rows.length;
+  }
+
+  double weight(int edge) {
+    return weights == null ? 1 : weights[edge];
+  }
+
+  double weight(int from, int to) {
+    return weights == null ? to - from : Arrays.stream(weights, from, to).sum();
+  }
+
+  /** No cell has more weight for its area. */
+  double highestDensity() {
+    double highest = 0;
+    for (int edge = 0; edge < rows.length; edge++) {
+      double area = (double) exposure.width(rows[edge]) * exposure.width(columns[edge]);
+      highest = weight(edge) > highest * area ? weight(edge) / area : highest;
+    }
+    return highest;
+  }
+
+  /** Makes the edge's row reach it. {@link Staircases#close} must follow. */
+  void include(int edge, int[] reach) {
+    reach[rows[edge]] = Math.max(reach[rows[edge]], columns[edge]);
+  }
+}

@@ -1,0 +1,25 @@
+package bands.discovery.order;
+
+/** The two vector operations that the iterative solvers share. */
+final class Vectors {
+  private Vectors() {}
+
+  static double dot(double[] first, double[] second) {
+    // Two sums halve the chain of additions that wait for each other.
+    double even = 0;
+    double odd = 0;
+    int i = 0;
+    for (; i + 1 < first.length; i += 2) {
+      even += first[i] * second[i];
+      odd += first[i + 1] * second[i + 1];
+    }
+    return even + odd + (i < first.length ? first[i] * second[i] : 0);
+  }
+
+  /** Sets the target to keep * target + add * other. */
+  static void blend(double[] target, double keep, double[] other, double add) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] = keep * target[i] + add * other[i];
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** Who belongs together, from a graph and its banding. Internal: no part of the Java API. */
-@NullMarked
-package bands.insight.community;
-
-import org.jspecify.annotations.NullMarked;

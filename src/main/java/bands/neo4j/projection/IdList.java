@@ -1,0 +1,124 @@
+package bands.neo4j.projection;
+
+import bands.neo4j.runtime.Call;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.Arrays;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Collects ids within the call's memory. When memory runs out it goes on counting, so that the
+ * refusal can say how much the whole call needs.
+ */
+final class IdList {
+  private final Call call;
+  private final IdSample sample = new IdSample();
+  private final String kind;
+  private final long limit;
+  private long[] ids = new long[0];
+  private long count;
+  private boolean storing;
+
+  /** A list that is not storing only counts. */
+  IdList(Call call, String kind, long limit, boolean storing) {
+    this.call = call;
+    this.kind = kind;
+    this.limit = limit;
+    this.storing = storing;
+  }
+
+  void add(long id) {
+    call.check((int) count);
+    if (count == limit) {
+      throw new IllegalArgumentException(
+          String.format(
+              Locale.ROOT,
+              "The selection has more than %,d %s, which is the limit. Select fewer.",
+              limit,
+              kind));
+    }
+    sample.offer(id, count);
+    if (storing && count == ids.length) {
+      resize((int) Math.min(limit, count + count / 2 + 256));
+    }
+    if (storing) {
+      ids[(int) count] = id;
+    }
+    count++;
+  }
+
+  private void resize(int length) {
+    long before = (long) Long.BYTES * ids.length;
+    storing = call.memory().tryReserve((long) Long.BYTES * length);
+    ids = storing ? Arrays.copyOf(ids, length) : new long[0];
+    call.memory().release(before);
+  }
+
+  void clear() {
+    count = 0;
+  }
+
+  /** Some of the ids, at random, whether or not they are stored. */
+  long[] sample() {
+    return sample.ids(count);
+  }
+
+  long count() {
+    return count;
+  }
+
+  /** The values as they were added, with spare room after them; null if they were not stored. */
+  long @Nullable [] elements() {
+    return storing ? ids : null;
+  }
+
+  /** Gives the memory back, and only counts from here on. */
+  void drop() {
+    call.memory().release((long) Long.BYTES * ids.length);
+    ids = new long[0];
+    storing = false;
+  }
+
+  /** The ids in order and without repeats, or null if they were not stored. They stay reserved. */
+  long @Nullable [] toSortedSet() {
+    if (!storing) {
+      return null;
+    }
+    sort(0, (int) count);
+    int distinct = 0;
+    for (int i = 0; i < count; i++) {
+      if (i == 0 || ids[i] != ids[i - 1]) {
+        ids[distinct++] = ids[i];
+      }
+    }
+    count = distinct;
+    resize(distinct);
+    return storing ? ids : null;
+  }
+
+  /** Splits long lists at the middle of their values first, since a sort cannot be cancelled. */
+  private void sort(int from, int to) {
+    call.check();
+    long lowest = Long.MAX_VALUE;
+    long highest = Long.MIN_VALUE;
+    boolean sorted = true;
+    for (int i = from; i < to; i++) {
+      sorted &= ids[i] >= highest;
+      lowest = Math.min(lowest, ids[i]);
+      highest = Math.max(highest, ids[i]);
+    }
+    if (!sorted && to - from <= 1 << 20) {
+      Arrays.sort(ids, from, to);
+    } else if (!sorted) {
+      long middle = (lowest + highest) >>> 1;
+      int split = from;
+      for (int i = from; i < to; i++) {
+        if (ids[i] <= middle) {
+          LongArrays.swap(ids, i, split++);
+        }
+      }
+      sort(from, split);
+      sort(split, to);
+    }
+  }
+}

@@ -1,0 +1,161 @@
+package bands.neo4j.result;
+
+import bands.discovery.Banding;
+import bands.graph.Monitor;
+import bands.neo4j.projection.NodeIndex;
+import bands.neo4j.projection.NodeSelector;
+import bands.neo4j.runtime.Ids;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Transaction;
+
+/**
+ * The value that ties a node to its result, such as {@code
+ * b2-3fa9c2d1e0b7a655-4d2(n=Person&r=KNOWS)}: the mode (b for bands, c for corners), the format, a
+ * hash of the result, the id of its anchor, and its {@link Settings}. While a write in batches is
+ * under way, some values end in {@code -pending}.
+ *
+ * <p>The anchor is the node at the first position, which tells it from any node that has its id
+ * after a copy. In format 1 it is the node with the lowest id.
+ *
+ * @param settingsText null in format 1
+ */
+public record Run(
+    boolean twoMode, long hash, long anchor, @Nullable String settingsText, boolean pending) {
+  private static final Pattern FORM =
+      Pattern.compile(
+          "([bc])([12])-([0-9a-f]{1,16})-([0-9a-f]{1,15})(.*?)(-pending)?", Pattern.DOTALL);
+
+  // Most nodes of a selection hold one value, and matching it anew would be much of their reading.
+  private static volatile Map.@Nullable Entry<String, Run> lastParsed;
+
+  /** The hash covers each node's id and position, and where each of its bands ends. */
+  public static Run of(
+      NodeIndex nodes, Banding banding, long anchor, Settings settings, Monitor monitor) {
+    long hash = banding.bandCount() * 31L + nodes.shape().rows();
+    for (int node = 0; node < nodes.size(); node++) {
+      monitor.check(node);
+      hash = mix(mix(hash, nodes.id(node)), banding.position(node));
+      for (int band = 0; band < banding.bandCount(); band++) {
+        hash = mix(hash, banding.end(node, band));
+      }
+    }
+    return new Run(nodes.shape().isTwoMode(), hash, anchor, settings.text(), false);
+  }
+
+  // Stored values depend on this function, so it is spelled out and must not change.
+  private static long mix(long hash, long value) {
+    long mixed = (hash ^ value) * 0x9E3779B97F4A7C15L + 1;
+    return mixed ^ (mixed >>> 29);
+  }
+
+  /** Null for any value that this plugin does not write. The settings are not checked here. */
+  public static @Nullable Run parse(@Nullable Object value) {
+    if (!(value instanceof String text)) {
+      return null;
+    }
+    Map.Entry<String, Run> last = lastParsed;
+    if (last != null && last.getKey().equals(text)) {
+      return last.getValue();
+    }
+    Matcher parts = FORM.matcher(text);
+    if (!parts.matches()) {
+      return null;
+    }
+    boolean first = parts.group(2).equals("1");
+    if (first ? !parts.group(5).isEmpty() : !parts.group(5).startsWith("(")) {
+      return null;
+    }
+    Run run =
+        new Run(
+            parts.group(1).equals("c"),
+            Long.parseUnsignedLong(parts.group(3), 16),
+            Long.parseLong(parts.group(4), 16),
+            first ? null : parts.group(5),
+            parts.group(6) != null);
+    lastParsed = Map.entry(text, run);
+    return run;
+  }
+
+  /** As {@link #parse}, but of a list of runs, as a merge of nodes leaves, it gives one. */
+  public static @Nullable Run among(@Nullable Object value) {
+    if (!(value instanceof String[] list)) {
+      return parse(value);
+    }
+    List<Run> runs = Arrays.stream(list).map(Run::parse).filter(Objects::nonNull).toList();
+    // A two-mode run accounts for one more property.
+    return runs.size() < list.length
+        ? null
+        : runs.stream().max(Comparator.comparing(Run::twoMode)).orElse(null);
+  }
+
+  /** The run on a node, or null if it has none or is deleted. */
+  public static @Nullable Run on(@Nullable Node node, ResultProperties names) {
+    try {
+      return node == null ? null : among(node.getProperty(names.run(), null));
+    } catch (NotFoundException deleted) {
+      return null;
+    }
+  }
+
+  public Run asPending() {
+    return new Run(twoMode, hash, anchor, settingsText, true);
+  }
+
+  public Run asWhole() {
+    return pending ? new Run(twoMode, hash, anchor, settingsText, false) : this;
+  }
+
+  /**
+   * Whether this value or the anchor has the mark. The anchor's id may have gone to another run.
+   */
+  public boolean isMarked(Transaction transaction, ResultProperties names) {
+    return pending || asPending().equals(on(Ids.node(transaction, anchor), names));
+  }
+
+  /**
+   * Whether the anchor is in place and unmarked, so that no write in batches has the run in hand.
+   */
+  public boolean isAnchored(Transaction transaction, ResultProperties names) {
+    Map<String, Object> values =
+        ResultProperties.valuesOf(
+            Ids.node(transaction, anchor), names.run(), names.position(), names.side());
+    return !pending
+        && equals(parse(values.get(names.run())))
+        && (settingsText == null || names.key(this, values) == 0);
+  }
+
+  /** Empty if someone has edited them into something that the plugin would not write. */
+  public Optional<Settings> settings() {
+    return settingsText == null
+        ? Optional.of(Settings.UNKNOWN)
+        : Settings.parse(settingsText, twoMode);
+  }
+
+  /** The labels of both sides; empty unless they are known. */
+  public Optional<NodeSelector> nodes() {
+    return settings().flatMap(settings -> settings.allNodes(twoMode));
+  }
+
+  /** The start of the text, which is enough to tell runs apart. */
+  public String prefix() {
+    return (twoMode ? "c" : "b")
+        + (settingsText == null ? "1-" : "2-")
+        + Long.toHexString(hash)
+        + "-"
+        + Long.toHexString(anchor);
+  }
+
+  public String text() {
+    return prefix() + Objects.requireNonNullElse(settingsText, "") + (pending ? "-pending" : "");
+  }
+}

@@ -1,0 +1,34 @@
+package bands.neo4j.result;
+
+import bands.discovery.Place;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What a result has stored on one node. */
+public record StoredNode(Run run, Place place) {
+  /** Null unless the values are all of a result's properties, as the plugin writes them. */
+  public static @Nullable StoredNode of(Map<String, Object> values, ResultProperties names) {
+    Run run = Run.parse(values.get(names.run()));
+    if (run == null) {
+      return null;
+    }
+    int key = names.key(run, values);
+    int[] starts = ResultProperties.intervalEnds(values.get(names.start()));
+    int[] ends = ResultProperties.intervalEnds(values.get(names.end()));
+    return key < 0 || starts == null || ends == null || starts.length != ends.length
+        ? null
+        : new StoredNode(run, new Place(key, run.twoMode(), starts, ends));
+  }
+
+  /** The band of the pair; null unless both are of one run, and give each other the same band. */
+  public @Nullable Integer bandWith(StoredNode other) {
+    int band = place.band(other.place.key());
+    boolean agree =
+        run.equals(other.run)
+            && (!run.twoMode() || place.pairsWith(other.place.key()))
+            && place.bandCount() == other.place.bandCount()
+            && other.place.position() < place.partners()
+            && band == other.place.band(place.key());
+    return agree ? band : null;
+  }
+}

@@ -1,0 +1,98 @@
+package bands.neo4j.result.consistency;
+
+import bands.neo4j.result.ResultProperties;
+import bands.neo4j.result.Run;
+import bands.neo4j.runtime.Call;
+import bands.neo4j.runtime.Ids;
+import bands.neo4j.runtime.Messages;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Transaction;
+
+/** Tells, at the end of a reading, whether a commit may have changed what it depends on. */
+final class CommitCheck {
+  private static final Duration PATIENCE = Duration.ofSeconds(20);
+  private static final long LOOK_EVERY_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
+
+  private final Call call;
+  private final ResultProperties names;
+  private final OpenWrites.Key key;
+  private final long started = OpenWrites.now();
+  private final LongList nodes = new LongArrayList();
+  private final Set<Run> runs = new HashSet<>();
+  private boolean allNodes;
+
+  CommitCheck(Call call, ResultProperties names) {
+    this.call = call;
+    this.names = names;
+    key = OpenWrites.Key.of(call.database(), names);
+  }
+
+  void dependOn(long node) {
+    nodes.add(node);
+  }
+
+  void dependOn(Run run) {
+    runs.add(run.asWhole());
+  }
+
+  /** For a reading whose outcome rests on what it did not find. */
+  void dependOnAllNodes() {
+    allNodes = true;
+  }
+
+  /** If not, the commit in question is over when this returns. */
+  boolean passes() {
+    for (OpenWrite write : OpenWrites.of(key)) {
+      if (write.id != call.earlierWrites().id() && isVisible(write)) {
+        waitForCommit(write);
+        return false;
+      }
+    }
+    return runs.isEmpty()
+        ? !OpenWrites.endedSince(started, key, null)
+        : runs.stream().noneMatch(run -> OpenWrites.endedSince(started, key, run));
+  }
+
+  /** Looks from a new transaction, which sees no change that is not committed. */
+  private boolean isVisible(OpenWrite write) {
+    long[] noted = allNodes && write.changesAny(runs) ? write.nodes() : write.nodesAmong(nodes);
+    if (noted.length == 0) {
+      return false;
+    }
+    try (Transaction committed = call.database().beginTx()) {
+      for (int i = 0; i < noted.length; i++) {
+        call.check(i);
+        Node node = Ids.node(committed, noted[i]);
+        if (node != null && !write.wasHeld(noted[i], names.valuesOf(node))) {
+          return true;
+        }
+      }
+      return false;
+    }
+  }
+
+  private void waitForCommit(OpenWrite write) {
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    while (write.isOpen() && System.nanoTime() - deadline < 0) {
+      call.check();
+      call.progress("waiting for a write", 0);
+      LockSupport.parkNanos(LOOK_EVERY_NANOS);
+    }
+    if (write.isOpen() && !write.wasTerminated()) {
+      throw new IllegalStateException(
+          "Another transaction is changing the result with writeProperty "
+              + Messages.describe(names.band())
+              + ", and has not committed within "
+              + PATIENCE.toSeconds()
+              + " seconds. Run the call again when it has ended.");
+    }
+    OpenWrites.drop(write);
+  }
+}

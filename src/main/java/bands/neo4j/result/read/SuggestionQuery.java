@@ -1,0 +1,46 @@
+package bands.neo4j.result.read;
+
+import bands.affinity.Suggestions;
+import bands.affinity.Way;
+import bands.neo4j.projection.NodeSelector;
+import bands.neo4j.runtime.Call;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.function.IntPredicate;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+
+/**
+ * What bands.suggest is asked.
+ *
+ * @param targets the only candidates; null for all
+ * @param withReasons whether anyone wants to know through whom a score arrives
+ * @param forNewNodes whether sources without a result get suggestions too
+ */
+public record SuggestionQuery(
+    int most, Way way, @Nullable NodeSelector targets, boolean withReasons, boolean forNewNodes) {
+  /**
+   * The same in terms of keys.
+   *
+   * @param keys gives a node's key, or a negative number if it is not in the result
+   * @param isTarget tests a key, and is asked only if there are targets
+   */
+  Suggestions.Query inKeys(Call call, ToIntFunction<Node> keys, IntPredicate isTarget) {
+    if (targets == null) {
+      return new Suggestions.Query(most, way, Suggestions.Targets.ALL, withReasons);
+    }
+    IntList found = new IntArrayList();
+    boolean many =
+        targets
+            .first(
+                call,
+                node -> {
+                  int key = keys.applyAsInt(node);
+                  return key >= 0 && found.add(key) && found.size() > Suggestions.FEW_TARGETS;
+                })
+            .isPresent();
+    return new Suggestions.Query(
+        most, way, new Suggestions.Targets(isTarget, many ? null : found), withReasons);
+  }
+}

@@ -1,0 +1,67 @@
+package bands.neo4j.result.write;
+
+import bands.neo4j.result.Run;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The pending marks of a write in batches, as one of its transactions sees them.
+ *
+ * <p>The new run's anchor is marked with the first change, and one more node in each batch, so that
+ * the mark outlives the anchor. So are the anchor and the first node met of each run that is
+ * replaced.
+ */
+final class Marks {
+  private final @Nullable Marks committed;
+  private final Set<Run> met = new HashSet<>();
+  private final LongSet nodes = new LongOpenHashSet();
+
+  /** For the whole write. */
+  Marks() {
+    committed = null;
+  }
+
+  /** For one transaction, whose marks count for the others only after {@link #commit}. */
+  Marks(Marks committed) {
+    this.committed = committed;
+  }
+
+  /** Whether this is the first time that the write changes a node of the run. */
+  boolean meet(Run run) {
+    return (committed == null || !committed.met.contains(run)) && met.add(run);
+  }
+
+  void add(long node) {
+    nodes.add(node);
+  }
+
+  boolean has(long node) {
+    return nodes.contains(node) || (committed != null && committed.has(node));
+  }
+
+  void commit() {
+    Objects.requireNonNull(committed).met.addAll(met);
+    committed.nodes.addAll(nodes);
+  }
+
+  boolean isEmpty() {
+    return nodes.isEmpty();
+  }
+
+  /** The marked nodes, with the anchors last, since readers look only at those. */
+  long[] inFinishingOrder(@Nullable Run written) {
+    LongSet anchors = new LongOpenHashSet();
+    (written == null ? met : Set.of(written)).forEach(run -> anchors.add(run.anchor()));
+    long[] all = nodes.longStream().sorted().toArray();
+    return LongStream.concat(
+            Arrays.stream(all).filter(node -> !anchors.contains(node)),
+            Arrays.stream(all).filter(anchors::contains))
+        .toArray();
+  }
+}

@@ -1,0 +1,238 @@
+package bands.neo4j.result.write;
+
+import bands.neo4j.projection.NodeIndex;
+import bands.neo4j.projection.Selection;
+import bands.neo4j.result.ResultProperties;
+import bands.neo4j.result.Run;
+import bands.neo4j.result.consistency.OpenWrite;
+import bands.neo4j.runtime.Ids;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Transaction;
+
+/** Changes nodes within one transaction, each after it has locked the node and read it again. */
+final class NodeWriter {
+  private final Transaction transaction;
+  private final WritePlan plan;
+  private final Selection selection;
+  private final ResultProperties names;
+  private final @Nullable Run run;
+  // Null in a write of one transaction, which sets no marks.
+  private final @Nullable Marks marks;
+  private final Written written;
+  private @Nullable OpenWrite announced;
+  private boolean wroteNodes;
+  private boolean markedNewRun;
+
+  NodeWriter(Transaction transaction, WritePlan plan, @Nullable Marks marks, Written written) {
+    this.transaction = transaction;
+    this.plan = plan;
+    this.marks = marks;
+    this.written = written;
+    selection = plan.selection;
+    names = plan.names;
+    run = plan.change.run();
+  }
+
+  /** A locked node, with the result's values as they were and as they are now. */
+  private final class Edit {
+    final Node node;
+    final long id;
+    final int index;
+    final Map<String, Object> before;
+    final Map<String, Object> now;
+    final @Nullable Run oldRun;
+
+    Edit(Node node, long id) {
+      this.node = node;
+      this.id = id;
+      index = selection.nodes().indexOf(id);
+      before = node.getProperties(names.nodeKeys(true));
+      now = new HashMap<>(before);
+      oldRun = Run.among(before.get(names.run()));
+      if (run != null) {
+        plan.guard.requireWritable(node, before);
+      }
+    }
+
+    /** Null removes the value. */
+    void set(String key, @Nullable Object value) {
+      if (value == null) {
+        node.removeProperty(key);
+        now.remove(key);
+      } else {
+        node.setProperty(key, value);
+        now.put(key, value);
+      }
+    }
+
+    void mark(Run pending) {
+      set(names.run(), pending.asPending().text());
+      Objects.requireNonNull(marks).add(id);
+    }
+  }
+
+  /**
+   * The first pass: notes what the node holds, and frees its position if the plan asks for that.
+   */
+  void prepare(long id) {
+    editSelected(
+        id,
+        edit -> {
+          plan.before.note(edit.index, edit.before);
+          Run old = edit.oldRun;
+          if (old != null && !old.equals(run) && leavesOldRun(edit, old)) {
+            edit.mark(old);
+          }
+          Object position = plan.change.nodeValues(edit.index).get(names.position());
+          if (plan.vacates
+              && old != null
+              && !Objects.equals(edit.before.get(names.position()), position)) {
+            edit.set(names.position(), null);
+          }
+        });
+  }
+
+  void write(long id, boolean firstLook) {
+    boolean found =
+        editSelected(
+            id,
+            edit -> {
+              if (firstLook) {
+                plan.before.note(edit.index, edit.before);
+              }
+              Run old = edit.oldRun;
+              boolean marked = marks != null && marks.has(id);
+              if (marks != null && !Objects.equals(old, run)) {
+                marked |= old != null && leavesOldRun(edit, old);
+                marked |= run != null && (id == run.anchor() || !markedNewRun);
+              }
+              if (!marked) {
+                update(edit, true);
+              } else if (run != null) {
+                update(edit, false);
+                edit.mark(run);
+                markedNewRun = true;
+              } else if (old != null) {
+                // In a clear, a marked node keeps its values to the end.
+                edit.mark(old);
+              }
+            });
+    written.skipped += found ? 0 : 1;
+    wroteNodes = true;
+  }
+
+  /**
+   * Whether the node must carry a mark. At the first node of an old run, this also marks the node
+   * that the run's readers look up, wherever its id lies by now.
+   */
+  private boolean leavesOldRun(Edit edit, Run old) {
+    if (marks == null) {
+      return false;
+    }
+    boolean first = marks.meet(old.asWhole());
+    if (first && old.anchor() != edit.id) {
+      markAnchor(old.asWhole());
+    }
+    return first || old.pending();
+  }
+
+  private void markAnchor(Run whole) {
+    if (selection.nodes().indexOf(whole.anchor()) != NodeIndex.ABSENT) {
+      editSelected(
+          whole.anchor(),
+          edit -> {
+            if (whole.equals(edit.oldRun)) {
+              edit.mark(whole);
+            }
+          });
+    }
+  }
+
+  /** Marks an anchor whose own values are right, because something else in its result was not. */
+  void markAnchorIfChanged() {
+    Run own = run;
+    Marks set = Objects.requireNonNull(marks);
+    if (own == null || !written.hasChanges() || set.has(own.anchor())) {
+      return;
+    }
+    markAnchor(own);
+    if (wroteNodes && !set.has(own.anchor())) {
+      throw new IllegalStateException(
+          "Another transaction took the first node out of the selection just as the write began."
+              + " Run the call again.");
+    }
+  }
+
+  /** Gives a marked node its final values. */
+  void finish(long id) {
+    withLocked(id, node -> edit(node, id, edit -> update(edit, true)));
+  }
+
+  private void update(Edit edit, boolean withRun) {
+    Map<String, Object> values = plan.change.nodeValues(edit.index);
+    Run old = edit.oldRun;
+    boolean hasSide = (old != null && old.twoMode()) || (run != null && run.twoMode());
+    long changesBefore = written.nodeProperties;
+    for (String key : names.nodeKeys(hasSide)) {
+      Object held = edit.before.get(key);
+      Object value = values.get(key);
+      if (Objects.deepEquals(held, value) || (key.equals(names.run()) && !withRun)) {
+        continue;
+      }
+      if (value != null
+          || (held != null
+              && (old != null || names.isOurs(key, held))
+              && plan.mayRemove(written, edit.node, key, held, old != null))) {
+        edit.set(key, value);
+        written.nodeProperties++;
+      }
+    }
+    written.nodes += written.nodeProperties > changesBefore ? 1 : 0;
+  }
+
+  /** False if the node was deleted or has left the selection. */
+  private boolean editSelected(long id, Consumer<Edit> action) {
+    AtomicBoolean selected = new AtomicBoolean();
+    withLocked(
+        id,
+        node -> {
+          if (selection.stillSelects(selection.nodes().indexOf(id), node)) {
+            edit(node, id, action);
+            selected.set(true);
+          }
+        });
+    return selected.get();
+  }
+
+  /** Every change of a node goes through here, so that readers learn of it. */
+  private void edit(Node node, long id, Consumer<Edit> action) {
+    Edit edit = new Edit(node, id);
+    action.accept(edit);
+    if (!edit.now.equals(edit.before)) {
+      if (announced == null) {
+        announced = OpenWrite.announce(selection.call(), names, transaction);
+      }
+      announced.note(id, edit.before, edit.now);
+    }
+  }
+
+  /** Nodes are locked before they are compared, which makes calls on the same nodes take turns. */
+  void withLocked(long id, Consumer<Node> action) {
+    Node node = Ids.node(transaction, id);
+    try {
+      if (node != null) {
+        transaction.acquireWriteLock(node);
+        action.accept(node);
+      }
+    } catch (NotFoundException deleted) {
+      // It went while this transaction waited for its lock.
+    }
+  }
+}

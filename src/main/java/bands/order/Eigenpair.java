@@ -1,5 +1,0 @@
-package bands.order;
-
-/** An eigenvalue with its vector, and whether they met the solver's tolerance. */
-@SuppressWarnings("ArrayRecordComponent")
-public record Eigenpair(double value, double[] vector, boolean didConverge) {}

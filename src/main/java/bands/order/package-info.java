@@ -1,5 +1,0 @@
-/** Start orders: spectral, multilevel and two-mode. Internal: no part of the Java API. */
-@NullMarked
-package bands.order;
-
-import org.jspecify.annotations.NullMarked;

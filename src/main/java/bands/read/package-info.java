@@ -1,5 +1,0 @@
-/** From a call's arguments to a graph in arrays. Internal: no part of the Java API. */
-@NullMarked
-package bands.read;
-
-import org.jspecify.annotations.NullMarked;

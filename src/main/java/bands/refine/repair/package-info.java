@@ -1,7 +1,0 @@
-/**
- * Changes a stored order only as much as its graph has changed. Internal: no part of the Java API.
- */
-@NullMarked
-package bands.refine.repair;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The default refinement: simulated annealing on the order. Internal: no part of the Java API. */
-@NullMarked
-package bands.refine.search;
-
-import org.jspecify.annotations.NullMarked;

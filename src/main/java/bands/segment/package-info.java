@@ -1,5 +1,0 @@
-/** From borders to the best k bands. Internal: no part of the Java API. */
-@NullMarked
-package bands.segment;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,241 @@
+package bands.affinity;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import bands.discovery.Banding;
+import bands.discovery.Discovery;
+import bands.discovery.Options;
+import bands.discovery.Place;
+import bands.graph.Aggregation;
+import bands.graph.EdgeList;
+import bands.graph.Graph;
+import bands.graph.Monitor;
+import bands.graph.Permutations;
+import bands.graph.Shape;
+import bands.tools.support.Samples;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class AffinityTest {
+  private static Suggestions.Query best(int most, Way way) {
+    return new Suggestions.Query(most, way, Suggestions.Targets.ALL, true);
+  }
+
+  private static double actual(NaiveAffinity naive, int x, int y, Way way) {
+    return new Affinity(naive.graph, naive.graph.key(x), way, Monitor.NONE)
+        .with(naive.graph.key(y));
+  }
+
+  /** In the order of the nodes' numbers. */
+  private static GraphNeighbourhoods inGivenOrder(Shape shape, EdgeList links) {
+    Graph graph = links.toGraph(shape, Aggregation.MAX, Monitor.NONE);
+    Banding banding =
+        Discovery.discover(
+                graph,
+                2,
+                Options.defaults().withGivenOrder(Permutations.identity(shape.size())),
+                Monitor.NONE)
+            .banding();
+    return new GraphNeighbourhoods(
+        graph,
+        new GraphNeighbourhoods.Arcs(links, Aggregation.MAX, false),
+        node -> Place.of(banding, node),
+        node -> List.of(),
+        Monitor.NONE);
+  }
+
+  private static Neighbourhoods watched(Neighbourhoods graph, IntConsumer asked) {
+    return new Neighbourhoods() {
+      @Override
+      public Neighbourhood of(int key, Way way) {
+        asked.accept(key);
+        return graph.of(key, way);
+      }
+
+      @Override
+      public List<String> labels(int key) {
+        return graph.labels(key);
+      }
+    };
+  }
+
+  @Property(seed = "40", tries = 150)
+  void theScoreIsTheDefinitionsAndTheSameFromTheOtherEnd(
+      @ForAll long seed,
+      @ForAll NaiveAffinity.Kinds kinds,
+      @ForAll boolean weighted,
+      @ForAll Way way) {
+    NaiveAffinity naive = NaiveAffinity.random(seed, kinds, weighted);
+    int x = new Random(seed).nextInt(naive.shape.size());
+    for (int y : naive.partners(x).toArray()) {
+      assertThat(actual(naive, x, y, way))
+          .isCloseTo(naive.score(x, y, way), withinPercentage(1e-6))
+          .isEqualTo(actual(naive, y, x, way.back()));
+    }
+  }
+
+  @Property(seed = "41", tries = 150)
+  void aLongListOfSuggestionsHoldsEveryUnjoinedTargetOfTheComponentWithItsReasons(
+      @ForAll long seed,
+      @ForAll NaiveAffinity.Kinds kinds,
+      @ForAll boolean weighted,
+      @ForAll Way way,
+      @ForAll boolean narrow) {
+    NaiveAffinity naive = NaiveAffinity.random(seed, kinds, weighted);
+    GraphNeighbourhoods graph = naive.graph;
+    int x = new Random(seed).nextInt(naive.shape.size());
+    IntList component = IntArrayList.of(x);
+    for (int i = 0; i < component.size(); i++) {
+      int node = component.getInt(i);
+      naive
+          .nodes()
+          .filter(z -> naive.weight(node, z, Way.BOTH) > 0 && !component.contains(z))
+          .forEach(component::add);
+    }
+    IntPredicate isTarget = node -> !narrow || node % 3 == 0;
+    Suggestions.Targets targets =
+        new Suggestions.Targets(key -> isTarget.test(graph.node(key)), null);
+    List<Scored> found =
+        Suggestions.of(
+            graph, graph.key(x), new Suggestions.Query(50, way, targets, true), Monitor.NONE);
+    assertThat(found).isSortedAccordingTo(Comparator.comparingDouble(pair -> -pair.score()));
+    assertThat(found.stream().mapToInt(pair -> graph.node(pair.target())).sorted().toArray())
+        .isEqualTo(
+            naive
+                .partners(x)
+                .filter(y -> naive.weight(x, y, way) == 0 && component.contains(y))
+                .filter(isTarget)
+                .toArray());
+    for (Scored pair : found) {
+      int y = graph.node(pair.target());
+      assertThat(pair.score()).isEqualTo(actual(naive, x, y, way));
+      assertThat(pair.band()).isEqualTo(naive.banding.band(x, y));
+      assertThat(pair.commonNeighbours())
+          .isEqualTo(
+              naive
+                  .nodes()
+                  .filter(z -> naive.weight(x, z, Way.BOTH) * naive.weight(z, y, Way.BOTH) > 0)
+                  .count());
+      double[] parts = naive.parts(x, y, way);
+      assertThat(pair.via().intStream().mapToDouble(key -> parts[graph.node(key)]).toArray())
+          .containsExactly(
+              naive
+                  .nodes()
+                  .mapToDouble(z -> -parts[z])
+                  .filter(part -> part < 0)
+                  .sorted()
+                  .limit(3)
+                  .map(part -> -part)
+                  .toArray(),
+              within(1e-7));
+    }
+  }
+
+  @Property(seed = "42", tries = 60)
+  void surprisesAreTheTiesWithTheLowestScores(
+      @ForAll long seed,
+      @ForAll NaiveAffinity.Kinds kinds,
+      @ForAll boolean weighted,
+      @ForAll boolean directed) {
+    NaiveAffinity naive = NaiveAffinity.random(seed, kinds, weighted);
+    Way way = directed ? Way.OUTGOING : Way.BOTH;
+    DoubleList scores = new DoubleArrayList();
+    for (int x : naive.nodes().toArray()) {
+      naive
+          .partners(x)
+          .filter(y -> (directed || y > x) && naive.weight(x, y, way) > 0)
+          .forEach(y -> scores.add(actual(naive, x, y, way)));
+    }
+    assertThat(
+            Surprises.of(naive.graph, naive.shape.size(), 7, directed, 2, Monitor.NONE).stream()
+                .mapToDouble(Scored::score)
+                .toArray())
+        .isEqualTo(scores.doubleStream().sorted().limit(7).toArray());
+  }
+
+  @Test
+  void aHeavierTieCountsForMore() {
+    EdgeList links = new EdgeList();
+    links.add(0, 1, 10);
+    links.add(0, 2, 1);
+    links.add(1, 3, 1);
+    links.add(2, 4, 1);
+    NaiveAffinity star = new NaiveAffinity(Shape.oneMode(5), links, true, new int[5], 1);
+    assertThat(actual(star, 0, 3, Way.BOTH)).isGreaterThan(actual(star, 0, 4, Way.BOTH) + 0.3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aHubGivesAsManyCandidatesAsAreAskedForAndIsNotWalkedWhole(boolean twoMode) {
+    int leaves = 20_000;
+    EdgeList edges = new EdgeList();
+    for (int leaf = 0; leaf < leaves; leaf++) {
+      edges.add(leaf, leaves, 1);
+      edges.add(leaf, leaves + 1 + leaf, 1);
+    }
+    GraphNeighbourhoods graph =
+        inGivenOrder(
+            twoMode ? Shape.twoMode(leaves, leaves + 1) : Shape.oneMode(2 * leaves + 1), edges);
+    IntSet asked = new IntOpenHashSet();
+    assertThat(
+            Suggestions.of(
+                watched(graph, asked::add), graph.key(3_000), best(500, Way.BOTH), Monitor.NONE))
+        .hasSize(500);
+    assertThat(asked).hasSizeLessThan(1_600);
+    if (!twoMode) {
+      assertThat(
+              new Affinity(graph, graph.key(0), Way.BOTH, Monitor.NONE).with(graph.key(leaves - 1)))
+          .isBetween(1.0 / Neighbourhood.HUB, 2.0 / Neighbourhood.HUB);
+    }
+  }
+
+  /** Two hubs share so many neighbours, who have no others, and each has 1,500 in all. */
+  @ParameterizedTest
+  @ValueSource(ints = {20, 300, 1_500})
+  void whatTwoHubsShareIsEstimatedFromABoundedSample(int shared) {
+    EdgeList edges = new EdgeList();
+    for (int leaf = 0; leaf < 1_500; leaf++) {
+      edges.add(0, 2 + leaf, 1);
+      edges.add(1, 2 + leaf + 1_500 - shared, 1);
+    }
+    GraphNeighbourhoods graph = inGivenOrder(Shape.oneMode(3_002), edges);
+    IntSet asked = new IntOpenHashSet();
+    Neighbourhood one = graph.of(0, Way.BOTH);
+    Neighbourhood other = graph.of(1, Way.BOTH);
+    assertThat(TwoSteps.between(watched(graph, asked::add), one, other, Via.NONE))
+        .isCloseTo(shared / 2.0, withinPercentage(35))
+        .isEqualTo(TwoSteps.between(graph, other, one, Via.NONE));
+    assertThat(asked).hasSizeLessThanOrEqualTo(32);
+  }
+
+  @Test
+  void allSourcesGetTheSameSuggestionsOnAnyNumberOfThreads() {
+    NaiveAffinity planted =
+        new NaiveAffinity(
+            Shape.oneMode(300), Samples.banded(300, 1).edges(), false, new int[300], 3);
+    int[] keys = planted.nodes().map(planted.graph::key).toArray();
+    assertThat(Suggestions.ofAll(planted.graph, keys, best(250, Way.BOTH), 3, Monitor.NONE))
+        .containsExactlyElementsOf(
+            Arrays.stream(keys)
+                .mapToObj(
+                    key -> Suggestions.of(planted.graph, key, best(250, Way.BOTH), Monitor.NONE))
+                .toList());
+  }
+}
