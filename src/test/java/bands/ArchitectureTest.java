@@ -28,7 +28,8 @@ class ArchitectureTest {
     "parallel, graph",
     "discovery, graph model parallel",
     "community, graph parallel discovery",
-    "affinity, graph parallel discovery",
+    "neighbourhood, ''",
+    "affinity, graph parallel discovery neighbourhood",
     "plot, graph discovery",
     "neo4j.runtime, graph",
     "neo4j.projection, graph model neo4j.runtime"

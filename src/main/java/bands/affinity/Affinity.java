@@ -2,6 +2,8 @@ package bands.affinity;
 
 import bands.discovery.Place;
 import bands.graph.Monitor;
+import bands.neighbourhood.Direction;
+import bands.neighbourhood.TopK;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMaps;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -26,19 +28,19 @@ public final class Affinity {
   private static final long LOW_BITS = (1L << 21) - 1;
 
   private final Neighbourhoods graph;
-  private final Way way;
+  private final Direction way;
   private final int sourceKey;
   private final Neighbourhood source;
   private final Monitor monitor;
   private @Nullable Votes sourceVotes;
 
   /** The way is that of the tie in question, seen from the source. */
-  public Affinity(Neighbourhoods graph, int sourceKey, Way way, Monitor monitor) {
+  public Affinity(Neighbourhoods graph, int sourceKey, Direction way, Monitor monitor) {
     this.graph = graph;
     this.way = way;
     this.sourceKey = sourceKey;
     this.monitor = monitor;
-    source = graph.of(sourceKey, Way.BOTH);
+    source = graph.of(sourceKey, Direction.BOTH);
   }
 
   /** The source with a node that it {@link Place#pairsWith}. */
@@ -49,8 +51,8 @@ public final class Affinity {
   /** The row of a pair that has this score. Its reasons take about as long again to find. */
   Scored describe(int targetKey, double score, boolean withReasons) {
     int[] common = {0};
-    source.forEachShared(graph.of(targetKey, Way.BOTH), (key, product) -> common[0]++);
-    Best via = new Best(MOST_VIA);
+    source.forEachShared(graph.of(targetKey, Direction.BOTH), (key, product) -> common[0]++);
+    TopK via = new TopK(MOST_VIA);
     if (withReasons) {
       Int2DoubleOpenHashMap parts = new Int2DoubleOpenHashMap();
       score(targetKey, parts::addTo);
@@ -67,11 +69,12 @@ public final class Affinity {
   }
 
   private double score(int targetKey, Via via) {
-    if (way == Way.BOTH) {
+    if (way == Direction.BOTH) {
       double score = undirected(targetKey, via);
       return isOtherKind(targetKey) ? score + VOTES * votes(targetKey, via.times(VOTES)) : score;
     }
-    Arc arc = way == Way.OUTGOING ? new Arc(sourceKey, targetKey) : new Arc(targetKey, sourceKey);
+    Arc arc =
+        way == Direction.OUTGOING ? new Arc(sourceKey, targetKey) : new Arc(targetKey, sourceKey);
     double share = UNDIRECTED * arc.incomingShare();
     return share * undirected(targetKey, via.times(share))
         + CHAIN * TwoSteps.between(graph, arc.startOut, arc.endIn, via.times(CHAIN))
@@ -80,7 +83,7 @@ public final class Affinity {
   }
 
   private double undirected(int targetKey, Via via) {
-    Neighbourhood target = graph.of(targetKey, Way.BOTH);
+    Neighbourhood target = graph.of(targetKey, Direction.BOTH);
     return (source.place().twoMode() ? 0 : TwoSteps.between(graph, source, target, via))
         + OrderTerms.of(source, target);
   }
@@ -103,10 +106,10 @@ public final class Affinity {
    * relationships start, as a customer's purchases do.
    */
   boolean chooses(int targetKey) {
-    if (way != Way.BOTH) {
-      return way == Way.OUTGOING;
+    if (way != Direction.BOTH) {
+      return way == Direction.OUTGOING;
     }
-    int lead = Double.compare(source.outShare(), graph.of(targetKey, Way.BOTH).outShare());
+    int lead = Double.compare(source.outShare(), graph.of(targetKey, Direction.BOTH).outShare());
     if (lead != 0) {
       return lead > 0;
     }
@@ -140,9 +143,9 @@ public final class Affinity {
     Arc(int start, int end) {
       this.start = start;
       this.end = end;
-      startOut = graph.of(start, Way.OUTGOING);
-      endIn = graph.of(end, Way.INCOMING);
-      endOut = graph.of(end, Way.OUTGOING);
+      startOut = graph.of(start, Direction.OUTGOING);
+      endIn = graph.of(end, Direction.INCOMING);
+      endOut = graph.of(end, Direction.OUTGOING);
     }
 
     /** The share of the end's arcs that come in. */
@@ -153,7 +156,7 @@ public final class Affinity {
 
     /** The weight of the arc back, if arcs like it are mostly returned. */
     double back() {
-      Neighbourhood startIn = graph.of(start, Way.INCOMING);
+      Neighbourhood startIn = graph.of(start, Direction.INCOMING);
       // Only a new node itself knows of its arcs.
       double weight = Math.max(startIn.weightTo(end), endOut.weightTo(start));
       if (weight == 0) {
@@ -168,9 +171,9 @@ public final class Affinity {
     private int mutual(int node, int except) {
       return Math.max(
           0,
-          others(graph.of(node, Way.OUTGOING), except)
-              + others(graph.of(node, Way.INCOMING), except)
-              - others(graph.of(node, Way.BOTH), except));
+          others(graph.of(node, Direction.OUTGOING), except)
+              + others(graph.of(node, Direction.INCOMING), except)
+              - others(graph.of(node, Direction.BOTH), except));
     }
 
     private static int others(Neighbourhood ties, int except) {

@@ -7,6 +7,7 @@ import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Monitor;
 import bands.graph.Shape;
+import bands.neighbourhood.Direction;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -22,7 +23,7 @@ public final class GraphNeighbourhoods implements Neighbourhoods {
   private final Place[] places;
   private final IntFunction<List<String>> labels;
   private final Int2IntOpenHashMap nodes;
-  private final Map<Way, Neighbourhood[]> byWay = new EnumMap<>(Way.class);
+  private final Map<Direction, Neighbourhood[]> byWay = new EnumMap<>(Direction.class);
 
   /**
    * The relationships that a graph was merged from.
@@ -61,11 +62,11 @@ public final class GraphNeighbourhoods implements Neighbourhoods {
     }
     IntToDoubleFunction outShare =
         node -> (double) starting[node] / Math.max(1, starting[node] + ending[node]);
-    byWay.put(Way.BOTH, all(graph, 0, outShare, monitor));
+    byWay.put(Direction.BOTH, all(graph, 0, outShare, monitor));
     if (arcs.directed) {
       Graph directed = apart.toGraph(Shape.twoMode(size, size), arcs.aggregation, monitor);
-      byWay.put(Way.OUTGOING, all(directed, 0, node -> 1, monitor));
-      byWay.put(Way.INCOMING, all(directed, size, node -> 0, monitor));
+      byWay.put(Direction.OUTGOING, all(directed, 0, node -> 1, monitor));
+      byWay.put(Direction.INCOMING, all(directed, size, node -> 0, monitor));
     }
   }
 
@@ -87,13 +88,15 @@ public final class GraphNeighbourhoods implements Neighbourhoods {
   }
 
   /** The bytes beside the graph, its links and the places' intervals. */
-  public static long bytes(GraphSize size, Way way) {
+  public static long bytes(GraphSize size, Direction way) {
     long undirected = size.bytes(Neighbourhood.bytes(0, 0, false) + 16, 8, 32);
-    return way == Way.BOTH ? undirected : undirected + size.graphBytes() + size.bytes(240, 28, 48);
+    return way == Direction.BOTH
+        ? undirected
+        : undirected + size.graphBytes() + size.bytes(240, 28, 48);
   }
 
   @Override
-  public Neighbourhood of(int key, Way way) {
+  public Neighbourhood of(int key, Direction way) {
     return Objects.requireNonNull(byWay.get(way))[node(key)];
   }
 

@@ -1,6 +1,7 @@
 package bands.affinity;
 
 import bands.discovery.Place;
+import bands.neighbourhood.Direction;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -11,10 +12,10 @@ import org.jspecify.annotations.Nullable;
  * The neighbourhoods of a result's nodes, by key. They may be read only when they are asked for.
  */
 public interface Neighbourhoods {
-  Neighbourhood of(int key, Way way);
+  Neighbourhood of(int key, Direction way);
 
   /** Null for a hub. This need not read all of a hub's ties. */
-  default @Nullable Neighbourhood unlessHub(int key, Way way) {
+  default @Nullable Neighbourhood unlessHub(int key, Direction way) {
     Neighbourhood node = of(key, way);
     return node.isHub() ? null : node;
   }
@@ -23,17 +24,17 @@ public interface Neighbourhoods {
   List<String> labels(int key);
 
   /** These and one more node, which has no place yet, and which the others do not know of. */
-  default Neighbourhoods with(Function<Way, Neighbourhood> newcomer, List<String> itsLabels) {
+  default Neighbourhoods with(Function<Direction, Neighbourhood> newcomer, List<String> itsLabels) {
     Neighbourhoods others = this;
-    Map<Way, Neighbourhood> read = new EnumMap<>(Way.class);
+    Map<Direction, Neighbourhood> read = new EnumMap<>(Direction.class);
     return new Neighbourhoods() {
       @Override
-      public Neighbourhood of(int key, Way way) {
+      public Neighbourhood of(int key, Direction way) {
         return Place.isNew(key) ? read.computeIfAbsent(way, newcomer) : others.of(key, way);
       }
 
       @Override
-      public @Nullable Neighbourhood unlessHub(int key, Way way) {
+      public @Nullable Neighbourhood unlessHub(int key, Direction way) {
         return Place.isNew(key)
             ? Neighbourhoods.super.unlessHub(key, way)
             : others.unlessHub(key, way);

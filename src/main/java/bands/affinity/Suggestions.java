@@ -3,6 +3,8 @@ package bands.affinity;
 import bands.discovery.Place;
 import bands.graph.GraphSize;
 import bands.graph.Monitor;
+import bands.neighbourhood.Direction;
+import bands.neighbourhood.TopK;
 import bands.parallel.Workers;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMaps;
@@ -40,7 +42,7 @@ public final class Suggestions {
   }
 
   /** What is asked for each source. */
-  public record Query(int most, Way way, Targets targets, boolean withReasons) {}
+  public record Query(int most, Direction way, Targets targets, boolean withReasons) {}
 
   private final Neighbourhoods graph;
   private final int sourceKey;
@@ -61,12 +63,12 @@ public final class Suggestions {
 
   /** The best first. */
   public static List<Scored> of(Neighbourhoods graph, int sourceKey, Query query, Monitor monitor) {
-    if (graph.of(sourceKey, Way.BOTH).degree() == 0) {
+    if (graph.of(sourceKey, Direction.BOTH).degree() == 0) {
       return List.of();
     }
     Suggestions suggestions = new Suggestions(graph, sourceKey, query, monitor);
     Int2DoubleMap scores = new Int2DoubleOpenHashMap();
-    Best best = new Best(query.most);
+    TopK best = new TopK(query.most);
     for (int key : suggestions.shortlist()) {
       double score = suggestions.affinity.with(key);
       // Only a source without a place has scores of 0, and those are no suggestion.
@@ -122,11 +124,11 @@ public final class Suggestions {
     IntList few = query.targets.few;
     if (few != null) {
       return few.intStream().filter(this::isWanted).toArray();
-    } else if (query.way != Way.BOTH) {
+    } else if (query.way != Direction.BOTH) {
       return best(query.most + SPARE_WITH_VOTES, directedGuesses());
     }
     int[] voted = hasTieToOtherKind() ? votedFor() : new int[0];
-    Best walked = new Best(query.most + SPARE);
+    TopK walked = new TopK(query.most + SPARE);
     if (!joined.place().twoMode() || voted.length < query.most) {
       // The walk meets only nodes that are not joined.
       walk.run(key -> joined.place().pairsWith(key) && query.targets.test.test(key), walked::offer);
@@ -156,20 +158,20 @@ public final class Suggestions {
     walk.run(this::isWanted, add.times(Affinity.UNDIRECTED / 2));
     affinity.sourceVotes().spread(Math.max(VOTERS, query.most), add.times(Affinity.VOTES / 2));
     for (int tie = 0; tie < joined.degree(); tie++) {
-      double total = graph.of(joined.key(tie), Way.BOTH).total();
+      double total = graph.of(joined.key(tie), Direction.BOTH).total();
       walk.spread(
           graph.of(joined.key(tie), query.way),
           total == 0 ? 0 : Affinity.CHAIN * joined.weight(tie) / total,
           add);
     }
     Neighbourhood back = graph.of(sourceKey, query.way.back());
-    double mutual = joined.degree() + back.degree() - graph.of(sourceKey, Way.BOTH).degree();
+    double mutual = joined.degree() + back.degree() - graph.of(sourceKey, Direction.BOTH).degree();
     walk.spread(back, Affinity.BACK / 2 * (mutual + 1) / (back.degree() + 2), add);
     return guesses;
   }
 
   private int[] best(int size, Int2DoubleMap guesses) {
-    Best best = new Best(size);
+    TopK best = new TopK(size);
     for (Int2DoubleMap.Entry guess : Int2DoubleMaps.fastIterable(guesses)) {
       if (best.mayTake(guess.getDoubleValue()) && isWanted(guess.getIntKey())) {
         best.offer(guess.getIntKey(), guess.getDoubleValue());

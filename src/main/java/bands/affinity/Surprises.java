@@ -2,6 +2,7 @@ package bands.affinity;
 
 import bands.graph.GraphSize;
 import bands.graph.Monitor;
+import bands.neighbourhood.Direction;
 import bands.parallel.Workers;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -32,7 +33,7 @@ public final class Surprises {
       boolean directed,
       int concurrency,
       Monitor monitor) {
-    Way way = directed ? Way.OUTGOING : Way.BOTH;
+    Direction way = directed ? Direction.OUTGOING : Direction.BOTH;
     PriorityQueue<Tie> kept = new PriorityQueue<>(LOWEST_FIRST.reversed());
     int tasks = (nodes + NODES_PER_TASK - 1) / NODES_PER_TASK;
     try (Workers workers = new Workers(concurrency, monitor)) {
@@ -75,14 +76,14 @@ public final class Surprises {
   /**
    * Each tie is scored from one end: the one that chooses, whose voters are then found only once.
    */
-  private static List<Tie> ownTies(Neighbourhoods graph, int key, Way way, Monitor monitor) {
+  private static List<Tie> ownTies(Neighbourhoods graph, int key, Direction way, Monitor monitor) {
     Neighbourhood node = graph.of(key, way);
     Affinity affinity = new Affinity(graph, key, way, monitor);
     List<Tie> ties = new ArrayList<>();
     for (int tie = 0; tie < node.degree(); tie++) {
       monitor.check(tie);
       int other = node.key(tie);
-      if (way != Way.BOTH) {
+      if (way != Direction.BOTH) {
         ties.add(new Tie(key, other, affinity.with(other)));
       } else if (affinity.isOtherKind(other) ? affinity.chooses(other) : key < other) {
         ties.add(new Tie(Math.min(key, other), Math.max(key, other), affinity.with(other)));

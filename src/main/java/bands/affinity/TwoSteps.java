@@ -1,5 +1,7 @@
 package bands.affinity;
 
+import bands.neighbourhood.Direction;
+
 /** Resource allocation: what arrives over the paths of two steps between two nodes. */
 final class TwoSteps {
   // Between two hubs, the sampling stops at so many shared neighbours.
@@ -51,7 +53,7 @@ final class TwoSteps {
 
   /** A hub counts as if it had just enough neighbours to be one. */
   private void add(int middle, double product) {
-    Neighbourhood node = graph.unlessHub(middle, Way.BOTH);
+    Neighbourhood node = graph.unlessHub(middle, Direction.BOTH);
     double part =
         node == null
             ? Math.sqrt(product) / Neighbourhood.HUB

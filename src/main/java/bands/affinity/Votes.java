@@ -1,6 +1,8 @@
 package bands.affinity;
 
 import bands.graph.Monitor;
+import bands.neighbourhood.Direction;
+import bands.neighbourhood.TopK;
 import it.unimi.dsi.fastutil.doubles.DoubleIterator;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMaps;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
@@ -22,13 +24,13 @@ final class Votes {
   private static final double RESIDUE = 1e-9;
 
   private final Neighbourhoods graph;
-  private final Way way;
+  private final Direction way;
   private final Neighbourhood chooser;
   private final Int2DoubleOpenHashMap shared = new Int2DoubleOpenHashMap();
   private final double allVotes;
 
   /** The way leads from the chooser to its choices. */
-  Votes(Neighbourhoods graph, int chooserKey, Way way, Monitor monitor) {
+  Votes(Neighbourhoods graph, int chooserKey, Direction way, Monitor monitor) {
     this.graph = graph;
     this.way = way;
     chooser = graph.of(chooserKey, way);
@@ -115,7 +117,7 @@ final class Votes {
 
   /** The votes of so many of the most alike, which is a guess that needs no target's own ties. */
   void spread(int voterCount, Via byTarget) {
-    Best voters = new Best(voterCount);
+    TopK voters = new TopK(voterCount);
     Int2DoubleMaps.fastForEach(
         shared, entry -> voters.offer(entry.getIntKey(), entry.getDoubleValue()));
     for (int key : voters.keys()) {

@@ -2,6 +2,8 @@ package bands.affinity;
 
 import bands.discovery.Place;
 import bands.graph.Monitor;
+import bands.neighbourhood.Direction;
+import bands.neighbourhood.TopK;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMaps;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
@@ -38,7 +40,7 @@ final class Walk {
     this.graph = graph;
     this.size = size;
     this.monitor = monitor;
-    source = graph.of(sourceKey, Way.BOTH);
+    source = graph.of(sourceKey, Direction.BOTH);
     fromAHub =
         (int)
             Math.min(
@@ -63,7 +65,7 @@ final class Walk {
         steps++) {
       reached.addAll(frontier.keySet());
       frontier = step(frontier, onwards);
-      Best promising = new Best(size);
+      TopK promising = new TopK(size);
       for (Int2DoubleMap.Entry entry : Int2DoubleMaps.fastIterable(frontier)) {
         int key = entry.getIntKey();
         if (!reached.contains(key)) {
@@ -84,7 +86,7 @@ final class Walk {
     Int2DoubleOpenHashMap next = new Int2DoubleOpenHashMap();
     for (int key : nodes) {
       monitor.check();
-      Neighbourhood node = graph.of(key, Way.BOTH);
+      Neighbourhood node = graph.of(key, Direction.BOTH);
       spread(node, amounts.get(key) / node.total(), next::addTo);
     }
     return next;

@@ -1,5 +1,6 @@
 package bands.community;
 
+import bands.graph.Effort;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.NodeMoves;
@@ -31,7 +32,9 @@ record Leiden(double resolution, double margin, int maxSize, @Nullable Random sh
     // Visited by number, a large graph lets a hub's community grow ahead of all others and flood
     // them.
     Random random =
-        shuffle == null && GraphSize.of(network.graph).isLarge() ? new Random(0) : shuffle;
+        shuffle == null && Effort.outgrowsCaches(GraphSize.of(network.graph))
+            ? new Random(0)
+            : shuffle;
     Network level = network;
     Partition nodes = Partition.singletons(network.nodeCount());
     Partition communities = start;

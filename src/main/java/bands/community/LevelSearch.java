@@ -1,5 +1,6 @@
 package bands.community;
 
+import bands.graph.Effort;
 import bands.graph.GraphSize;
 import bands.graph.Partition;
 import bands.graph.Permutations;
@@ -26,13 +27,11 @@ record LevelSearch(Network network, Limits limits) {
   /** Ends any loop that runs until nothing changes. Real graphs take a few rounds. */
   static final int MAX_ROUNDS = 32;
 
-  // A small graph gets several tries, as one wrong node costs it much. In edges.
-  private static final long WORK_FOR_TRIES = 400_000;
   private static final int MAX_TRIES = 8;
 
   /** How many tries a graph of this size can afford. */
   static int tries(Network whole) {
-    return tries(whole, WORK_FOR_TRIES);
+    return tries(whole, Effort.workForCommunityTries());
   }
 
   private static int tries(Network whole, long work) {
@@ -42,7 +41,7 @@ record LevelSearch(Network network, Limits limits) {
   /** Communities from single nodes. The sizes hold, and the count is left open. */
   Partition fresh(double resolution) {
     // One try can end 2% short, and seeds would carry that on, so a whole level gets more.
-    return fresh(resolution, tries(network, 2 * WORK_FOR_TRIES), ITERATIONS);
+    return fresh(resolution, tries(network, 2 * Effort.workForCommunityTries()), ITERATIONS);
   }
 
   /** The best of so many tries, but at least one, each of so many iterations. */

@@ -6,7 +6,6 @@ package bands.graph;
  * @param weighted whether any edge may have a weight other than 1
  */
 public record GraphSize(long nodes, long edges, boolean weighted) {
-  private static final int LARGE_EDGES = 500_000;
 
   public static GraphSize of(Graph graph) {
     return new GraphSize(graph.nodeCount(), graph.edgeCount(), graph.isWeighted());
@@ -19,14 +18,24 @@ public record GraphSize(long nodes, long edges, boolean weighted) {
     return nodes * perNode + edges * (perEdge + (weighted ? perWeight : 0));
   }
 
+  /** The bytes of arrays that take so many bytes for each node. */
+  public long perNode(long bytes) {
+    return nodes * bytes;
+  }
+
+  /** The bytes of arrays that take so many bytes for each edge. */
+  public long perEdge(long bytes) {
+    return edges * bytes;
+  }
+
+  /** The bytes of arrays that take so many bytes for each edge, and exist only with weights. */
+  public long perWeight(long bytes) {
+    return weighted ? edges * bytes : 0;
+  }
+
   /** The bytes of a {@link Graph}. */
   public long graphBytes() {
     return bytes(4, 8, 16);
-  }
-
-  /** Whether the graph outgrows the processor's caches. */
-  public boolean isLarge() {
-    return edges > LARGE_EDGES;
   }
 
   /** The cost of a pass over the graph, in edges. */

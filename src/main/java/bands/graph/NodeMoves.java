@@ -46,7 +46,7 @@ public final class NodeMoves {
     this.density = density;
     this.margin = margin;
     this.labels = labels;
-    large = GraphSize.of(graph).isLarge();
+    large = Effort.outgrowsCaches(GraphSize.of(graph));
     totals = new double[2 * sizes.length];
     for (int node = 0; node < sizes.length; node++) {
       totals[2 * labels[node] + SIZE] += sizes[node];
@@ -60,7 +60,7 @@ public final class NodeMoves {
    */
   public static int[] visits(Graph graph, Random random) {
     int[] visits = new int[graph.nodeCount()];
-    int run = GraphSize.of(graph).isLarge() ? VISITED_TOGETHER : 1;
+    int run = Effort.outgrowsCaches(GraphSize.of(graph)) ? VISITED_TOGETHER : 1;
     int listed = 0;
     for (int first :
         IntArrays.shuffle(Permutations.identity((visits.length + run - 1) / run), random)) {

@@ -4,7 +4,7 @@ import bands.affinity.GraphNeighbourhoods;
 import bands.affinity.Scored;
 import bands.affinity.Suggestions;
 import bands.affinity.Surprises;
-import bands.affinity.Way;
+import bands.neighbourhood.Direction;
 import bands.neo4j.projection.NodeSelector;
 import bands.neo4j.result.ResultProperties;
 import bands.neo4j.result.consistency.Reading;
@@ -64,14 +64,14 @@ public final class AffinityProcedures extends Procedures {
       long band,
       long commonNeighbors) {
     /** An incoming arc ends at the source. */
-    static @Nullable SurpriseRow of(@Nullable RelationshipRow link, Scored pair, Way way) {
+    static @Nullable SurpriseRow of(@Nullable RelationshipRow link, Scored pair, Direction way) {
       if (link == null) {
         return null;
       }
       return new SurpriseRow(
           link.relationship(),
-          way == Way.INCOMING ? link.target() : link.source(),
-          way == Way.INCOMING ? link.source() : link.target(),
+          way == Direction.INCOMING ? link.target() : link.source(),
+          way == Direction.INCOMING ? link.source() : link.target(),
           pair.score(),
           Objects.requireNonNull(pair.band()),
           pair.commonNeighbours());
@@ -134,8 +134,8 @@ public final class AffinityProcedures extends Procedures {
         .stream();
   }
 
-  private static Way way(Configuration keys) {
-    return keys.get(Key.DIRECTION).orElse(Way.BOTH);
+  private static Direction way(Configuration keys) {
+    return keys.get(Key.DIRECTION).orElse(Direction.BOTH);
   }
 
   @Procedure(name = "bands.surprises", mode = Mode.READ, eager = true)
@@ -161,8 +161,8 @@ public final class AffinityProcedures extends Procedures {
   private static Stream<SurpriseRow> surprises(Call call, ReaderArguments arguments) {
     Configuration keys = arguments.keys();
     int most = keys.get(Key.TOP_K).orElse(Key.DEFAULT_SURPRISES).intValue();
-    Way way = way(keys);
-    boolean directed = way != Way.BOTH;
+    Direction way = way(keys);
+    boolean directed = way != Direction.BOTH;
     StoredGraph stored =
         StoredGraph.read(
             call,

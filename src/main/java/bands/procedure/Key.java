@@ -1,9 +1,9 @@
 package bands.procedure;
 
-import bands.affinity.Way;
 import bands.discovery.Options;
 import bands.graph.Aggregation;
 import bands.model.Model;
+import bands.neighbourhood.Direction;
 import bands.neo4j.result.Run;
 import bands.neo4j.runtime.Messages;
 import bands.plot.Plot;
@@ -75,8 +75,8 @@ record Key<T>(String name, Class<T> type, String expected, Function<Object, @Nul
       new Key<>("sourceNodes", Object.class, "nodes", value -> value);
   static final Key<Object> TARGET_NODES =
       new Key<>("targetNodes", Object.class, "nodes", value -> value);
-  static final Key<Way> DIRECTION =
-      choice("direction", Way.class, List.of(Way.values()), Way::name);
+  static final Key<Direction> DIRECTION =
+      choice("direction", Direction.class, List.of(Direction.values()), Direction::name);
   static final Key<Long> TOP_K = integer("topK", 1, 1_000_000_000);
   static final Key<Long> SIZE = integer("size", 100, 4_000);
   static final Key<Plot.Layout> LAYOUT = choice("layout", Plot.Layout.class);

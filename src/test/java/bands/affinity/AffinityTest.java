@@ -14,6 +14,7 @@ import bands.graph.Graph;
 import bands.graph.Monitor;
 import bands.graph.Permutations;
 import bands.graph.Shape;
+import bands.neighbourhood.Direction;
 import bands.tools.support.Samples;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
@@ -34,11 +35,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AffinityTest {
-  private static Suggestions.Query best(int most, Way way) {
+  private static Suggestions.Query best(int most, Direction way) {
     return new Suggestions.Query(most, way, Suggestions.Targets.ALL, true);
   }
 
-  private static double actual(NaiveAffinity naive, int x, int y, Way way) {
+  private static double actual(NaiveAffinity naive, int x, int y, Direction way) {
     return new Affinity(naive.graph, naive.graph.key(x), way, Monitor.NONE)
         .with(naive.graph.key(y));
   }
@@ -64,7 +65,7 @@ class AffinityTest {
   private static Neighbourhoods watched(Neighbourhoods graph, IntConsumer asked) {
     return new Neighbourhoods() {
       @Override
-      public Neighbourhood of(int key, Way way) {
+      public Neighbourhood of(int key, Direction way) {
         asked.accept(key);
         return graph.of(key, way);
       }
@@ -81,7 +82,7 @@ class AffinityTest {
       @ForAll long seed,
       @ForAll NaiveAffinity.Kinds kinds,
       @ForAll boolean weighted,
-      @ForAll Way way) {
+      @ForAll Direction way) {
     NaiveAffinity naive = NaiveAffinity.random(seed, kinds, weighted);
     int x = new Random(seed).nextInt(naive.shape.size());
     for (int y : naive.partners(x).toArray()) {
@@ -96,7 +97,7 @@ class AffinityTest {
       @ForAll long seed,
       @ForAll NaiveAffinity.Kinds kinds,
       @ForAll boolean weighted,
-      @ForAll Way way,
+      @ForAll Direction way,
       @ForAll boolean narrow) {
     NaiveAffinity naive = NaiveAffinity.random(seed, kinds, weighted);
     GraphNeighbourhoods graph = naive.graph;
@@ -106,7 +107,7 @@ class AffinityTest {
       int node = component.getInt(i);
       naive
           .nodes()
-          .filter(z -> naive.weight(node, z, Way.BOTH) > 0 && !component.contains(z))
+          .filter(z -> naive.weight(node, z, Direction.BOTH) > 0 && !component.contains(z))
           .forEach(component::add);
     }
     IntPredicate isTarget = node -> !narrow || node % 3 == 0;
@@ -131,7 +132,10 @@ class AffinityTest {
           .isEqualTo(
               naive
                   .nodes()
-                  .filter(z -> naive.weight(x, z, Way.BOTH) * naive.weight(z, y, Way.BOTH) > 0)
+                  .filter(
+                      z ->
+                          naive.weight(x, z, Direction.BOTH) * naive.weight(z, y, Direction.BOTH)
+                              > 0)
                   .count());
       double[] parts = naive.parts(x, y, way);
       assertThat(pair.via().intStream().mapToDouble(key -> parts[graph.node(key)]).toArray())
@@ -155,7 +159,7 @@ class AffinityTest {
       @ForAll boolean weighted,
       @ForAll boolean directed) {
     NaiveAffinity naive = NaiveAffinity.random(seed, kinds, weighted);
-    Way way = directed ? Way.OUTGOING : Way.BOTH;
+    Direction way = directed ? Direction.OUTGOING : Direction.BOTH;
     DoubleList scores = new DoubleArrayList();
     for (int x : naive.nodes().toArray()) {
       naive
@@ -178,7 +182,8 @@ class AffinityTest {
     links.add(1, 3, 1);
     links.add(2, 4, 1);
     NaiveAffinity star = new NaiveAffinity(Shape.oneMode(5), links, true, new int[5], 1);
-    assertThat(actual(star, 0, 3, Way.BOTH)).isGreaterThan(actual(star, 0, 4, Way.BOTH) + 0.3);
+    assertThat(actual(star, 0, 3, Direction.BOTH))
+        .isGreaterThan(actual(star, 0, 4, Direction.BOTH) + 0.3);
   }
 
   @ParameterizedTest
@@ -196,12 +201,16 @@ class AffinityTest {
     IntSet asked = new IntOpenHashSet();
     assertThat(
             Suggestions.of(
-                watched(graph, asked::add), graph.key(3_000), best(500, Way.BOTH), Monitor.NONE))
+                watched(graph, asked::add),
+                graph.key(3_000),
+                best(500, Direction.BOTH),
+                Monitor.NONE))
         .hasSize(500);
     assertThat(asked).hasSizeLessThan(1_600);
     if (!twoMode) {
       assertThat(
-              new Affinity(graph, graph.key(0), Way.BOTH, Monitor.NONE).with(graph.key(leaves - 1)))
+              new Affinity(graph, graph.key(0), Direction.BOTH, Monitor.NONE)
+                  .with(graph.key(leaves - 1)))
           .isBetween(1.0 / Neighbourhood.HUB, 2.0 / Neighbourhood.HUB);
     }
   }
@@ -217,8 +226,8 @@ class AffinityTest {
     }
     GraphNeighbourhoods graph = inGivenOrder(Shape.oneMode(3_002), edges);
     IntSet asked = new IntOpenHashSet();
-    Neighbourhood one = graph.of(0, Way.BOTH);
-    Neighbourhood other = graph.of(1, Way.BOTH);
+    Neighbourhood one = graph.of(0, Direction.BOTH);
+    Neighbourhood other = graph.of(1, Direction.BOTH);
     assertThat(TwoSteps.between(watched(graph, asked::add), one, other, Via.NONE))
         .isCloseTo(shared / 2.0, withinPercentage(35))
         .isEqualTo(TwoSteps.between(graph, other, one, Via.NONE));
@@ -231,11 +240,12 @@ class AffinityTest {
         new NaiveAffinity(
             Shape.oneMode(300), Samples.banded(300, 1).edges(), false, new int[300], 3);
     int[] keys = planted.nodes().map(planted.graph::key).toArray();
-    assertThat(Suggestions.ofAll(planted.graph, keys, best(250, Way.BOTH), 3, Monitor.NONE))
+    assertThat(Suggestions.ofAll(planted.graph, keys, best(250, Direction.BOTH), 3, Monitor.NONE))
         .containsExactlyElementsOf(
             Arrays.stream(keys)
                 .mapToObj(
-                    key -> Suggestions.of(planted.graph, key, best(250, Way.BOTH), Monitor.NONE))
+                    key ->
+                        Suggestions.of(planted.graph, key, best(250, Direction.BOTH), Monitor.NONE))
                 .toList());
   }
 }

@@ -3,6 +3,7 @@ package bands.affinity;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bands.discovery.Options;
+import bands.neighbourhood.Direction;
 import bands.testing.ReferenceData;
 import bands.tools.support.HiddenArcs;
 import bands.tools.support.HiddenLinks;
@@ -83,7 +84,11 @@ class HiddenLinksTest {
             DIRECTED.stream()
                 .map(
                     name ->
-                        means(name, false, 1, split -> split.ofAddedArcs(Way.OUTGOING, Way.BOTH)))
+                        means(
+                            name,
+                            false,
+                            1,
+                            split -> split.ofAddedArcs(Direction.OUTGOING, Direction.BOTH)))
                 .mapToDouble(aucs -> aucs[0] - aucs[1])
                 .sum())
         .isPositive();
@@ -92,7 +97,7 @@ class HiddenLinksTest {
   @ParameterizedTest
   @EnumSource(names = {"TWO_LABELS", "CORNERS"})
   void twoKindsOfNodeGetGoodRecommendationsAfterEitherProcedure(HiddenArcs.Kinds kinds) {
-    assertThat(means("lastfm", true, 1, split -> split.ofSuggestions(kinds, Way.BOTH))[0])
+    assertThat(means("lastfm", true, 1, split -> split.ofSuggestions(kinds, Direction.BOTH))[0])
         .isGreaterThan(0.18);
     // One split of so small a graph moves recall by 0.03, so the bar is EASE on the same splits.
     double[] recalls =
@@ -100,7 +105,8 @@ class HiddenLinksTest {
             "paleo-sites",
             true,
             3,
-            split -> new double[] {split.ofSuggestions(kinds, Way.BOTH)[0], split.ofEase(40)});
+            split ->
+                new double[] {split.ofSuggestions(kinds, Direction.BOTH)[0], split.ofEase(40)});
     assertThat(recalls[0]).isGreaterThan(recalls[1]);
   }
 }

@@ -9,6 +9,7 @@ import bands.graph.EdgeList;
 import bands.graph.Graph;
 import bands.graph.Monitor;
 import bands.graph.Shape;
+import bands.neighbourhood.Direction;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -81,7 +82,7 @@ final class NaiveAffinity {
     return nodes().filter(y -> Math.max(x, y) > shape.base(Math.min(x, y)));
   }
 
-  double weight(int x, int y, Way way) {
+  double weight(int x, int y, Direction way) {
     return switch (way) {
       case OUTGOING -> arcs[x][y];
       case INCOMING -> arcs[y][x];
@@ -89,49 +90,53 @@ final class NaiveAffinity {
     };
   }
 
-  private double total(int x, Way way) {
+  private double total(int x, Direction way) {
     return nodes().mapToDouble(y -> weight(x, y, way)).sum();
   }
 
-  private double degree(int x, Way way) {
+  private double degree(int x, Direction way) {
     return nodes().filter(y -> weight(x, y, way) > 0).count();
   }
 
-  double score(int x, int y, Way way) {
+  double score(int x, int y, Direction way) {
     return Arrays.stream(parts(x, y, way)).sum();
   }
 
   /** The part of the score that arrives through each neighbour of x, and last the rest. */
-  double[] parts(int x, int y, Way way) {
+  double[] parts(int x, int y, Direction way) {
     double[] parts = new double[shape.size() + 1];
-    int start = way == Way.INCOMING ? y : x;
+    int start = way == Direction.INCOMING ? y : x;
     int end = x + y - start;
-    boolean chooses = way == Way.BOTH ? choosesWithoutDirection(x, y) : start == x;
+    boolean chooses = way == Direction.BOTH ? choosesWithoutDirection(x, y) : start == x;
     double own = arcs[start][end];
     double back = arcs[end][start];
     arcs[start][end] = 0;
-    if (way != Way.BOTH) {
-      addVotes(start, end, Way.OUTGOING, chooses, parts);
+    if (way != Direction.BOTH) {
+      addVotes(start, end, Direction.OUTGOING, chooses, parts);
     }
     arcs[end][start] = 0;
     double share = 1;
-    if (way != Way.BOTH) {
+    if (way != Direction.BOTH) {
       share =
           0.25
-              * (degree(end, Way.INCOMING) + 0.5)
-              / (degree(end, Way.INCOMING) + degree(end, Way.OUTGOING) + 1);
+              * (degree(end, Direction.INCOMING) + 0.5)
+              / (degree(end, Direction.INCOMING) + degree(end, Direction.OUTGOING) + 1);
       double returned =
           (mutual(x) + mutual(y) + 0.5)
-              / (degree(start, Way.INCOMING) + degree(end, Way.OUTGOING) + 3);
+              / (degree(start, Direction.INCOMING) + degree(end, Direction.OUTGOING) + 3);
       parts[shape.size()] += 3 * back * returned * returned;
       nodes()
           .filter(z -> arcs[start][z] > 0)
-          .forEach(z -> parts[z] += 0.5 * arcs[start][z] * arcs[z][end] / total(z, Way.BOTH));
+          .forEach(z -> parts[z] += 0.5 * arcs[start][z] * arcs[z][end] / total(z, Direction.BOTH));
     } else if (shape.isTwoMode() || kinds[x] != kinds[y]) {
-      addVotes(chooses ? x : y, chooses ? y : x, Way.BOTH, chooses, parts);
+      addVotes(chooses ? x : y, chooses ? y : x, Direction.BOTH, chooses, parts);
     }
-    for (int z : nodes().filter(z -> weight(x, z, Way.BOTH) > 0).toArray()) {
-      parts[z] += share * weight(x, z, Way.BOTH) * weight(z, y, Way.BOTH) / total(z, Way.BOTH);
+    for (int z : nodes().filter(z -> weight(x, z, Direction.BOTH) > 0).toArray()) {
+      parts[z] +=
+          share
+              * weight(x, z, Direction.BOTH)
+              * weight(z, y, Direction.BOTH)
+              / total(z, Direction.BOTH);
     }
     parts[shape.size()] += share * fromTheOrder(x, y);
     arcs[start][end] = own;
@@ -142,8 +147,8 @@ final class NaiveAffinity {
   private boolean choosesWithoutDirection(int x, int y) {
     IntToDoubleFunction outShare =
         node ->
-            degree(node, Way.OUTGOING)
-                / Math.max(1, degree(node, Way.OUTGOING) + degree(node, Way.INCOMING));
+            degree(node, Direction.OUTGOING)
+                / Math.max(1, degree(node, Direction.OUTGOING) + degree(node, Direction.INCOMING));
     int lead = Double.compare(outShare.applyAsDouble(x), outShare.applyAsDouble(y));
     return lead != 0 ? lead > 0 : shape.isTwoMode() ? x < y : kinds[x] < kinds[y];
   }
@@ -152,12 +157,12 @@ final class NaiveAffinity {
     return nodes().filter(y -> arcs[x][y] * arcs[y][x] > 0).count();
   }
 
-  private double shared(int x, int a, int b, Way way) {
+  private double shared(int x, int a, int b, Direction way) {
     double product = b == x ? 0 : weight(x, a, way) * weight(b, a, way);
     return product == 0 ? 0 : Math.sqrt(product) / Math.pow(degree(a, way.back()), 0.25);
   }
 
-  private void addVotes(int x, int y, Way way, boolean byChoice, double[] parts) {
+  private void addVotes(int x, int y, Direction way, boolean byChoice, double[] parts) {
     double[] shared =
         nodes().mapToDouble(b -> nodes().mapToDouble(a -> shared(x, a, b, way)).sum()).toArray();
     double all = Arrays.stream(shared).map(amount -> amount * amount).sum();
@@ -180,13 +185,13 @@ final class NaiveAffinity {
   }
 
   private double fromTheOrder(int x, int y) {
-    double totalX = total(x, Way.BOTH);
-    double totalY = total(y, Way.BOTH);
+    double totalX = total(x, Direction.BOTH);
+    double totalY = total(y, Direction.BOTH);
     if (shape.isTwoMode()) {
       return 0.1 * (totalX * chance(x, y) + totalY * chance(y, x));
     }
-    double degreeX = degree(x, Way.BOTH);
-    double degreeY = degree(y, Way.BOTH);
+    double degreeX = degree(x, Direction.BOTH);
+    double degreeY = degree(y, Direction.BOTH);
     double unit = degreeX + degreeY == 0 ? 1 : (totalX + totalY) / (degreeX + degreeY);
     return 0.2 * Math.max(0, Math.sqrt(beside(x, y) * beside(y, x)) - unit)
         + 0.1 * (inRings(x, y) + inRings(y, x))
@@ -195,8 +200,8 @@ final class NaiveAffinity {
 
   private double inRings(int x, int y) {
     return nodes()
-        .filter(z -> weight(y, z, Way.BOTH) > 0)
-        .mapToDouble(z -> weight(y, z, Way.BOTH) * chance(x, z))
+        .filter(z -> weight(y, z, Direction.BOTH) > 0)
+        .mapToDouble(z -> weight(y, z, Direction.BOTH) * chance(x, z))
         .sum();
   }
 
@@ -211,12 +216,12 @@ final class NaiveAffinity {
           nodes()
               .filter(
                   z ->
-                      weight(x, z, Way.BOTH) > 0
+                      weight(x, z, Direction.BOTH) > 0
                           && side * (banding.position(z) - banding.position(y)) > 0)
               .boxed()
               .sorted(Comparator.comparingInt(z -> distance(z, y)))
               .limit(16)
-              .mapToDouble(z -> weight(x, z, Way.BOTH) / (1 + distance(z, y)))
+              .mapToDouble(z -> weight(x, z, Direction.BOTH) / (1 + distance(z, y)))
               .sum();
     }
     return sum;
@@ -225,13 +230,14 @@ final class NaiveAffinity {
   private double chance(int x, int z) {
     int[] ring =
         partners(x).filter(other -> banding.band(x, other) == banding.band(x, z)).toArray();
-    double total = total(x, Way.BOTH);
+    double total = total(x, Direction.BOTH);
     double share =
         total == 0
             ? 0
-            : Arrays.stream(ring).mapToDouble(other -> weight(x, other, Way.BOTH)).sum() / total;
-    return (degree(x, Way.BOTH) * share + 1.0 / banding.bandCount())
-        / (degree(x, Way.BOTH) + 1)
+            : Arrays.stream(ring).mapToDouble(other -> weight(x, other, Direction.BOTH)).sum()
+                / total;
+    return (degree(x, Direction.BOTH) * share + 1.0 / banding.bandCount())
+        / (degree(x, Direction.BOTH) + 1)
         / (ring.length + 1);
   }
 }

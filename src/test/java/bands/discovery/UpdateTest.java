@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import bands.graph.EdgeList;
+import bands.graph.Effort;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Monitor;
@@ -220,7 +221,7 @@ class UpdateTest {
   void aLargeGraphPlacesItsNewNodesAndKeepsItsBands(Model model) {
     Sample sample = Samples.banded(60_000, 1);
     Graph graph = sample.graph();
-    assertThat(GraphSize.of(graph).isLarge()).isTrue();
+    assertThat(Effort.outgrowsCaches(GraphSize.of(graph))).isTrue();
     Options options = Options.defaults().withModel(model);
     Result truth =
         Discovery.discover(graph, 4, options.withGivenOrder(sample.trueOrder()), Monitor.NONE);

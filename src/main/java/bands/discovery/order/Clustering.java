@@ -1,5 +1,6 @@
 package bands.discovery.order;
 
+import bands.graph.Effort;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Monitor;
@@ -24,7 +25,7 @@ final class Clustering {
     NodeMoves moves = new NodeMoves(graph, sizes, density, 1, labels);
     int[] visits = NodeMoves.visits(graph, random);
     // The passes of a large level cost more, so they end sooner.
-    int settled = labels.length / (GraphSize.of(graph).isLarge() ? 20 : 100);
+    int settled = labels.length / (Effort.outgrowsCaches(GraphSize.of(graph)) ? 20 : 100);
     int moved = labels.length;
     for (int pass = 0; pass < MAX_PASSES && moved > settled; pass++) {
       moved = 0;

@@ -1,7 +1,7 @@
 package bands.tools.benchmark;
 
-import bands.affinity.Way;
 import bands.discovery.Options;
+import bands.neighbourhood.Direction;
 import bands.tools.support.Cypher;
 import bands.tools.support.HiddenArcs;
 import bands.tools.support.HiddenLinks;
@@ -51,7 +51,7 @@ final class LinkBenchmark {
                   split ->
                       DoubleStream.concat(
                               Arrays.stream(split.besideRules()),
-                              Arrays.stream(split.ofAddedArcs(Way.OUTGOING, Way.BOTH)))
+                              Arrays.stream(split.ofAddedArcs(Direction.OUTGOING, Direction.BOTH)))
                           .toArray())));
     }
     report.print();
@@ -77,8 +77,8 @@ final class LinkBenchmark {
                   10,
                   split ->
                       new double[] {
-                        split.ofSuggestions(HiddenArcs.Kinds.CORNERS, Way.BOTH)[0],
-                        split.ofSuggestions(HiddenArcs.Kinds.TWO_LABELS, Way.BOTH)[0],
+                        split.ofSuggestions(HiddenArcs.Kinds.CORNERS, Direction.BOTH)[0],
+                        split.ofSuggestions(HiddenArcs.Kinds.TWO_LABELS, Direction.BOTH)[0],
                         split.ofAlike(),
                         sample.names().size() > MOST_FOR_EASE
                             ? Double.NaN
@@ -134,7 +134,7 @@ final class LinkBenchmark {
 
         String own =
             "CALL bands.suggest('%1$s', '%1$s', {direction: '"
-                + (directed ? Way.OUTGOING : Way.BOTH)
+                + (directed ? Direction.OUTGOING : Direction.BOTH)
                 + "'%2$s}) YIELD candidate, score";
         List<Map<String, Object>> sources = ofMedianDegree(server, label, directed);
         Function<String, DoubleSupplier> one =

@@ -3,7 +3,6 @@ package bands.tools.support;
 import bands.affinity.Affinity;
 import bands.affinity.GraphNeighbourhoods;
 import bands.affinity.Suggestions;
-import bands.affinity.Way;
 import bands.discovery.Banding;
 import bands.discovery.Discovery;
 import bands.discovery.Options;
@@ -13,6 +12,7 @@ import bands.graph.EdgeList;
 import bands.graph.Graph;
 import bands.graph.Monitor;
 import bands.graph.Shape;
+import bands.neighbourhood.Direction;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
@@ -93,7 +93,7 @@ public final class HiddenArcs {
 
   /** The recall with direction and without it, and then that of chain and of alike. */
   public double[] besideRules() {
-    double[] own = ofSuggestions(Kinds.ONE, Way.OUTGOING, Way.BOTH);
+    double[] own = ofSuggestions(Kinds.ONE, Direction.OUTGOING, Direction.BOTH);
     return new double[] {own[0], own[1], ofChain(), ofAlike()};
   }
 
@@ -123,7 +123,7 @@ public final class HiddenArcs {
    * The recall of the suggestions in each of these ways, from four bands. Two kinds get the ends as
    * targets.
    */
-  public double[] ofSuggestions(Kinds kinds, Way... ways) {
+  public double[] ofSuggestions(Kinds kinds, Direction... ways) {
     GraphNeighbourhoods graph = discover(visible, kinds);
     Suggestions.Targets targets =
         kinds == Kinds.TWO_LABELS
@@ -232,7 +232,7 @@ public final class HiddenArcs {
    * Adds 2% random arcs, and gives the chance that one scores below a real arc, in each of these
    * ways.
    */
-  public double[] ofAddedArcs(Way... ways) {
+  public double[] ofAddedArcs(Direction... ways) {
     SplittableRandom random = new SplittableRandom(seed);
     List<IntSet> real = ends(all, 0);
     List<int[]> added =

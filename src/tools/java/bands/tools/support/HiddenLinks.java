@@ -3,7 +3,6 @@ package bands.tools.support;
 import bands.affinity.Affinity;
 import bands.affinity.GraphNeighbourhoods;
 import bands.affinity.Suggestions;
-import bands.affinity.Way;
 import bands.discovery.Banding;
 import bands.discovery.Discovery;
 import bands.discovery.Options;
@@ -13,6 +12,7 @@ import bands.graph.EdgeList;
 import bands.graph.Graph;
 import bands.graph.Monitor;
 import bands.graph.Shape;
+import bands.neighbourhood.Direction;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import java.util.ArrayList;
@@ -101,7 +101,8 @@ public final class HiddenLinks {
 
   private static ToDoubleFunction<int[]> affinity(GraphNeighbourhoods graph) {
     return pair ->
-        new Affinity(graph, graph.key(pair[0]), Way.BOTH, Monitor.NONE).with(graph.key(pair[1]));
+        new Affinity(graph, graph.key(pair[0]), Direction.BOTH, Monitor.NONE)
+            .with(graph.key(pair[1]));
   }
 
   /** The affinity and its suggestions, from four bands of the visible graph. */
@@ -113,7 +114,7 @@ public final class HiddenLinks {
             Suggestions.of(
                     graph,
                     graph.key(node),
-                    new Suggestions.Query(TOP, Way.BOTH, Suggestions.Targets.ALL, false),
+                    new Suggestions.Query(TOP, Direction.BOTH, Suggestions.Targets.ALL, false),
                     Monitor.NONE)
                 .stream()
                 .mapToInt(pair -> graph.node(pair.target())));

@@ -6,6 +6,7 @@ import bands.discovery.refine.Rearrangement;
 import bands.discovery.refine.Relocation;
 import bands.discovery.refine.search.Search;
 import bands.discovery.segment.Fit;
+import bands.graph.Effort;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.model.Model;
@@ -93,7 +94,7 @@ public final class Repair {
             * Math.max(1, budget / state.weight() / USUAL_BUDGET);
     double leastProgress = LEAST_PROGRESS * Math.min(1, ROUNDS_FOR_PATIENCE / rounds);
     // Redrawing a large graph's corners takes longer than a pass, which moves few of its nodes.
-    boolean carries = size.isLarge() && !state.graph.shape().isTwoMode();
+    boolean carries = Effort.outgrowsCaches(size) && !state.graph.shape().isTwoMode();
     for (int pass = 0; pass < MOST_PASSES; pass++) {
       double sample = budget > 0 ? Math.min(1, allowance / 2) : 0;
       allowance -= sample;

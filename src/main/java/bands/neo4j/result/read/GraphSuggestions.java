@@ -2,7 +2,7 @@ package bands.neo4j.result.read;
 
 import bands.affinity.GraphNeighbourhoods;
 import bands.affinity.Suggestions;
-import bands.affinity.Way;
+import bands.neighbourhood.Direction;
 import bands.neo4j.projection.NodeIndex;
 import bands.neo4j.projection.NodeSelector;
 import bands.neo4j.projection.Selection;
@@ -32,7 +32,7 @@ public final class GraphSuggestions {
 
   /** The neighbourhoods of a result's graph. */
   public static GraphNeighbourhoods neighbourhoods(
-      StoredResult stored, Subgraph subgraph, Way way) {
+      StoredResult stored, Subgraph subgraph, Direction way) {
     stored.requireDistinctPositions();
     Selection selection = stored.selection();
     Kinds kinds = Kinds.in(stored.run());
@@ -43,7 +43,7 @@ public final class GraphSuggestions {
         (node, index) -> labels.set(index, shared.computeIfAbsent(kinds.of(node), same -> same)));
     return new GraphNeighbourhoods(
         subgraph.graph(),
-        new GraphNeighbourhoods.Arcs(subgraph.links(), subgraph.merging(), way != Way.BOTH),
+        new GraphNeighbourhoods.Arcs(subgraph.links(), subgraph.merging(), way != Direction.BOTH),
         stored.places(),
         labels::get,
         selection.call());

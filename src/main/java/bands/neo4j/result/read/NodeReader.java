@@ -4,8 +4,8 @@ import bands.affinity.Neighbourhood;
 import bands.affinity.Neighbourhoods;
 import bands.affinity.Scored;
 import bands.affinity.Suggestions;
-import bands.affinity.Way;
 import bands.discovery.Place;
+import bands.neighbourhood.Direction;
 import bands.neo4j.projection.NodeSelector;
 import bands.neo4j.projection.Ties;
 import bands.neo4j.result.Run;
@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.LongToIntFunction;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;
 
 /** Reads the ties of one node at a time. */
@@ -33,13 +32,13 @@ final class NodeReader {
   }
 
   /** Null if the node turns out to have more ties than this. A deleted node has none. */
-  @Nullable Neighbourhood upTo(@Nullable Node node, Place place, Way way, int most) {
+  @Nullable Neighbourhood upTo(@Nullable Node node, Place place, Direction way, int most) {
     Ties.Joined joined =
         node == null
             ? Ties.Joined.NONE
             : ties.of(
                 node,
-                Direction.valueOf(way.name()),
+                org.neo4j.graphdb.Direction.valueOf(way.name()),
                 id -> {
                   int other = keys.applyAsInt(id);
                   return other >= 0 && place.pairsWith(other) ? other : Reading.OUTSIDE;

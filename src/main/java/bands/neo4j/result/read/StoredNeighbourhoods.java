@@ -5,8 +5,8 @@ import bands.affinity.Neighbourhood;
 import bands.affinity.Neighbourhoods;
 import bands.affinity.Scored;
 import bands.affinity.Suggestions;
-import bands.affinity.Way;
 import bands.discovery.Place;
+import bands.neighbourhood.Direction;
 import bands.neo4j.projection.NodeSelector;
 import bands.neo4j.result.Refusal;
 import bands.neo4j.result.Run;
@@ -75,7 +75,7 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
 
   /** The affinity of a pair; empty unless both are in one run. */
   public static Optional<Double> affinity(
-      Reading reading, Scope scope, Node one, Node other, Way way) {
+      Reading reading, Scope scope, Node one, Node other, Direction way) {
     StoredNeighbourhoods graph = new StoredNeighbourhoods(reading, scope, one);
     int from = graph.key(Ids.of(one));
     int to = graph.key(Ids.of(other));
@@ -186,12 +186,12 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
   }
 
   @Override
-  public Neighbourhood of(int key, Way way) {
+  public Neighbourhood of(int key, Direction way) {
     return Objects.requireNonNull(upTo(key, way, Integer.MAX_VALUE));
   }
 
   @Override
-  public @Nullable Neighbourhood unlessHub(int key, Way way) {
+  public @Nullable Neighbourhood unlessHub(int key, Direction way) {
     Neighbourhood node = hubs.contains(slot(key, way)) ? null : upTo(key, way, Neighbourhood.HUB);
     if (node == null) {
       hubs.add(slot(key, way));
@@ -204,12 +204,12 @@ public final class StoredNeighbourhoods implements Neighbourhoods {
     return labels.computeIfAbsent(key, any -> kinds.of(node(key)));
   }
 
-  private static long slot(int key, Way way) {
-    return 3L * key + (way == Way.BOTH ? 0 : way == Way.OUTGOING ? 1 : 2);
+  private static long slot(int key, Direction way) {
+    return 3L * key + (way == Direction.BOTH ? 0 : way == Direction.OUTGOING ? 1 : 2);
   }
 
   /** Null if the node turns out to have more ties than this. */
-  private @Nullable Neighbourhood upTo(int key, Way way, int most) {
+  private @Nullable Neighbourhood upTo(int key, Direction way, int most) {
     Neighbourhood known = read.get(slot(key, way));
     if (known == null) {
       known = reader.upTo(node(key), places.computeIfAbsent(key, any -> place(key)), way, most);

@@ -1,7 +1,7 @@
 package bands.neo4j.result.read;
 
 import bands.affinity.Suggestions;
-import bands.affinity.Way;
+import bands.neighbourhood.Direction;
 import bands.neo4j.projection.NodeSelector;
 import bands.neo4j.runtime.Call;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -19,7 +19,11 @@ import org.neo4j.graphdb.Node;
  * @param forNewNodes whether sources without a result get suggestions too
  */
 public record SuggestionQuery(
-    int most, Way way, @Nullable NodeSelector targets, boolean withReasons, boolean forNewNodes) {
+    int most,
+    Direction way,
+    @Nullable NodeSelector targets,
+    boolean withReasons,
+    boolean forNewNodes) {
   /**
    * The same in terms of keys.
    *

@@ -1,13 +1,13 @@
-package bands.affinity;
+package bands.neighbourhood;
 
 /** Which of a node's relationships count. */
-public enum Way {
+public enum Direction {
   BOTH,
   OUTGOING,
   INCOMING;
 
   /** The same relationships, seen from their other end. */
-  Way back() {
+  public Direction back() {
     return this == BOTH ? BOTH : this == OUTGOING ? INCOMING : OUTGOING;
   }
 }

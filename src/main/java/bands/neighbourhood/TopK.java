@@ -1,10 +1,10 @@
-package bands.affinity;
+package bands.neighbourhood;
 
 import java.util.Comparator;
 import java.util.PriorityQueue;
 
-/** Keeps the keys with the highest values. Of equal values, it keeps the lower key. */
-final class Best {
+/** Keeps the k keys with the highest values. Of two equal values, it prefers the lower key. */
+public final class TopK {
   private record Entry(int key, double value) {}
 
   private static final Comparator<Entry> WORST_FIRST =
@@ -14,11 +14,11 @@ final class Best {
   private final PriorityQueue<Entry> kept = new PriorityQueue<>(WORST_FIRST);
   private double least = Double.NEGATIVE_INFINITY;
 
-  Best(int size) {
+  public TopK(int size) {
     this.size = size;
   }
 
-  void offer(int key, double value) {
+  public void offer(int key, double value) {
     if (mayTake(value)) {
       kept.add(new Entry(key, value));
       if (kept.size() > size) {
@@ -28,12 +28,13 @@ final class Best {
     }
   }
 
-  boolean mayTake(double value) {
+  /** False if the value is too low to be kept, so that a caller can skip a costly test of it. */
+  public boolean mayTake(double value) {
     return value >= least;
   }
 
-  /** The best first. */
-  int[] keys() {
+  /** The kept keys, the one with the highest value first. */
+  public int[] keys() {
     return kept.stream().sorted(WORST_FIRST.reversed()).mapToInt(Entry::key).toArray();
   }
 }
