@@ -12,6 +12,7 @@ import bands.testing.ReferenceData;
 import bands.testing.Servers;
 import bands.testing.Stored;
 import bands.testing.Thorough;
+import bands.testing.Unpromised;
 import bands.tools.demo.ScriptRunner;
 import bands.tools.support.Cypher;
 import bands.tools.support.Samples;
@@ -85,6 +86,7 @@ class ServerIT {
       exercise(latest, "CYPHER 5 ");
       exercise(latest, "CYPHER 25 ");
       Chores.assertAnIndexCanBeCreatedBesideBatches(latest);
+      Unpromised.assertAReadOnlyDatabaseIsSeen(latest);
     }
   }
 
@@ -127,6 +129,8 @@ class ServerIT {
             "CALL bands.discover('Person', 'KNOWS', 4, {batchSize: 50}) YIELD score RETURN score");
     assertThat(Stored.score(db, "Person")).isCloseTo(score, within(1e-8));
     assertAFinishedWriteHoldsUpNoReader(target, db);
+    Unpromised.assertTheStatusLineWorks(target);
+    Unpromised.assertTheEndOfATransactionIsSeen(target);
     try (Session reader =
         target
             .driver()
@@ -245,6 +249,13 @@ class ServerIT {
     System.out.println(
         "After a crash, an update kept " + Chores.keptShare(server) + " of the bands");
     assertThat(Chores.keptShare(server)).isGreaterThan(0.97);
+  }
+
+  // Last, since the server stays read-only.
+  @Order(Integer.MAX_VALUE)
+  @Test
+  void aReadOnlyDatabaseIsRefusedBeforeAnyWork() throws Exception {
+    Unpromised.assertAReadOnlyDatabaseIsSeen(server);
   }
 
   @ParameterizedTest

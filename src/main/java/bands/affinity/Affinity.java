@@ -3,6 +3,7 @@ package bands.affinity;
 import bands.discovery.Place;
 import bands.graph.Monitor;
 import bands.neighbourhood.Direction;
+import bands.neighbourhood.Neighbourhood;
 import bands.neighbourhood.TopK;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMaps;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
@@ -11,44 +12,60 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How much a tie between two nodes is to be expected, from their other ties and their places in a
- * result. The tie itself is left out, so the score ranks missing and existing ties alike. It grows
- * in proportion to the weights, and without direction it is symmetric. The manual's page on the
- * method defines the terms, and says how their factors were chosen.
+ * How much an edge between two nodes is to be expected, judged by their other edges and their
+ * places in a result. An instance scores one source against any number of targets.
  *
- * <p>An instance scores one node against others.
+ * <p>The score adds up terms: the paths of two steps ({@link TwoSteps}), closeness in the order
+ * ({@link OrderTerms}), and, between two kinds of node or along a direction, the choices of similar
+ * nodes ({@link Votes}). The edge itself is left out, so the score ranks missing and existing edges
+ * alike. It grows in proportion to the weights, and without direction it is symmetric.
+ *
+ * <p>The manual's page on the method defines the terms, and says how their factors were fitted.
  */
 public final class Affinity {
+  // The factors of the terms. The last three apply only with a direction: to the score without
+  // direction, to directed paths of two steps, and to an arc in the opposite direction.
   static final double VOTES = 3;
   static final double UNDIRECTED = 0.25;
-  static final double CHAIN = 0.5;
+  static final double DIRECTED_PATHS = 0.5;
   static final double BACK = 3;
   private static final int MOST_VIA = 3;
-  // Rounding to 32 bits hides the order in which sums were taken.
+  // A score keeps 32 of its 53 significant bits, so that it does not depend on the order in which
+  // its sums were taken.
   private static final long LOW_BITS = (1L << 21) - 1;
 
-  private final Neighbourhoods graph;
-  private final Direction way;
+  private final PlacedNeighbourhoods graph;
+  private final Direction direction;
   private final int sourceKey;
   private final Neighbourhood source;
+  private final Place sourcePlace;
   private final Monitor monitor;
   private @Nullable Votes sourceVotes;
 
-  /** The way is that of the tie in question, seen from the source. */
-  public Affinity(Neighbourhoods graph, int sourceKey, Direction way, Monitor monitor) {
+  /**
+   * Prepares to score edges of the source. The direction is that of those edges, seen from the
+   * source.
+   */
+  public Affinity(PlacedNeighbourhoods graph, int sourceKey, Direction direction, Monitor monitor) {
     this.graph = graph;
-    this.way = way;
+    this.direction = direction;
     this.sourceKey = sourceKey;
     this.monitor = monitor;
     source = graph.of(sourceKey, Direction.BOTH);
+    sourcePlace = graph.place(sourceKey);
   }
 
-  /** The source with a node that it {@link Place#pairsWith}. */
+  /**
+   * The score of the source with a target. The two must form a pair: see {@link Place#pairsWith}.
+   */
   public double with(int targetKey) {
     return rounded(score(targetKey, Via.NONE));
   }
 
-  /** The row of a pair that has this score. Its reasons take about as long again to find. */
+  /**
+   * Adds the band and the common neighbours to a pair's score. With reasons, it also finds the
+   * neighbours through which the score arrives, which takes as long as the score did.
+   */
   Scored describe(int targetKey, double score, boolean withReasons) {
     int[] common = {0};
     source.forEachShared(graph.of(targetKey, Direction.BOTH), (key, product) -> common[0]++);
@@ -60,7 +77,7 @@ public final class Affinity {
       Int2DoubleMaps.fastForEach(
           parts, part -> via.offer(part.getIntKey(), rounded(part.getDoubleValue())));
     }
-    Integer band = Place.isNew(sourceKey) ? null : source.place().band(targetKey);
+    Integer band = Place.isNew(sourceKey) ? null : sourcePlace.band(targetKey);
     return new Scored(sourceKey, targetKey, score, band, common[0], IntList.of(via.keys()));
   }
 
@@ -69,32 +86,35 @@ public final class Affinity {
   }
 
   private double score(int targetKey, Via via) {
-    if (way == Direction.BOTH) {
+    if (direction == Direction.BOTH) {
       double score = undirected(targetKey, via);
       return isOtherKind(targetKey) ? score + VOTES * votes(targetKey, via.times(VOTES)) : score;
     }
-    Arc arc =
-        way == Direction.OUTGOING ? new Arc(sourceKey, targetKey) : new Arc(targetKey, sourceKey);
+    ArcEnds arc =
+        direction == Direction.OUTGOING
+            ? new ArcEnds(sourceKey, targetKey)
+            : new ArcEnds(targetKey, sourceKey);
     double share = UNDIRECTED * arc.incomingShare();
     return share * undirected(targetKey, via.times(share))
-        + CHAIN * TwoSteps.between(graph, arc.startOut, arc.endIn, via.times(CHAIN))
+        + DIRECTED_PATHS
+            * TwoSteps.between(graph, arc.startOut, arc.endIn, via.times(DIRECTED_PATHS))
         + VOTES * votes(targetKey, via.times(VOTES))
         + BACK * arc.back();
   }
 
   private double undirected(int targetKey, Via via) {
     Neighbourhood target = graph.of(targetKey, Direction.BOTH);
-    return (source.place().twoMode() ? 0 : TwoSteps.between(graph, source, target, via))
-        + OrderTerms.of(source, target);
+    return (sourcePlace.twoMode() ? 0 : TwoSteps.between(graph, source, target, via))
+        + OrderTerms.of(source, sourcePlace, target, graph.place(targetKey));
   }
 
   /**
-   * The two sides of a result are two kinds. So are nodes that each have a label that the other
-   * lacks.
+   * Whether a node is of another kind than the source. The two sides of a result are two kinds. So
+   * are two nodes of which each has a label that the other lacks.
    */
   boolean isOtherKind(int key) {
-    if (source.place().twoMode()) {
-      return source.place().pairsWith(key);
+    if (sourcePlace.twoMode()) {
+      return sourcePlace.pairsWith(key);
     }
     List<String> own = graph.labels(sourceKey);
     List<String> other = graph.labels(key);
@@ -102,45 +122,47 @@ public final class Affinity {
   }
 
   /**
-   * Whether the source is the end that chooses. Without direction, that is the kind from which the
-   * relationships start, as a customer's purchases do.
+   * Whether the source chooses the target, as a customer chooses a product, and not the reverse.
+   * Without direction, the chooser is the node at which a larger share of arcs starts.
    */
   boolean chooses(int targetKey) {
-    if (way != Direction.BOTH) {
-      return way == Direction.OUTGOING;
+    if (direction != Direction.BOTH) {
+      return direction == Direction.OUTGOING;
     }
     int lead = Double.compare(source.outShare(), graph.of(targetKey, Direction.BOTH).outShare());
     if (lead != 0) {
       return lead > 0;
     }
-    return source.place().twoMode()
-        ? !source.place().isColumn()
+    return sourcePlace.twoMode()
+        ? !sourcePlace.isColumn()
         : graph.labels(sourceKey).toString().compareTo(graph.labels(targetKey).toString()) < 0;
   }
 
   private double votes(int targetKey, Via via) {
     return chooses(targetKey)
         ? sourceVotes().to(targetKey, sourceVotes().byChoice(via))
-        : new Votes(graph, targetKey, way.back(), monitor).to(sourceKey, via);
+        : new Votes(graph, targetKey, direction.back(), monitor).to(sourceKey, via);
   }
 
-  /** As if the source were the end that chooses. */
+  /**
+   * The votes for what the source would choose. They are found once, when they are first needed.
+   */
   Votes sourceVotes() {
     if (sourceVotes == null) {
-      sourceVotes = new Votes(graph, sourceKey, way, monitor);
+      sourceVotes = new Votes(graph, sourceKey, direction, monitor);
     }
     return sourceVotes;
   }
 
-  /** An arc's two ends. Counts leave out the arcs between them. */
-  private final class Arc {
+  /** The two ends of the arc that is scored. All counts here leave out the arcs between the two. */
+  private final class ArcEnds {
     final int start;
     final int end;
     final Neighbourhood startOut;
     final Neighbourhood endIn;
     final Neighbourhood endOut;
 
-    Arc(int start, int end) {
+    ArcEnds(int start, int end) {
       this.start = start;
       this.end = end;
       startOut = graph.of(start, Direction.OUTGOING);
@@ -148,16 +170,22 @@ public final class Affinity {
       endOut = graph.of(end, Direction.OUTGOING);
     }
 
-    /** The share of the end's arcs that come in. */
+    /**
+     * The share of the end's other arcs that come in. Half an arc each way is added, for an end
+     * that has none.
+     */
     double incomingShare() {
       int incoming = others(endIn, start);
       return (incoming + 0.5) / (incoming + others(endOut, start) + 1);
     }
 
-    /** The weight of the arc back, if arcs like it are mostly returned. */
+    /**
+     * The weight of the arc in the opposite direction, times the squared share of the two nodes'
+     * other arcs that are returned.
+     */
     double back() {
       Neighbourhood startIn = graph.of(start, Direction.INCOMING);
-      // Only a new node itself knows of its arcs.
+      // A new node's arcs are only in its own neighbourhood, so both ends are asked.
       double weight = Math.max(startIn.weightTo(end), endOut.weightTo(start));
       if (weight == 0) {
         return 0;
@@ -168,6 +196,7 @@ public final class Affinity {
       return weight * returned * returned;
     }
 
+    /** How many nodes, but for one, are joined to this one by arcs in both directions. */
     private int mutual(int node, int except) {
       return Math.max(
           0,
@@ -176,8 +205,8 @@ public final class Affinity {
               - others(graph.of(node, Direction.BOTH), except));
     }
 
-    private static int others(Neighbourhood ties, int except) {
-      return ties.degree() - (ties.weightTo(except) > 0 ? 1 : 0);
+    private static int others(Neighbourhood edges, int except) {
+      return edges.degree() - (edges.weightTo(except) > 0 ? 1 : 0);
     }
   }
 }

@@ -8,6 +8,7 @@ import bands.graph.GraphSize;
 import bands.graph.Monitor;
 import bands.graph.Shape;
 import bands.neighbourhood.Direction;
+import bands.neighbourhood.Neighbourhood;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -18,24 +19,32 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** The neighbourhoods of a whole graph, which any number of threads may read. */
-public final class GraphNeighbourhoods implements Neighbourhoods {
+/**
+ * The neighbourhoods of a graph that is wholly in memory. They are built at once, so any number of
+ * threads may read them.
+ */
+public final class GraphNeighbourhoods implements PlacedNeighbourhoods {
+  // A node's entry in the map from keys to nodes.
+  private static final int KEY_MAP_BYTES = 16;
+  // The objects of a node's outgoing and incoming neighbourhoods.
+  private static final int DIRECTED_NODE_BYTES = 240;
+
   private final Place[] places;
   private final IntFunction<List<String>> labels;
   private final Int2IntOpenHashMap nodes;
-  private final Map<Direction, Neighbourhood[]> byWay = new EnumMap<>(Direction.class);
+  private final Map<Direction, Neighbourhood[]> byDirection = new EnumMap<>(Direction.class);
 
   /**
-   * The relationships that a graph was merged from.
+   * The arcs that the graph's edges were merged from.
    *
-   * @param directed whether the neighbourhoods of each direction will be asked for
+   * @param directed whether the neighbourhoods of outgoing and incoming arcs will be asked for too
    */
-  public record Arcs(EdgeList links, Aggregation aggregation, boolean directed) {}
+  public record Arcs(EdgeList list, Aggregation aggregation, boolean directed) {}
 
-  /** The places must have different keys. */
+  /** Builds all neighbourhoods. No two places may have the same key. */
   public GraphNeighbourhoods(
       Graph graph,
-      Arcs arcs,
+      Arcs merged,
       IntFunction<Place> placeOf,
       IntFunction<List<String>> labels,
       Monitor monitor) {
@@ -46,27 +55,27 @@ public final class GraphNeighbourhoods implements Neighbourhoods {
     IntStream.range(0, size).forEach(node -> nodes.put(places[node].key(), node));
     int[] starting = new int[size];
     int[] ending = new int[size];
-    // Each node stands twice in a two-mode graph, as a start and as an end, to keep directions
-    // apart.
+    // A graph has no directions. To keep them, each node stands twice in a two-mode graph: as a row
+    // for the arcs that start at it, and as a column for those that end at it.
     EdgeList apart = new EdgeList();
-    EdgeList links = arcs.links;
-    for (int link = 0; link < links.size(); link++) {
-      monitor.check(link);
-      if (links.source(link) != links.target(link)) {
-        starting[links.source(link)]++;
-        ending[links.target(link)]++;
-        if (arcs.directed) {
-          apart.add(links.source(link), size + links.target(link), links.weight(link));
+    EdgeList arcs = merged.list;
+    for (int arc = 0; arc < arcs.size(); arc++) {
+      monitor.check(arc);
+      if (arcs.source(arc) != arcs.target(arc)) {
+        starting[arcs.source(arc)]++;
+        ending[arcs.target(arc)]++;
+        if (merged.directed) {
+          apart.add(arcs.source(arc), size + arcs.target(arc), arcs.weight(arc));
         }
       }
     }
     IntToDoubleFunction outShare =
         node -> (double) starting[node] / Math.max(1, starting[node] + ending[node]);
-    byWay.put(Direction.BOTH, all(graph, 0, outShare, monitor));
-    if (arcs.directed) {
-      Graph directed = apart.toGraph(Shape.twoMode(size, size), arcs.aggregation, monitor);
-      byWay.put(Direction.OUTGOING, all(directed, 0, node -> 1, monitor));
-      byWay.put(Direction.INCOMING, all(directed, size, node -> 0, monitor));
+    byDirection.put(Direction.BOTH, all(graph, 0, outShare, monitor));
+    if (merged.directed) {
+      Graph directed = apart.toGraph(Shape.twoMode(size, size), merged.aggregation, monitor);
+      byDirection.put(Direction.OUTGOING, all(directed, 0, node -> 1, monitor));
+      byDirection.put(Direction.INCOMING, all(directed, size, node -> 0, monitor));
     }
   }
 
@@ -77,27 +86,30 @@ public final class GraphNeighbourhoods implements Neighbourhoods {
       monitor.check(node);
       int first = graph.start(firstNode + node);
       int[] keys = new int[graph.degree(firstNode + node)];
-      Arrays.setAll(keys, tie -> places[graph.neighbour(first + tie) % places.length].key());
+      Arrays.setAll(keys, edge -> places[graph.neighbour(first + edge) % places.length].key());
       double[] weights =
           graph.isWeighted()
               ? IntStream.range(first, first + keys.length).mapToDouble(graph::weight).toArray()
               : null;
-      all[node] = new Neighbourhood(places[node], keys, weights, outShare.applyAsDouble(node));
+      all[node] = new Neighbourhood(key(node), keys, weights, outShare.applyAsDouble(node));
     }
     return all;
   }
 
-  /** The bytes beside the graph, its links and the places' intervals. */
-  public static long bytes(GraphSize size, Direction way) {
-    long undirected = size.bytes(Neighbourhood.bytes(0, 0, false) + 16, 8, 32);
-    return way == Direction.BOTH
+  /** The bytes that this takes beside the graph, its arcs and the places' intervals. */
+  public static long bytes(GraphSize size, Direction direction) {
+    // Each edge is in two neighbourhoods, with a key, and with a weight and a running sum.
+    long edges = size.perEdge(2 * Integer.BYTES) + size.perWeight(4 * Double.BYTES);
+    long undirected = size.perNode(Neighbourhood.bytes(0, false) + KEY_MAP_BYTES) + edges;
+    long arcsApart = size.perEdge(5 * Integer.BYTES) + size.perWeight(2 * Double.BYTES);
+    return direction == Direction.BOTH
         ? undirected
-        : undirected + size.graphBytes() + size.bytes(240, 28, 48);
+        : undirected + arcsApart + size.graphBytes() + size.perNode(DIRECTED_NODE_BYTES) + edges;
   }
 
   @Override
-  public Neighbourhood of(int key, Direction way) {
-    return Objects.requireNonNull(byWay.get(way))[node(key)];
+  public Neighbourhood of(int key, Direction direction) {
+    return Objects.requireNonNull(byDirection.get(direction))[node(key)];
   }
 
   @Override
@@ -105,6 +117,12 @@ public final class GraphNeighbourhoods implements Neighbourhoods {
     return labels.apply(node(key));
   }
 
+  @Override
+  public Place place(int key) {
+    return places[node(key)];
+  }
+
+  /** The graph's number for the node with this key. */
   public int node(int key) {
     return nodes.get(key);
   }

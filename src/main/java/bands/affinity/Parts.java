@@ -5,7 +5,10 @@ import it.unimi.dsi.fastutil.doubles.DoubleList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 
-/** Holds parts of a score back until the factor that they share is known. */
+/**
+ * Collects parts of a score that still have to be multiplied by a common factor, and passes them on
+ * once that factor is known.
+ */
 final class Parts implements Via {
   private final Via next;
   private final IntList neighbours = new IntArrayList();

@@ -19,6 +19,6 @@ public record Scored(
     @Nullable Integer band,
     int commonNeighbours,
     IntList via) {
-  /** The bytes of one, with its place in a list. */
+  /** The bytes of one scored pair, with its slot in a list. */
   static final int BYTES = 104;
 }

@@ -4,6 +4,7 @@ import bands.discovery.Place;
 import bands.graph.GraphSize;
 import bands.graph.Monitor;
 import bands.neighbourhood.Direction;
+import bands.neighbourhood.Neighbourhood;
 import bands.neighbourhood.TopK;
 import bands.parallel.Workers;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
@@ -18,18 +19,23 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A node's likeliest missing ties. Scoring every node would be quadratic, so guesses from the
- * source's side make a shortlist, which the {@link Affinity} then ranks.
+ * Finds a source's likeliest missing edges. Scoring every node for every source would take
+ * quadratic time. So cheap guesses, which need only the edges around the source, make a shortlist,
+ * and the {@link Affinity} ranks that.
  */
 public final class Suggestions {
   /** Up to this many targets are all scored, however far away they are. */
   public static final int FEW_TARGETS = 100;
 
-  // A shortlist holds this many more than are asked for.
+  // A shortlist holds this many more candidates than are asked for, because guesses can be wrong.
   private static final int SPARE = 8;
   // Votes are harder to guess, since they depend on the candidate's degree.
   private static final int SPARE_WITH_VOTES = 30;
+  // The guess at the votes asks only this many of the nodes that are most like the source.
   private static final int VOTERS = 100;
+  // The maps of a walk and of the votes, for each node that they reach.
+  private static final long WALK_BYTES_PER_NODE = 144;
+  // Suggestions for all nodes are computed in parts of this many rows, which bounds their memory.
   private static final int ROWS_AT_ONCE = 1 << 16;
 
   /**
@@ -41,28 +47,37 @@ public final class Suggestions {
     public static final Targets ALL = new Targets(key -> true, null);
   }
 
-  /** What is asked for each source. */
-  public record Query(int most, Direction way, Targets targets, boolean withReasons) {}
+  /**
+   * What is asked for each source.
+   *
+   * @param most the number of suggestions
+   * @param withReasons whether to find the neighbours through which each score arrives
+   */
+  public record Query(int most, Direction direction, Targets targets, boolean withReasons) {}
 
-  private final Neighbourhoods graph;
+  private final PlacedNeighbourhoods graph;
   private final int sourceKey;
+  private final Place sourcePlace;
+  // The source's edges in the asked direction. Their other ends are no candidates.
   private final Neighbourhood joined;
   private final Query query;
   private final Affinity affinity;
   private final Walk walk;
 
-  private Suggestions(Neighbourhoods graph, int sourceKey, Query query, Monitor monitor) {
+  private Suggestions(PlacedNeighbourhoods graph, int sourceKey, Query query, Monitor monitor) {
     this.graph = graph;
     this.sourceKey = sourceKey;
     this.query = query;
-    joined = graph.of(sourceKey, query.way);
-    affinity = new Affinity(graph, sourceKey, query.way, monitor);
+    sourcePlace = graph.place(sourceKey);
+    joined = graph.of(sourceKey, query.direction);
+    affinity = new Affinity(graph, sourceKey, query.direction, monitor);
     walk =
         new Walk(graph, sourceKey, query.most + SPARE, !query.targets.equals(Targets.ALL), monitor);
   }
 
-  /** The best first. */
-  public static List<Scored> of(Neighbourhoods graph, int sourceKey, Query query, Monitor monitor) {
+  /** The suggestions for one source, the best first. */
+  public static List<Scored> of(
+      PlacedNeighbourhoods graph, int sourceKey, Query query, Monitor monitor) {
     if (graph.of(sourceKey, Direction.BOTH).degree() == 0) {
       return List.of();
     }
@@ -111,37 +126,36 @@ public final class Suggestions {
 
   /** The bytes of the walks from one source that reach so many nodes. */
   public static long walkBytes(long nodes) {
-    return 144 * nodes;
+    return WALK_BYTES_PER_NODE * nodes;
   }
 
   private boolean isWanted(int key) {
-    return joined.place().pairsWith(key)
-        && joined.weightTo(key) == 0
-        && query.targets.test.test(key);
+    return sourcePlace.pairsWith(key) && joined.weightTo(key) == 0 && query.targets.test.test(key);
   }
 
   private int[] shortlist() {
     IntList few = query.targets.few;
     if (few != null) {
       return few.intStream().filter(this::isWanted).toArray();
-    } else if (query.way != Direction.BOTH) {
+    } else if (query.direction != Direction.BOTH) {
       return best(query.most + SPARE_WITH_VOTES, directedGuesses());
     }
-    int[] voted = hasTieToOtherKind() ? votedFor() : new int[0];
+    int[] voted = hasEdgeToOtherKind() ? votedFor() : new int[0];
     TopK walked = new TopK(query.most + SPARE);
-    if (!joined.place().twoMode() || voted.length < query.most) {
+    if (!sourcePlace.twoMode() || voted.length < query.most) {
       // The walk meets only nodes that are not joined.
-      walk.run(key -> joined.place().pairsWith(key) && query.targets.test.test(key), walked::offer);
+      walk.run(key -> sourcePlace.pairsWith(key) && query.targets.test.test(key), walked::offer);
     }
     return IntStream.concat(Arrays.stream(voted), Arrays.stream(walked.keys()))
         .distinct()
         .toArray();
   }
 
-  private boolean hasTieToOtherKind() {
+  private boolean hasEdgeToOtherKind() {
     return IntStream.range(0, joined.degree()).map(joined::key).anyMatch(affinity::isOtherKind);
   }
 
+  /** The candidates of another kind that the nodes most like the source have chosen. */
   private int[] votedFor() {
     Int2DoubleOpenHashMap guesses = new Int2DoubleOpenHashMap();
     affinity.sourceVotes().spread(Math.max(VOTERS, query.most), guesses::addTo);
@@ -150,21 +164,22 @@ public final class Suggestions {
   }
 
   /**
-   * The terms of the directed score, with what the candidate's own ties would add left at a half.
+   * Guesses at the directed score. Where a term has a factor that depends on the candidate's own
+   * edges, a half stands in for that factor.
    */
   private Int2DoubleMap directedGuesses() {
     Int2DoubleOpenHashMap guesses = new Int2DoubleOpenHashMap();
     Via add = guesses::addTo;
     walk.run(this::isWanted, add.times(Affinity.UNDIRECTED / 2));
     affinity.sourceVotes().spread(Math.max(VOTERS, query.most), add.times(Affinity.VOTES / 2));
-    for (int tie = 0; tie < joined.degree(); tie++) {
-      double total = graph.of(joined.key(tie), Direction.BOTH).total();
+    for (int edge = 0; edge < joined.degree(); edge++) {
+      double strength = graph.of(joined.key(edge), Direction.BOTH).strength();
       walk.spread(
-          graph.of(joined.key(tie), query.way),
-          total == 0 ? 0 : Affinity.CHAIN * joined.weight(tie) / total,
+          graph.of(joined.key(edge), query.direction),
+          strength == 0 ? 0 : Affinity.DIRECTED_PATHS * joined.weight(edge) / strength,
           add);
     }
-    Neighbourhood back = graph.of(sourceKey, query.way.back());
+    Neighbourhood back = graph.of(sourceKey, query.direction.back());
     double mutual = joined.degree() + back.degree() - graph.of(sourceKey, Direction.BOTH).degree();
     walk.spread(back, Affinity.BACK / 2 * (mutual + 1) / (back.degree() + 2), add);
     return guesses;

@@ -3,28 +3,33 @@ package bands.affinity;
 import bands.graph.GraphSize;
 import bands.graph.Monitor;
 import bands.neighbourhood.Direction;
+import bands.neighbourhood.Neighbourhood;
 import bands.parallel.Workers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 
-/** The ties of a graph that have the lowest {@link Affinity}. */
+/**
+ * Finds the edges of a graph that have the lowest {@link Affinity}. It scores every edge, in
+ * parallel.
+ */
 public final class Surprises {
+  // Small enough to spread hubs over the threads, and large enough that a task outweighs its start.
   private static final int NODES_PER_TASK = 256;
 
-  private record Tie(int source, int target, double score) {}
+  private record Edge(int source, int target, double score) {}
 
-  private static final Comparator<Tie> LOWEST_FIRST =
-      Comparator.comparingDouble(Tie::score)
-          .thenComparingInt(Tie::source)
-          .thenComparingInt(Tie::target);
+  private static final Comparator<Edge> LOWEST_FIRST =
+      Comparator.comparingDouble(Edge::score)
+          .thenComparingInt(Edge::source)
+          .thenComparingInt(Edge::target);
 
   private Surprises() {}
 
   /**
-   * Up to so many of the ties, the least expected first. With direction, each arc is one, from its
-   * start.
+   * The edges with the lowest scores, the least expected first. With direction, the arcs each way
+   * are two edges, and the source of each is its start.
    */
   public static List<Scored> of(
       GraphNeighbourhoods graph,
@@ -33,8 +38,8 @@ public final class Surprises {
       boolean directed,
       int concurrency,
       Monitor monitor) {
-    Direction way = directed ? Direction.OUTGOING : Direction.BOTH;
-    PriorityQueue<Tie> kept = new PriorityQueue<>(LOWEST_FIRST.reversed());
+    Direction direction = directed ? Direction.OUTGOING : Direction.BOTH;
+    PriorityQueue<Edge> kept = new PriorityQueue<>(LOWEST_FIRST.reversed());
     int tasks = (nodes + NODES_PER_TASK - 1) / NODES_PER_TASK;
     try (Workers workers = new Workers(concurrency, monitor)) {
       workers.run(
@@ -44,11 +49,11 @@ public final class Surprises {
             for (int node = task * NODES_PER_TASK;
                 node < Math.min(nodes, (task + 1) * NODES_PER_TASK);
                 node++) {
-              List<Tie> ties = ownTies(graph, graph.key(node), way, monitor);
+              List<Edge> edges = ownEdges(graph, graph.key(node), direction, monitor);
               synchronized (kept) {
-                for (Tie tie : ties) {
-                  if (kept.size() < most || LOWEST_FIRST.compare(tie, kept.element()) < 0) {
-                    kept.add(tie);
+                for (Edge edge : edges) {
+                  if (kept.size() < most || LOWEST_FIRST.compare(edge, kept.element()) < 0) {
+                    kept.add(edge);
                   }
                   if (kept.size() > most) {
                     kept.remove();
@@ -61,9 +66,9 @@ public final class Surprises {
     return kept.stream()
         .sorted(LOWEST_FIRST)
         .map(
-            tie ->
-                new Affinity(graph, tie.source, way, monitor)
-                    .describe(tie.target, tie.score, false))
+            edge ->
+                new Affinity(graph, edge.source, direction, monitor)
+                    .describe(edge.target, edge.score, false))
         .toList();
   }
 
@@ -74,21 +79,23 @@ public final class Surprises {
   }
 
   /**
-   * Each tie is scored from one end: the one that chooses, whose voters are then found only once.
+   * Scores the edges that this node is responsible for. Each edge is scored from one end only:
+   * between two kinds that is the end that chooses, whose voters are then found only once.
    */
-  private static List<Tie> ownTies(Neighbourhoods graph, int key, Direction way, Monitor monitor) {
-    Neighbourhood node = graph.of(key, way);
-    Affinity affinity = new Affinity(graph, key, way, monitor);
-    List<Tie> ties = new ArrayList<>();
-    for (int tie = 0; tie < node.degree(); tie++) {
-      monitor.check(tie);
-      int other = node.key(tie);
-      if (way != Direction.BOTH) {
-        ties.add(new Tie(key, other, affinity.with(other)));
+  private static List<Edge> ownEdges(
+      PlacedNeighbourhoods graph, int key, Direction direction, Monitor monitor) {
+    Neighbourhood node = graph.of(key, direction);
+    Affinity affinity = new Affinity(graph, key, direction, monitor);
+    List<Edge> edges = new ArrayList<>();
+    for (int edge = 0; edge < node.degree(); edge++) {
+      monitor.check(edge);
+      int other = node.key(edge);
+      if (direction != Direction.BOTH) {
+        edges.add(new Edge(key, other, affinity.with(other)));
       } else if (affinity.isOtherKind(other) ? affinity.chooses(other) : key < other) {
-        ties.add(new Tie(Math.min(key, other), Math.max(key, other), affinity.with(other)));
+        edges.add(new Edge(Math.min(key, other), Math.max(key, other), affinity.with(other)));
       }
     }
-    return ties;
+    return edges;
   }
 }

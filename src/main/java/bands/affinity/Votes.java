@@ -2,42 +2,44 @@ package bands.affinity;
 
 import bands.graph.Monitor;
 import bands.neighbourhood.Direction;
+import bands.neighbourhood.Neighbourhood;
 import bands.neighbourhood.TopK;
 import it.unimi.dsi.fastutil.doubles.DoubleIterator;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMaps;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 
 /**
- * What a node would choose if it did as those do who have chosen like it. Each node that shares a
- * choice with it is a voter, and counts with the square of what they share. A voter divides its
- * vote among its own choices. Hubs neither make voters nor vote.
+ * The term of the {@link Affinity} that recommends: what would a node choose, if it did as similar
+ * nodes have done? A node's choices are its neighbours. Each node that shares a choice with it is a
+ * voter, and counts with the square of how much they share. A voter divides its vote among its own
+ * choices. Hubs neither make voters nor vote.
  *
- * <p>Finding the voters takes one walk of two steps. A target then takes O(its degree).
+ * <p>Finding the voters takes one walk of two steps. Each target then takes O(its degree) time.
  */
 final class Votes {
-  // A choice that many make says less: it is divided by this power of their number when it is
-  // shared,
+  // A popular choice says less about who made it. So a shared choice counts less by this power of
+  // its degree. Both powers were fitted as the manual's page on the method says.
   private static final double SHARED_POWER = 0.25;
-  // and by this one when it is voted for.
+  // The votes for a target are divided by this power of its degree.
   private static final double TARGET_POWER = 0.3;
   // Below this share, what is left after a subtraction is a rounding error.
   private static final double RESIDUE = 1e-9;
 
-  private final Neighbourhoods graph;
-  private final Direction way;
+  private final PlacedNeighbourhoods graph;
+  private final Direction direction;
   private final Neighbourhood chooser;
   private final Int2DoubleOpenHashMap shared = new Int2DoubleOpenHashMap();
   private final double allVotes;
 
-  /** The way leads from the chooser to its choices. */
-  Votes(Neighbourhoods graph, int chooserKey, Direction way, Monitor monitor) {
+  /** Finds the chooser's voters. The direction leads from the chooser to its choices. */
+  Votes(PlacedNeighbourhoods graph, int chooserKey, Direction direction, Monitor monitor) {
     this.graph = graph;
-    this.way = way;
-    chooser = graph.of(chooserKey, way);
-    for (int tie = 0; tie < chooser.degree(); tie++) {
+    this.direction = direction;
+    chooser = graph.of(chooserKey, direction);
+    for (int edge = 0; edge < chooser.degree(); edge++) {
       monitor.check();
-      Neighbourhood choice = graph.unlessHub(chooser.key(tie), way.back());
-      double unit = choice == null ? 0 : Math.sqrt(chooser.weight(tie)) * rarity(choice);
+      Neighbourhood choice = graph.unlessHub(chooser.key(edge), direction.back());
+      double unit = choice == null ? 0 : Math.sqrt(chooser.weight(edge)) * rarity(choice);
       for (int next = 0; choice != null && next < choice.degree(); next++) {
         shared.addTo(choice.key(next), unit * Math.sqrt(choice.weight(next)));
       }
@@ -56,12 +58,13 @@ final class Votes {
   }
 
   /**
-   * The weight that the chooser would give the target, had it not chosen it already.
+   * The weight that the chooser is expected to give to the target. If it has chosen the target
+   * already, that choice is taken out of what it shares with each voter.
    *
-   * @param byVoter gets the part of each voter
+   * @param byVoter gets each voter's part of the result
    */
   double to(int targetKey, Via byVoter) {
-    Neighbourhood target = graph.of(targetKey, way.back());
+    Neighbourhood target = graph.of(targetKey, direction.back());
     double own = chooser.weightTo(targetKey);
     double ownUnit = own == 0 || target.isHub() ? 0 : Math.sqrt(own) * rarity(target);
     // Going through the shorter list keeps a hub from being read for each of its neighbours.
@@ -78,9 +81,9 @@ final class Votes {
       amount = amount > RESIDUE * before ? amount : 0;
       lost += before * before - amount * amount;
       left += amount * amount;
-      Neighbourhood voter = amount == 0 ? null : graph.unlessHub(key, way);
+      Neighbourhood voter = amount == 0 ? null : graph.unlessHub(key, direction);
       if (voter != null && voter.degree() > 0) {
-        double part = amount * amount * weight / voter.total();
+        double part = amount * amount * weight / voter.strength();
         votes += part;
         parts.add(key, part);
       }
@@ -89,7 +92,7 @@ final class Votes {
       return 0;
     }
     double scale =
-        (chooser.total() - own)
+        (chooser.strength() - own)
             / Math.max(left, allVotes - lost)
             * Math.pow(target.degree() - (own > 0 ? 1 : 0), -TARGET_POWER);
     parts.passOn(scale);
@@ -97,8 +100,8 @@ final class Votes {
   }
 
   /**
-   * Passes each voter's part on to the choices that it shares, for a target that is not one of
-   * them.
+   * Turns parts by voter into parts by the chooser's own choices: a voter's part is divided among
+   * the choices that the two share. The target must not be one of the chooser's choices.
    */
   Via byChoice(Via via) {
     if (via == Via.NONE) {
@@ -106,28 +109,35 @@ final class Votes {
     }
     return (voter, part) ->
         chooser.forEachShared(
-            graph.of(voter, way),
+            graph.of(voter, direction),
             (key, product) -> {
-              Neighbourhood choice = graph.unlessHub(key, way.back());
+              Neighbourhood choice = graph.unlessHub(key, direction.back());
               if (choice != null) {
                 via.add(key, part * Math.sqrt(product) * rarity(choice) / shared.get(voter));
               }
             });
   }
 
-  /** The votes of so many of the most alike, which is a guess that needs no target's own ties. */
+  /**
+   * Guesses the votes for all targets at once, from the voters that are most like the chooser. The
+   * guess needs no target's own edges.
+   */
   void spread(int voterCount, Via byTarget) {
     TopK voters = new TopK(voterCount);
     Int2DoubleMaps.fastForEach(
         shared, entry -> voters.offer(entry.getIntKey(), entry.getDoubleValue()));
     for (int key : voters.keys()) {
-      Neighbourhood voter = graph.unlessHub(key, way);
+      Neighbourhood voter = graph.unlessHub(key, direction);
       double vote =
           voter == null
               ? 0
-              : chooser.total() * shared.get(key) * shared.get(key) / allVotes / voter.total();
-      for (int tie = 0; voter != null && tie < voter.degree(); tie++) {
-        byTarget.add(voter.key(tie), vote * voter.weight(tie));
+              : chooser.strength()
+                  * shared.get(key)
+                  * shared.get(key)
+                  / allVotes
+                  / voter.strength();
+      for (int edge = 0; voter != null && edge < voter.degree(); edge++) {
+        byTarget.add(voter.key(edge), vote * voter.weight(edge));
       }
     }
   }

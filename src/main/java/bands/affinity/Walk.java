@@ -3,6 +3,7 @@ package bands.affinity;
 import bands.discovery.Place;
 import bands.graph.Monitor;
 import bands.neighbourhood.Direction;
+import bands.neighbourhood.Neighbourhood;
 import bands.neighbourhood.TopK;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMaps;
@@ -14,49 +15,56 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * The nodes that a walk from a source finds most promising, whatever the direction of the ties.
+ * Finds promising candidates for a source by walking outwards from it, whatever the direction of
+ * the edges.
  *
- * <p>It reaches all nodes two steps away, and goes on from the most promising for a third step, or
- * until it has enough. From a hub it goes only to the neighbours nearest to the source in the
- * order, or in a two-mode result to those nearest to the core.
+ * <p>The walk reaches all nodes two steps away. It takes a third step from the most promising of
+ * them, and further steps until it has enough candidates. From a hub it goes only to the neighbours
+ * that are nearest to the source in the order, or in a two-mode result to those nearest to the
+ * core.
  */
 final class Walk {
+  // The walk follows at least this many of a hub's edges.
   private static final int FROM_A_HUB = 100;
   // With enough nodes found, the third step goes on from this many.
   private static final int WIDTH = 5;
   // Walks of three or more steps say less than those of two.
   private static final double LATER_STEP = 0.5;
 
-  private final Neighbourhoods graph;
+  private final PlacedNeighbourhoods graph;
   private final Neighbourhood source;
+  private final boolean twoMode;
   private final int size;
   private final int fromAHub;
   private final Monitor monitor;
 
   /**
-   * A walk that seeks so many nodes. One that may take only some of them looks further from a hub.
+   * Prepares a walk that seeks the given number of candidates. If only a few nodes are wanted as
+   * candidates, it follows more of a hub's edges.
    */
-  Walk(Neighbourhoods graph, int sourceKey, int size, boolean choosy, Monitor monitor) {
+  Walk(PlacedNeighbourhoods graph, int sourceKey, int size, boolean fewAreWanted, Monitor monitor) {
     this.graph = graph;
     this.size = size;
     this.monitor = monitor;
     source = graph.of(sourceKey, Direction.BOTH);
+    twoMode = graph.place(sourceKey).twoMode();
     fromAHub =
         (int)
             Math.min(
-                Integer.MAX_VALUE, Math.max(choosy ? Neighbourhood.HUB : FROM_A_HUB, 2L * size));
+                Integer.MAX_VALUE,
+                Math.max(fewAreWanted ? Neighbourhood.HUB : FROM_A_HUB, 2L * size));
   }
 
   /**
-   * Gives each node that it meets beyond the source's neighbours to the consumer, if that is
-   * wanted.
+   * Walks, and reports each wanted node beyond the source's neighbours with a guess at its
+   * affinity.
    */
   void run(IntPredicate wanted, Via promises) {
     IntSet reached = new IntOpenHashSet();
     Int2DoubleOpenHashMap frontier = new Int2DoubleOpenHashMap(source.degree());
-    reached.add(source.place().key());
-    for (int tie = 0; tie < source.degree(); tie++) {
-      frontier.put(source.key(tie), source.weight(tie));
+    reached.add(source.centre());
+    for (int edge = 0; edge < source.degree(); edge++) {
+      frontier.put(source.key(edge), source.weight(edge));
     }
     int[] onwards = IntStream.range(0, source.degree()).map(source::key).toArray();
     long found = 0;
@@ -87,36 +95,38 @@ final class Walk {
     for (int key : nodes) {
       monitor.check();
       Neighbourhood node = graph.of(key, Direction.BOTH);
-      spread(node, amounts.get(key) / node.total(), next::addTo);
+      spread(node, amounts.get(key) / node.strength(), next::addTo);
     }
     return next;
   }
 
   /**
-   * Gives each of a node's neighbours, or some of a hub's, so much for each unit of their weight.
+   * Gives each of a node's neighbours the share times the weight of its edge. Of a hub's neighbours
+   * only some get theirs.
    */
   void spread(Neighbourhood node, double share, Via neighbours) {
     int from = 0;
     int to = node.degree();
     if (node.isHub() && to > fromAHub) {
-      // Near a source on the periphery of a corner, nodes have no other ties to follow.
-      int middle = source.place().twoMode() ? 0 : node.from(source.place().key());
+      // In a two-mode result the first positions are the core. Nodes further out, even those beside
+      // the source, have few other edges to follow.
+      int middle = twoMode ? 0 : node.from(source.centre());
       from = Math.max(0, Math.min(to - fromAHub, middle - fromAHub / 2));
       to = from + fromAHub;
     }
-    for (int tie = from; tie < to; tie++) {
-      neighbours.add(node.key(tie), share * node.weight(tie));
+    for (int edge = from; edge < to; edge++) {
+      neighbours.add(node.key(edge), share * node.weight(edge));
     }
   }
 
-  /** A guess at the affinity that does not need the candidate's own ties. */
+  /** A guess at the affinity that does not need the candidate's own edges. */
   private double promise(int key, double walks) {
-    if (source.place().twoMode() || Place.isNew(source.place().key())) {
+    if (twoMode || Place.isNew(source.centre())) {
       return walks;
     }
-    double unit = source.total() / source.degree();
+    double unit = source.strength() / source.degree();
     return walks
         + OrderTerms.ALIKE * Math.max(0, OrderTerms.weightNear(source, key) - unit)
-        + unit * OrderTerms.NEAR / (1 + Math.abs(key - source.place().key()));
+        + unit * OrderTerms.NEAR / (1 + Math.abs(key - source.centre()));
   }
 }

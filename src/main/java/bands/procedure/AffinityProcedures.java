@@ -2,22 +2,21 @@ package bands.procedure;
 
 import bands.affinity.GraphNeighbourhoods;
 import bands.affinity.Scored;
-import bands.affinity.Suggestions;
 import bands.affinity.Surprises;
 import bands.neighbourhood.Direction;
-import bands.neo4j.projection.NodeSelector;
-import bands.neo4j.result.ResultProperties;
-import bands.neo4j.result.consistency.Reading;
-import bands.neo4j.result.read.GraphSuggestions;
-import bands.neo4j.result.read.Scope;
-import bands.neo4j.result.read.StoredNeighbourhoods;
-import bands.neo4j.result.read.Suggested;
-import bands.neo4j.result.read.SuggestionQuery;
+import bands.neo4j.answer.GraphSuggestions;
+import bands.neo4j.answer.SourceSuggestions;
+import bands.neo4j.answer.Suggested;
+import bands.neo4j.answer.SuggestionQuery;
+import bands.neo4j.config.Configuration;
+import bands.neo4j.config.Keys;
+import bands.neo4j.projection.selector.NodeSelector;
+import bands.neo4j.result.read.ReaderArguments;
+import bands.neo4j.result.read.StoredGraph;
 import bands.neo4j.runtime.Call;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +29,11 @@ import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 import org.neo4j.procedure.UserFunction;
 
-/** Missing links and surprising ties: three views of one score. */
+/**
+ * The three calls that rest on the affinity of two nodes: {@code bands.suggest} ranks the missing
+ * edges, {@code bands.surprises} ranks the existing ones, and {@code bands.affinity} scores one
+ * pair.
+ */
 public final class AffinityProcedures extends Procedures {
   /** A row of bands.suggest. */
   public record SuggestionRow(
@@ -63,15 +66,19 @@ public final class AffinityProcedures extends Procedures {
       double score,
       long band,
       long commonNeighbors) {
-    /** An incoming arc ends at the source. */
-    static @Nullable SurpriseRow of(@Nullable RelationshipRow link, Scored pair, Direction way) {
-      if (link == null) {
+    /**
+     * The arc is null if it has been deleted. With the direction INCOMING, the row's source is the
+     * arc's end.
+     */
+    static @Nullable SurpriseRow of(
+        @Nullable RelationshipRow arc, Scored pair, Direction direction) {
+      if (arc == null) {
         return null;
       }
       return new SurpriseRow(
-          link.relationship(),
-          way == Direction.INCOMING ? link.target() : link.source(),
-          way == Direction.INCOMING ? link.source() : link.target(),
+          arc.relationship(),
+          direction == Direction.INCOMING ? arc.target() : arc.source(),
+          direction == Direction.INCOMING ? arc.source() : arc.target(),
           pair.score(),
           Objects.requireNonNull(pair.band()),
           pair.commonNeighbours());
@@ -91,51 +98,40 @@ public final class AffinityProcedures extends Procedures {
       @Name(value = "configuration", defaultValue = "{}")
           @Nullable Map<String, Object> configuration) {
     ReaderArguments arguments =
-        new ReaderArguments(
+        ReaderArguments.of(
             nodes,
             relationships,
             configuration,
-            Key.ofGraphReader(
-                Key.SOURCE_NODES, Key.TARGET_NODES, Key.DIRECTION, Key.TOP_K, Key.CONCURRENCY));
+            Keys.ofGraphReader(
+                Keys.SOURCE_NODES,
+                Keys.TARGET_NODES,
+                Keys.DIRECTION,
+                Keys.TOP_K,
+                Keys.CONCURRENCY));
     return run("bands.suggest", call -> suggest(call, arguments).map(SuggestionRow::of));
   }
 
   private Stream<Suggested> suggest(Call call, ReaderArguments arguments) {
     Configuration keys = arguments.keys();
-    Object targets = keys.orNull(Key.TARGET_NODES);
+    Object targets = keys.given(Keys.TARGET_NODES);
     if (targets instanceof List<?> list && list.isEmpty()) {
       return Stream.empty();
     }
     SuggestionQuery query =
         new SuggestionQuery(
-            keys.get(Key.TOP_K).orElse(Key.DEFAULT_SUGGESTIONS).intValue(),
-            way(keys),
-            targets == null ? null : NodeSelector.parse(call, Key.TARGET_NODES.name(), targets),
-            context.outputFields().anyMatch("via"::equals),
-            arguments.isShort());
-    Object sources = keys.orNull(Key.SOURCE_NODES);
-    if (sources == null) {
-      StoredGraph stored =
-          StoredGraph.read(
-              call,
-              arguments,
-              size ->
-                  GraphNeighbourhoods.bytes(size, query.way())
-                      + Suggestions.bytes(size, query.most(), keys.concurrency()));
-      return GraphSuggestions.of(stored.stored(), stored.subgraph(), query, keys.concurrency());
-    }
-    List<Node> nodes = NodeSelector.parseListed(call, Key.SOURCE_NODES.name(), sources);
-    return Reading.retryIfTorn(
-        call,
-        keys.resultProperties(),
-        reading ->
-            StoredNeighbourhoods.suggestions(
-                reading, arguments.scope(reading, finder -> finder.any(nodes)), nodes, query))
-        .stream();
-  }
-
-  private static Direction way(Configuration keys) {
-    return keys.get(Key.DIRECTION).orElse(Direction.BOTH);
+            keys.get(Keys.TOP_SUGGESTIONS),
+            keys.get(Keys.DIRECTION),
+            targets == null ? null : NodeSelector.parse(call, Keys.TARGET_NODES.name(), targets),
+            context.outputFields().anyMatch("via"::equals));
+    Object sources = keys.given(Keys.SOURCE_NODES);
+    return sources == null
+        ? GraphSuggestions.of(call, arguments, query)
+        : SourceSuggestions.of(
+            call,
+            arguments,
+            NodeSelector.parseListed(call, Keys.SOURCE_NODES.name(), sources),
+            query)
+            .stream();
   }
 
   @Procedure(name = "bands.surprises", mode = Mode.READ, eager = true)
@@ -150,45 +146,45 @@ public final class AffinityProcedures extends Procedures {
       @Name(value = "configuration", defaultValue = "{}")
           @Nullable Map<String, Object> configuration) {
     ReaderArguments arguments =
-        new ReaderArguments(
+        ReaderArguments.of(
             nodes,
             relationships,
             configuration,
-            Key.ofGraphReader(Key.DIRECTION, Key.TOP_K, Key.CONCURRENCY));
+            Keys.ofGraphReader(Keys.DIRECTION, Keys.TOP_K, Keys.CONCURRENCY));
     return run("bands.surprises", call -> surprises(call, arguments));
   }
 
   private static Stream<SurpriseRow> surprises(Call call, ReaderArguments arguments) {
     Configuration keys = arguments.keys();
-    int most = keys.get(Key.TOP_K).orElse(Key.DEFAULT_SURPRISES).intValue();
-    Direction way = way(keys);
-    boolean directed = way != Direction.BOTH;
+    int most = keys.get(Keys.TOP_SURPRISES);
+    int concurrency = keys.get(Keys.CONCURRENCY);
+    Direction direction = keys.get(Keys.DIRECTION);
+    boolean directed = direction != Direction.BOTH;
     StoredGraph stored =
         StoredGraph.read(
             call,
             arguments,
             size ->
-                GraphNeighbourhoods.bytes(size, way)
-                    + Surprises.bytes(size, most, keys.concurrency()));
-    GraphNeighbourhoods graph =
-        GraphSuggestions.neighbourhoods(stored.stored(), stored.subgraph(), way);
+                GraphNeighbourhoods.bytes(size, direction)
+                    + Surprises.bytes(size, most, concurrency));
+    GraphNeighbourhoods graph = stored.neighbourhoods(direction);
     List<Scored> pairs =
-        Surprises.of(graph, stored.graph().nodeCount(), most, directed, keys.concurrency(), call);
-    int[] links =
+        Surprises.of(graph, stored.graph().nodeCount(), most, directed, concurrency, call);
+    int[] arcs =
         stored
             .subgraph()
-            .firstLinks(
+            .firstArcs(
                 pairs.size(),
                 i -> graph.node(pairs.get(i).source()),
                 i -> graph.node(pairs.get(i).target()),
                 directed);
-    return IntStream.range(0, links.length)
+    return IntStream.range(0, arcs.length)
         .mapToObj(
             i ->
                 SurpriseRow.of(
-                    RelationshipRow.of(stored.subgraph(), stored.banding(), links[i]),
+                    RelationshipRow.of(stored.subgraph(), stored.banding(), arcs[i]),
                     pairs.get(i),
-                    way))
+                    direction))
         .filter(Objects::nonNull);
   }
 
@@ -203,25 +199,19 @@ public final class AffinityProcedures extends Procedures {
       @Name("b") @Nullable Node b,
       @Name(value = "configuration", defaultValue = "{}")
           @Nullable Map<String, Object> configuration) {
-    Configuration keys =
-        Configuration.ofReader(
+    ReaderArguments arguments =
+        ReaderArguments.aroundNode(
+            "*",
             configuration,
-            Key.ofGraphReader(Key.DIRECTION, Key.RELATIONSHIP_TYPES, Key.RELATIONSHIPS));
+            Keys.ofGraphReader(Keys.DIRECTION, Keys.RELATIONSHIP_TYPES, Keys.RELATIONSHIPS));
     try (Stream<Double> score =
         run(
             "bands.affinity",
             call ->
-                a == null || b == null ? Stream.empty() : affinity(call, a, b, keys).stream())) {
+                a == null || b == null
+                    ? Stream.empty()
+                    : SourceSuggestions.affinity(call, arguments, a, b).stream())) {
       return score.findFirst().orElse(null);
     }
-  }
-
-  private static Optional<Double> affinity(Call call, Node a, Node b, Configuration keys) {
-    ResultProperties names = keys.resultProperties();
-    Scope scope = keys.scope(NodeSelector.parse(call, "nodes", "*"), keys.ties(call));
-    return Reading.bandBetween(call.database(), call.transaction(), a, b, names) == null
-        ? Optional.empty()
-        : Reading.unlessRefused(
-            call, names, reading -> StoredNeighbourhoods.affinity(reading, scope, a, b, way(keys)));
   }
 }

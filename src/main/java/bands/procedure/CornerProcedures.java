@@ -1,5 +1,6 @@
 package bands.procedure;
 
+import bands.neo4j.job.DiscoveryJob;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +10,7 @@ import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
-/** bands.corners, the two-mode form. */
+/** {@code bands.corners} in all its forms: the discovery for two kinds of node. */
 public final class CornerProcedures extends Procedures {
   @Procedure(name = "bands.corners", mode = Mode.WRITE, eager = true)
   @Description(
@@ -22,10 +23,12 @@ public final class CornerProcedures extends Procedures {
       @Name(value = "k", defaultValue = "null", description = K) @Nullable Object k,
       @Name(value = "configuration", defaultValue = "{}")
           @Nullable Map<String, Object> configuration) {
-    return run(
+    return runForRow(
         "bands.corners",
-        Request.twoMode(rowNodes, relationships, columnNodes, k, configuration),
-        Job::write);
+        call ->
+            SummaryRow.of(
+                DiscoveryJob.twoMode(call, rowNodes, relationships, columnNodes, k, configuration)
+                    .write()));
   }
 
   @Procedure(name = "bands.corners.stats", mode = Mode.READ, eager = true)
@@ -38,10 +41,12 @@ public final class CornerProcedures extends Procedures {
       @Name(value = "k", defaultValue = "null", description = K) @Nullable Object k,
       @Name(value = "configuration", defaultValue = "{}")
           @Nullable Map<String, Object> configuration) {
-    return run(
+    return runForRow(
         "bands.corners.stats",
-        Request.twoMode(rowNodes, relationships, columnNodes, k, configuration),
-        Job::stats);
+        call ->
+            SummaryRow.of(
+                DiscoveryJob.twoMode(call, rowNodes, relationships, columnNodes, k, configuration)
+                    .compute()));
   }
 
   @Procedure(name = "bands.corners.stream", mode = Mode.READ, eager = true)
@@ -58,7 +63,9 @@ public final class CornerProcedures extends Procedures {
           @Nullable Map<String, Object> configuration) {
     return run(
         "bands.corners.stream",
-        Request.twoMode(rowNodes, relationships, columnNodes, k, configuration),
-        job -> job.nodes(CornerRow::of));
+        call ->
+            CornerRow.all(
+                DiscoveryJob.twoMode(call, rowNodes, relationships, columnNodes, k, configuration)
+                    .compute()));
   }
 }

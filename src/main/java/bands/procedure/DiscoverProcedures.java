@@ -1,7 +1,9 @@
 package bands.procedure;
 
+import bands.neo4j.config.Configuration;
+import bands.neo4j.config.Keys;
+import bands.neo4j.job.DiscoveryJob;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.procedure.Description;
@@ -10,7 +12,7 @@ import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
-/** bands.discover in all its forms, and bands.profile. */
+/** {@code bands.discover} in all its forms, and {@code bands.profile}. */
 public final class DiscoverProcedures extends Procedures {
   @Procedure(name = "bands.discover", mode = Mode.WRITE, eager = true)
   @Description(
@@ -23,8 +25,11 @@ public final class DiscoverProcedures extends Procedures {
       @Name(value = "k", defaultValue = "null", description = K) @Nullable Object k,
       @Name(value = "configuration", defaultValue = "{}")
           @Nullable Map<String, Object> configuration) {
-    return run(
-        "bands.discover", Request.oneMode(nodes, relationships, k, configuration), Job::write);
+    return runForRow(
+        "bands.discover",
+        call ->
+            SummaryRow.of(
+                DiscoveryJob.oneMode(call, nodes, relationships, k, configuration).write()));
   }
 
   @Procedure(name = "bands.discover.stats", mode = Mode.READ, eager = true)
@@ -36,10 +41,11 @@ public final class DiscoverProcedures extends Procedures {
       @Name(value = "k", defaultValue = "null", description = K) @Nullable Object k,
       @Name(value = "configuration", defaultValue = "{}")
           @Nullable Map<String, Object> configuration) {
-    return run(
+    return runForRow(
         "bands.discover.stats",
-        Request.oneMode(nodes, relationships, k, configuration),
-        Job::stats);
+        call ->
+            SummaryRow.of(
+                DiscoveryJob.oneMode(call, nodes, relationships, k, configuration).compute()));
   }
 
   @Procedure(name = "bands.discover.stream", mode = Mode.READ, eager = true)
@@ -55,8 +61,9 @@ public final class DiscoverProcedures extends Procedures {
           @Nullable Map<String, Object> configuration) {
     return run(
         "bands.discover.stream",
-        Request.oneMode(nodes, relationships, k, configuration),
-        job -> job.nodes(NodeRow::of));
+        call ->
+            NodeRow.all(
+                DiscoveryJob.oneMode(call, nodes, relationships, k, configuration).compute()));
   }
 
   @Procedure(name = "bands.discover.relationships", mode = Mode.READ, eager = true)
@@ -71,8 +78,9 @@ public final class DiscoverProcedures extends Procedures {
           @Nullable Map<String, Object> configuration) {
     return run(
         "bands.discover.relationships",
-        Request.oneMode(nodes, relationships, k, configuration),
-        Job::relationships);
+        call ->
+            RelationshipRow.all(
+                DiscoveryJob.oneMode(call, nodes, relationships, k, configuration).compute()));
   }
 
   @Procedure(name = "bands.discover.estimate", mode = Mode.READ, eager = true)
@@ -84,10 +92,11 @@ public final class DiscoverProcedures extends Procedures {
       @Name(value = "k", defaultValue = "null", description = K) @Nullable Object k,
       @Name(value = "configuration", defaultValue = "{}")
           @Nullable Map<String, Object> configuration) {
-    return run(
+    return runForRow(
         "bands.discover.estimate",
-        Request.oneMode(nodes, relationships, k, configuration),
-        Job::estimate);
+        call ->
+            EstimateRow.of(
+                DiscoveryJob.oneMode(call, nodes, relationships, k, configuration).estimate()));
   }
 
   @Procedure(name = "bands.profile", mode = Mode.READ, eager = true)
@@ -102,10 +111,12 @@ public final class DiscoverProcedures extends Procedures {
           @Nullable Long maxK,
       @Name(value = "configuration", defaultValue = "{}")
           @Nullable Map<String, Object> configuration) {
-    int most = Key.MAX_K.parse(Objects.requireNonNullElse(maxK, 10L)).intValue();
+    int most = maxK == null ? Configuration.EMPTY.get(Keys.MAX_K) : Keys.MAX_K.parse(maxK);
     return run(
         "bands.profile",
-        Request.oneMode(nodes, relationships, null, configuration),
-        job -> job.profile(most));
+        call ->
+            ProfileRow.all(
+                DiscoveryJob.oneMode(call, nodes, relationships, null, configuration)
+                    .profile(most)));
   }
 }

@@ -1,5 +1,8 @@
 package bands.procedure;
 
+import bands.neo4j.job.DiscoveryMemory;
+import bands.neo4j.runtime.Messages;
+
 /** The row of bands.discover.estimate. */
 public record EstimateRow(
     long nodeCount,
@@ -7,4 +10,17 @@ public record EstimateRow(
     long computeBytes,
     long writeBytes,
     String requiredMemory,
-    boolean fitsOneTransaction) {}
+    boolean fitsOneTransaction) {
+  static EstimateRow of(DiscoveryMemory.Estimate estimate) {
+    return new EstimateRow(
+        estimate.size().nodes(),
+        estimate.size().edges(),
+        estimate.computeBytes(),
+        estimate.writeBytes(),
+        Messages.bytes(estimate.computeBytes())
+            + " to compute, and "
+            + Messages.bytes(estimate.writeBytes())
+            + " more to write in one transaction",
+        estimate.fitsOneTransaction());
+  }
+}

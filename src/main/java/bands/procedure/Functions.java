@@ -1,7 +1,9 @@
 package bands.procedure;
 
+import bands.neo4j.config.Configuration;
+import bands.neo4j.config.Keys;
 import bands.neo4j.result.ResultProperties;
-import bands.neo4j.result.consistency.Reading;
+import bands.neo4j.result.consistency.PairLookup;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -18,7 +20,7 @@ import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Name;
 import org.neo4j.procedure.UserFunction;
 
-/** The functions. */
+/** The functions {@code bands.between} and {@code bands.version}, which need no running call. */
 public final class Functions {
   @Context public Transaction transaction;
   @Context public GraphDatabaseService database;
@@ -33,9 +35,9 @@ public final class Functions {
       @Name(value = "configuration", defaultValue = "{}")
           @Nullable Map<String, Object> configuration) {
     ResultProperties names =
-        Configuration.ofReader(configuration, List.of(Key.WRITE_PROPERTY)).resultProperties();
+        ResultProperties.of(Configuration.ofReader(configuration, List.of(Keys.WRITE_PROPERTY)));
     Integer band =
-        a == null || b == null ? null : Reading.bandBetween(database, transaction, a, b, names);
+        a == null || b == null ? null : PairLookup.band(database, transaction, a, b, names);
     return band == null ? null : band.longValue();
   }
 

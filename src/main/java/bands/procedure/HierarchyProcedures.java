@@ -3,11 +3,17 @@ package bands.procedure;
 import bands.community.Community;
 import bands.community.HierarchyOptions;
 import bands.community.NestedCommunities;
-import bands.neo4j.projection.SeedProperty;
+import bands.neo4j.config.Configuration;
+import bands.neo4j.config.Key;
+import bands.neo4j.config.Keys;
+import bands.neo4j.projection.property.SeedProperty;
+import bands.neo4j.result.read.ReaderArguments;
+import bands.neo4j.result.read.StoredGraph;
 import bands.parallel.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
@@ -21,20 +27,23 @@ import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
-/** The nested communities of a stored result, by node and by community. */
+/**
+ * {@code bands.hierarchy} and its summary: the nested communities of a stored result, with a row
+ * for each node or for each community.
+ */
 public final class HierarchyProcedures extends Procedures {
   private static final String KEY_NAMES =
       " Keys: resolution, communityCount, minCommunitySize, maxCommunitySize, seedProperty,"
           + " minShare, concurrency, the weight keys, writeProperty.";
   private static final List<Key<?>> KEYS =
-      Key.ofGraphReader(
-          Key.RESOLUTION,
-          Key.COMMUNITY_COUNT,
-          Key.MIN_COMMUNITY_SIZE,
-          Key.MAX_COMMUNITY_SIZE,
-          Key.SEED_PROPERTY,
-          Key.MIN_SHARE,
-          Key.CONCURRENCY);
+      Keys.ofGraphReader(
+          Keys.RESOLUTION,
+          Keys.COMMUNITY_COUNT,
+          Keys.MIN_COMMUNITY_SIZE,
+          Keys.MAX_COMMUNITY_SIZE,
+          Keys.SEED_PROPERTY,
+          Keys.MIN_SHARE,
+          Keys.CONCURRENCY);
 
   /** A row of bands.hierarchy. */
   public record MemberRow(
@@ -70,7 +79,7 @@ public final class HierarchyProcedures extends Procedures {
           @Nullable Map<String, Object> configuration) {
     return find(
         "bands.hierarchy",
-        new ReaderArguments(nodes, relationships, configuration, KEYS),
+        ReaderArguments.of(nodes, relationships, configuration, KEYS),
         HierarchyProcedures::byNode);
   }
 
@@ -88,7 +97,7 @@ public final class HierarchyProcedures extends Procedures {
           @Nullable Map<String, Object> configuration) {
     return find(
         "bands.hierarchy.summary",
-        new ReaderArguments(nodes, relationships, configuration, KEYS),
+        ReaderArguments.of(nodes, relationships, configuration, KEYS),
         HierarchyProcedures::byCommunity);
   }
 
@@ -102,10 +111,10 @@ public final class HierarchyProcedures extends Procedures {
         call -> {
           StoredGraph stored = StoredGraph.read(call, arguments, NestedCommunities::bytes);
           IntFunction<long[]> seeds =
-              keys.get(Key.SEED_PROPERTY)
-                  .map(property -> SeedProperty.read(stored.stored().selection(), property))
+              keys.find(Keys.SEED_PROPERTY)
+                  .map(property -> SeedProperty.read(stored.selection(), property))
                   .orElse(NestedCommunities.NO_SEEDS);
-          try (Workers workers = new Workers(keys.concurrency(), call)) {
+          try (Workers workers = new Workers(keys.get(Keys.CONCURRENCY), call)) {
             return rows.apply(
                 stored,
                 NestedCommunities.of(
@@ -116,28 +125,28 @@ public final class HierarchyProcedures extends Procedures {
 
   private static HierarchyOptions options(Configuration keys) {
     return new HierarchyOptions(
-        keys.get(Key.RESOLUTION).orElse(Key.DEFAULT_RESOLUTION),
-        integer(keys, Key.COMMUNITY_COUNT),
-        integer(keys, Key.MIN_COMMUNITY_SIZE).orElse(HierarchyOptions.DEFAULTS.minSize()),
-        integer(keys, Key.MAX_COMMUNITY_SIZE),
-        keys.get(Key.MIN_SHARE).orElse(Key.DEFAULT_MIN_SHARE));
+        keys.get(Keys.RESOLUTION),
+        ifGiven(keys, Keys.COMMUNITY_COUNT),
+        keys.get(Keys.MIN_COMMUNITY_SIZE),
+        ifGiven(keys, Keys.MAX_COMMUNITY_SIZE),
+        keys.get(Keys.MIN_SHARE));
   }
 
-  private static OptionalInt integer(Configuration keys, Key<Long> key) {
-    return keys.get(key).stream().mapToInt(Long::intValue).findAny();
+  private static OptionalInt ifGiven(Configuration keys, Key<Integer> key) {
+    return keys.has(key) ? OptionalInt.of(keys.get(key)) : OptionalInt.empty();
   }
 
   private static Stream<MemberRow> byNode(StoredGraph stored, NestedCommunities found) {
     return stored
-        .inOrder()
-        .flatMap(index -> stored.node(index).map(node -> row(stored, found, node, index)));
+        .selection()
+        .rowsInOrder(stored.banding(), (node, index) -> row(stored, found, node, index));
   }
 
   private static MemberRow row(StoredGraph stored, NestedCommunities found, Node node, int index) {
     List<Long> ids = Arrays.stream(found.ids(index)).boxed().toList();
     return new MemberRow(
         node,
-        stored.stored().places().apply(index).position(),
+        stored.position(index),
         ids.isEmpty() ? null : ids.get(found.chosenLevel()),
         ids,
         ids.isEmpty() ? null : found.share(index),
@@ -161,6 +170,9 @@ public final class HierarchyProcedures extends Procedures {
         community.size(),
         community.share(),
         community.modularity(),
-        community.leaders().stream().flatMap(stored::node).toList());
+        community.leaders().stream()
+            .map(stored.selection()::node)
+            .filter(Objects::nonNull)
+            .toList());
   }
 }

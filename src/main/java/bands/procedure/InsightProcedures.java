@@ -1,6 +1,10 @@
 package bands.procedure;
 
 import bands.community.cut.Communities;
+import bands.neo4j.config.Configuration;
+import bands.neo4j.config.Keys;
+import bands.neo4j.result.read.ReaderArguments;
+import bands.neo4j.result.read.StoredGraph;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -12,7 +16,7 @@ import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
-/** The procedures that answer questions from a stored result and its graph. */
+/** {@code bands.communities}, which cuts a stored order into stretches. */
 public final class InsightProcedures extends Procedures {
   /** A row of bands.communities. */
   public record CommunityRow(
@@ -20,7 +24,17 @@ public final class InsightProcedures extends Procedures {
       long position,
       @Nullable Long communityId,
       @Nullable Double share,
-      List<Long> otherCommunities) {}
+      List<Long> otherCommunities) {
+    static CommunityRow of(Node node, int position, Communities communities, int index) {
+      boolean alone = communities.id(index) == Communities.NONE;
+      return new CommunityRow(
+          node,
+          position,
+          alone ? null : Long.valueOf(communities.id(index)),
+          alone ? null : communities.share(index),
+          communities.otherCommunities(index).stream().map(Long::valueOf).toList());
+    }
+  }
 
   @Procedure(name = "bands.communities", mode = Mode.READ, eager = true)
   @NotThreadSafe
@@ -36,8 +50,11 @@ public final class InsightProcedures extends Procedures {
       @Name(value = "configuration", defaultValue = "{}")
           @Nullable Map<String, Object> configuration) {
     ReaderArguments arguments =
-        new ReaderArguments(
-            nodes, relationships, configuration, Key.ofGraphReader(Key.RESOLUTION, Key.MIN_SHARE));
+        ReaderArguments.of(
+            nodes,
+            relationships,
+            configuration,
+            Keys.ofGraphReader(Keys.RESOLUTION, Keys.MIN_SHARE));
     Configuration keys = arguments.keys();
     return run(
         "bands.communities",
@@ -54,27 +71,15 @@ public final class InsightProcedures extends Procedures {
               Communities.of(
                   stored.graph(),
                   stored.banding(),
-                  keys.get(Key.RESOLUTION).orElse(Key.DEFAULT_RESOLUTION),
-                  keys.get(Key.MIN_SHARE).orElse(Key.DEFAULT_MIN_SHARE),
+                  keys.get(Keys.RESOLUTION),
+                  keys.get(Keys.MIN_SHARE),
                   call);
           return stored
-              .inOrder()
-              .flatMap(
-                  index ->
-                      stored
-                          .node(index)
-                          .map(
-                              node -> {
-                                boolean alone = communities.id(index) == Communities.NONE;
-                                return new CommunityRow(
-                                    node,
-                                    stored.stored().places().apply(index).position(),
-                                    alone ? null : Long.valueOf(communities.id(index)),
-                                    alone ? null : communities.share(index),
-                                    communities.otherCommunities(index).stream()
-                                        .map(Long::valueOf)
-                                        .toList());
-                              }));
+              .selection()
+              .rowsInOrder(
+                  stored.banding(),
+                  (node, index) ->
+                      CommunityRow.of(node, stored.position(index), communities, index));
         });
   }
 }

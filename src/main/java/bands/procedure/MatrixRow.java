@@ -2,7 +2,8 @@ package bands.procedure;
 
 import bands.discovery.Place;
 import bands.graph.Shape;
-import bands.neo4j.result.read.Window;
+import bands.neo4j.answer.Window;
+import bands.neo4j.result.read.StoredGraph;
 import bands.neo4j.runtime.Call;
 import bands.plot.Axis;
 import bands.plot.Tile;
@@ -15,7 +16,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The row of bands.matrix. */
+/**
+ * The row of {@code bands.matrix}. It puts a window of the matrix into bins with a {@link Tile},
+ * and lists the bins that hold an edge. The manual describes each column.
+ */
 public record MatrixRow(
     long bandCount,
     boolean twoMode,
@@ -37,7 +41,7 @@ public record MatrixRow(
       int bins,
       @Nullable IntFunction<String> captions) {
     Shape shape = stored.banding().shape();
-    IntFunction<Place> places = stored.stored().places();
+    IntFunction<Place> places = stored.result().places();
     int last = stored.banding().bandCount() - 1;
     // A node's last band ends with the other side's last position.
     int rowCount = places.apply(shape.size() - 1).ends()[last] + 1;
@@ -52,7 +56,7 @@ public record MatrixRow(
             .filter(cell -> tile.edges(cell / width, cell % width) > 0)
             .boxed()
             .toList();
-    boolean weighted = stored.weighted();
+    boolean weighted = stored.result().scope().isWeighted();
     return new MatrixRow(
         last + 1L,
         shape.isTwoMode(),
@@ -81,16 +85,16 @@ public record MatrixRow(
   private static Axis axis(String key, int from, int to, int count, int bins) {
     if (from >= count) {
       throw new IllegalArgumentException(
-          key
-              + " is "
-              + from
-              + ", beyond the result. Give a position from 0 to "
-              + (count - 1)
-              + ".");
+          String.format(
+              "%s is %s, beyond the result. Give a position from 0 to %s.", key, from, count - 1));
     }
     return Axis.of(from, Math.min(to, count - 1), bins);
   }
 
+  /**
+   * The column {@code rows} or {@code columns}. It has captions only if each bin is a single
+   * position.
+   */
   private static Map<String, Object> side(
       Axis axis,
       int count,
@@ -120,6 +124,7 @@ public record MatrixRow(
         Arrays.asList(texts));
   }
 
+  /** For each row of bins, the starts or the ends of the intervals of the node in its middle. */
   private static List<List<Long>> intervals(Tile tile, Function<Place, int[]> part) {
     return IntStream.range(0, tile.rows().bins())
         .mapToObj(

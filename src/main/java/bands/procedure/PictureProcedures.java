@@ -1,14 +1,13 @@
 package bands.procedure;
 
-import bands.neo4j.result.Run;
-import bands.neo4j.result.consistency.Reading;
-import bands.neo4j.result.read.Scope;
-import bands.neo4j.result.read.StoredResult;
-import bands.neo4j.result.read.Window;
+import bands.neo4j.answer.Window;
+import bands.neo4j.config.Configuration;
+import bands.neo4j.config.Keys;
+import bands.neo4j.result.read.ReaderArguments;
+import bands.neo4j.result.read.StoredGraph;
 import bands.plot.Plot;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
-import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
@@ -19,9 +18,15 @@ import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
-/** The procedures that show a stored result. */
+/**
+ * The procedures that show a stored result: {@code bands.plot} gives a finished picture, and {@code
+ * bands.matrix} the data to draw one.
+ */
 public final class PictureProcedures extends Procedures {
-  // The bins, and the picture in its two forms.
+  // The most that the bins take, together with the picture as SVG and as a data URI. A small graph
+  // takes less: so many bytes for each cell, with the captions counting as further columns.
+  private static final long BYTES_PER_CELL = 32;
+  private static final long CAPTION_COLUMNS = 60;
   private static final long PICTURE_BYTES = 8 << 20;
 
   /** The row of bands.plot. */
@@ -39,11 +44,11 @@ public final class PictureProcedures extends Procedures {
       @Name(value = "configuration", defaultValue = "{}")
           @Nullable Map<String, Object> configuration) {
     ReaderArguments arguments =
-        new ReaderArguments(
+        ReaderArguments.of(
             nodes,
             relationships,
             configuration,
-            Key.ofGraphReader(Key.SIZE, Key.LAYOUT, Key.CAPTION_PROPERTY));
+            Keys.ofGraphReader(Keys.SIZE, Keys.LAYOUT, Keys.CAPTION_PROPERTY));
     Configuration keys = arguments.keys();
     return run(
         "bands.plot",
@@ -52,16 +57,19 @@ public final class PictureProcedures extends Procedures {
               StoredGraph.read(
                   call,
                   arguments,
-                  size -> Math.min(PICTURE_BYTES, 32 * size.nodes() * (size.nodes() + 60)));
+                  size ->
+                      Math.min(
+                          PICTURE_BYTES,
+                          BYTES_PER_CELL * size.nodes() * (size.nodes() + CAPTION_COLUMNS)));
           String svg =
               Plot.svg(
                   stored.graph(),
                   stored.banding(),
                   new Plot.Settings(
-                      keys.get(Key.LAYOUT).orElse(Plot.Layout.MATRIX),
-                      keys.get(Key.SIZE).map(Long::intValue).orElse(Key.DEFAULT_SIZE),
+                      keys.get(Keys.LAYOUT),
+                      keys.get(Keys.SIZE),
                       captions(stored, keys),
-                      node -> stored.stored().places().apply(node).position()),
+                      stored::position),
                   call);
           return Stream.of(
               new PlotRow(
@@ -72,7 +80,7 @@ public final class PictureProcedures extends Procedures {
   }
 
   private static @Nullable IntFunction<String> captions(StoredGraph stored, Configuration keys) {
-    return keys.get(Key.CAPTION_PROPERTY).map(stored.stored()::captions).orElse(null);
+    return keys.find(Keys.CAPTION_PROPERTY).map(stored::captions).orElse(null);
   }
 
   @Procedure(name = "bands.matrix", mode = Mode.READ, eager = true)
@@ -88,53 +96,32 @@ public final class PictureProcedures extends Procedures {
       @Name(value = "configuration", defaultValue = "{}")
           @Nullable Map<String, Object> configuration) {
     ReaderArguments arguments =
-        new ReaderArguments(
+        ReaderArguments.of(
             nodes,
             relationships,
             configuration,
-            Key.ofGraphReader(
-                Key.FROM,
-                Key.TO,
-                Key.COLUMN_FROM,
-                Key.COLUMN_TO,
-                Key.BINS,
-                Key.RUN,
-                Key.CAPTION_PROPERTY));
+            Keys.ofGraphReader(
+                Keys.FROM,
+                Keys.TO,
+                Keys.COLUMN_FROM,
+                Keys.COLUMN_TO,
+                Keys.BINS,
+                Keys.RUN,
+                Keys.CAPTION_PROPERTY));
     Configuration keys = arguments.keys();
-    int from = keys.get(Key.FROM).map(Long::intValue).orElse(0);
-    int to = keys.get(Key.TO).map(Long::intValue).orElse(Window.OPEN);
-    boolean columnsGiven = keys.get(Key.COLUMN_FROM).or(() -> keys.get(Key.COLUMN_TO)).isPresent();
-    Window asked =
-        new Window(
-            from,
-            to,
-            keys.get(Key.COLUMN_FROM).map(Long::intValue).orElse(columnsGiven ? 0 : from),
-            keys.get(Key.COLUMN_TO).map(Long::intValue).orElse(columnsGiven ? Window.OPEN : to),
-            columnsGiven,
-            Run.parse(keys.orNull(Key.RUN)));
-    int bins = keys.get(Key.BINS).orElse(Key.DEFAULT_BINS).intValue();
-    return run(
+    Window asked = Window.of(keys);
+    int bins = keys.get(Keys.BINS);
+    return runForRow(
         "bands.matrix",
         call -> {
           StoredGraph stored =
-              StoredGraph.of(
+              StoredGraph.read(
                   call,
-                  StoredResult.read(
-                      call,
-                      keys.resultProperties(),
-                      reading -> asked.narrow(reading, scope(reading, arguments, asked))),
+                  arguments.names(),
+                  read -> asked.scope(read, arguments),
                   size -> MatrixRow.BYTES_PER_BIN * Math.min((long) bins * bins, 2 * size.edges()));
           Window window = asked.inResult(stored.banding().shape().isTwoMode());
-          return Stream.of(MatrixRow.of(call, stored, window, bins, captions(stored, keys)));
+          return MatrixRow.of(call, stored, window, bins, captions(stored, keys));
         });
-  }
-
-  private static Scope scope(Reading reading, ReaderArguments arguments, Window window) {
-    Run run = window.run();
-    if (run != null && arguments.isShort()) {
-      return arguments.scopeOf(reading.call(), run);
-    }
-    return arguments.scope(
-        reading, finder -> window.isAll() ? finder.only() : finder.any(List.of()));
   }
 }

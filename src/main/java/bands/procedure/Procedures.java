@@ -12,7 +12,10 @@ import org.neo4j.procedure.Context;
 import org.neo4j.procedure.StatusDetailsAccessor;
 import org.neo4j.procedure.TerminationGuard;
 
-/** What Neo4j injects into the procedures. All of it is allowed in the default sandbox. */
+/**
+ * The base of the classes that carry procedures. It holds what Neo4j injects, all of which the
+ * default sandbox allows, and the descriptions of the arguments that many procedures share.
+ */
 public abstract class Procedures {
   static final String NODES = "A label, a list of labels, '*' or a list of nodes.";
   static final String RELATIONSHIPS =
@@ -53,7 +56,8 @@ public abstract class Procedures {
     }
   }
 
-  final <T> Stream<T> run(String name, Request request, Function<Job, Stream<T>> form) {
-    return run(name, call -> form.apply(new Job(call, request)));
+  /** Runs the body of a procedure that gives exactly one row. */
+  final <T> Stream<T> runForRow(String name, Function<Call, T> body) {
+    return run(name, call -> Stream.of(body.apply(call)));
   }
 }

@@ -1,23 +1,12 @@
 package bands.procedure;
 
-import bands.discovery.Footprint;
-import bands.neo4j.projection.NodeSelector;
-import bands.neo4j.projection.RelationshipSelector;
-import bands.neo4j.projection.Selection;
-import bands.neo4j.result.Refusal;
-import bands.neo4j.result.Run;
-import bands.neo4j.result.StoredNodes;
-import bands.neo4j.result.consistency.Reading;
-import bands.neo4j.result.read.ResultFinder;
-import bands.neo4j.result.read.Rings;
-import bands.neo4j.result.read.Scope;
-import bands.neo4j.result.write.WriteBack;
-import bands.neo4j.result.write.Written;
-import bands.neo4j.runtime.Call;
-import bands.neo4j.runtime.Messages;
+import bands.neo4j.answer.StoredRings;
+import bands.neo4j.config.Keys;
+import bands.neo4j.job.ClearJob;
+import bands.neo4j.result.read.ReaderArguments;
+import bands.neo4j.result.write.WriteReport;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -27,7 +16,10 @@ import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
-/** The procedures that read or remove a stored result. */
+/**
+ * {@code bands.rings}, which reads a node's stored bands, and {@code bands.clear}, which removes a
+ * stored result.
+ */
 public final class ResultProcedures extends Procedures {
   /** A row of bands.rings. */
   public record RingRow(Node member, long band, long position, boolean connected) {}
@@ -40,7 +32,19 @@ public final class ResultProcedures extends Procedures {
       long relationshipPropertiesRemoved,
       long writeTransactions,
       long writeMillis,
-      List<String> warnings) {}
+      List<String> warnings) {
+    static ClearRow of(ClearJob.Outcome outcome) {
+      WriteReport removed = outcome.removed();
+      return new ClearRow(
+          outcome.nodeCount(),
+          outcome.arcCount(),
+          removed.nodeProperties(),
+          removed.relationshipProperties(),
+          removed.transactions(),
+          removed.millis(),
+          removed.warnings());
+    }
+  }
 
   @Procedure(name = "bands.rings", mode = Mode.READ, eager = true)
   @NotThreadSafe
@@ -63,45 +67,20 @@ public final class ResultProcedures extends Procedures {
     if (node == null) {
       throw new IllegalArgumentException("node is null. Give the node whose rings you want.");
     }
-    boolean isShort =
-        nodes == null
-            || (nodes instanceof Map<?, ?> map
-                && !RelationshipSelector.isMeantAsRelationships(map));
-    Configuration keys =
-        Configuration.ofReader(
-            isShort ? Configuration.given("nodes", nodes, configuration) : configuration,
-            List.of(Key.MAX_BAND, Key.RELATIONSHIP_TYPES, Key.RELATIONSHIPS, Key.WRITE_PROPERTY));
+    ReaderArguments arguments =
+        ReaderArguments.aroundNode(
+            nodes,
+            configuration,
+            List.of(
+                Keys.MAX_BAND, Keys.RELATIONSHIP_TYPES, Keys.RELATIONSHIPS, Keys.WRITE_PROPERTY));
     return run(
         "bands.rings",
-        call -> {
-          Scope given =
-              isShort
-                  ? null
-                  : keys.scope(NodeSelector.parse(call, "nodes", nodes), keys.ties(call));
-          return Reading.retryIfTorn(
-                  call,
-                  keys.resultProperties(),
-                  reading ->
-                      Rings.of(
-                          reading,
-                          node,
-                          given != null ? given : ownScope(reading, node, keys),
-                          keys.orNull(Key.MAX_BAND)))
-              .stream()
-              .map(
-                  member ->
-                      new RingRow(
-                          member.node(), member.band(), member.position(), member.connected()));
-        });
-  }
-
-  private static Scope ownScope(Reading reading, Node node, Configuration keys) {
-    Run run = reading.runOn(node);
-    if (run == null) {
-      throw Refusal.absent(node, reading.names());
-    }
-    return StoredSettings.require(run, reading.names(), StoredSettings::longRings)
-        .scope(keys, keys.hasTies() ? keys.ties(reading.call()) : null);
+        call ->
+            StoredRings.of(call, node, arguments).stream()
+                .map(
+                    member ->
+                        new RingRow(
+                            member.node(), member.band(), member.position(), member.connected())));
   }
 
   @Procedure(name = "bands.clear", mode = Mode.WRITE, eager = true)
@@ -115,56 +94,11 @@ public final class ResultProcedures extends Procedures {
       @Name(value = "configuration", defaultValue = "{}")
           @Nullable Map<String, Object> configuration) {
     ReaderArguments arguments =
-        new ReaderArguments(
+        ReaderArguments.of(
             nodes,
             relationships,
             configuration,
-            List.of(Key.WRITE_PROPERTY, Key.BATCH_SIZE, Key.FORCE));
-    Configuration keys = arguments.keys();
-    return run(
-        "bands.clear",
-        call -> {
-          WriteBack writeBack = keys.writeBack(call);
-          Scope scope =
-              arguments.isShort()
-                  ? Reading.retryIfTorn(
-                      call, keys.resultProperties(), reading -> toClear(reading, arguments))
-                  : arguments.longScope(call);
-          Selection selection =
-              Selection.of(call, scope.nodes(), null, scope.relationships(), true);
-          writeBack.reserve(
-              selection,
-              Footprint.ASSUMED_BANDS,
-              false,
-              selection.unlistedBytes() + StoredNodes.bytes(selection.shape().size()));
-          long started = System.nanoTime();
-          Written removed = writeBack.clear(selection, keys.get(Key.FORCE).orElse(false));
-          return Stream.of(
-              new ClearRow(
-                  selection.shape().size(),
-                  selection.linkCount(),
-                  removed.nodeProperties(),
-                  removed.relationshipProperties(),
-                  removed.transactions(),
-                  Job.millisSince(started),
-                  writeBack.warnings(removed)));
-        });
-  }
-
-  /** Refuses to clear a second result unasked. */
-  private static Scope toClear(Reading reading, ReaderArguments arguments) {
-    Call call = reading.call();
-    Run run = new ResultFinder(reading, arguments.nodes(call)).toWrite().run();
-    Scope scope = arguments.scopeOf(call, run);
-    Optional<Node> stranger = ResultFinder.stranger(reading, run, scope.nodes());
-    if (stranger.isPresent()) {
-      throw new Refusal(
-          "The labels of this result also hold another, as on "
-              + Messages.describe(stranger.get())
-              + ". The long call clears all nodes of the labels that it is given, whichever result"
-              + " they hold. Leave out the labels that should stay as they are: CALL "
-              + arguments.settingsOf(call, run).longCall(call.name()));
-    }
-    return scope;
+            List.of(Keys.WRITE_PROPERTY, Keys.BATCH_SIZE, Keys.FORCE));
+    return runForRow("bands.clear", call -> ClearRow.of(ClearJob.run(call, arguments)));
   }
 }

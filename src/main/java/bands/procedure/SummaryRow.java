@@ -3,14 +3,18 @@ package bands.procedure;
 import bands.discovery.Band;
 import bands.discovery.Result;
 import bands.graph.Graph;
-import bands.neo4j.result.write.Written;
+import bands.neo4j.job.DiscoveryJob;
+import bands.neo4j.result.write.WriteReport;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The row of the write and stats forms. */
+/**
+ * The one row of {@code bands.discover}, {@code bands.corners} and {@code bands.update}, and of
+ * their stats forms.
+ */
 public record SummaryRow(
     long nodeCount,
     long relationshipCount,
@@ -33,43 +37,32 @@ public record SummaryRow(
     Map<String, Object> phaseMillis,
     Map<String, Object> configuration,
     long addedNodes) {
-  static SummaryRow of(
-      Job.Computed computed,
-      Written written,
-      List<String> writeWarnings,
-      long writeMillis,
-      Map<String, Object> configuration) {
-    Result result = computed.result();
-    Graph graph = computed.subgraph().graph();
+  static SummaryRow of(DiscoveryJob.Outcome outcome) {
+    WriteReport written = outcome.written();
+    Result result = outcome.result();
+    Graph graph = outcome.subgraph().graph();
     List<Map<String, Object>> bands = new ArrayList<>();
     for (Band band : result.bands()) {
-      Map<String, Object> entry =
-          new HashMap<>(
-              Map.of(
-                  "band",
-                  (long) bands.size(),
-                  "edges",
-                  band.edges(),
-                  "pairs",
-                  band.pairs(),
-                  "weight",
-                  band.weight(),
-                  "density",
-                  band.density()));
+      Map<String, Object> entry = new HashMap<>();
+      entry.put("band", (long) bands.size());
+      entry.put("edges", band.edges());
+      entry.put("pairs", band.pairs());
+      entry.put("weight", band.weight());
+      entry.put("density", band.density());
       entry.put("lift", Double.isNaN(band.lift()) ? null : band.lift());
       bands.add(entry);
     }
     List<String> warnings = new ArrayList<>(result.warnings());
     if (graph.edgeCount() == 0) {
-      // First, since it is the cause of any other.
+      // This comes first, because it is the cause of any other warning.
       warnings.add(
           0, "No selected relationship joins two selected nodes. Check the labels and the types.");
     }
-    warnings.addAll(computed.warnings());
-    warnings.addAll(writeWarnings);
+    warnings.addAll(outcome.warnings());
+    warnings.addAll(written.warnings());
     return new SummaryRow(
         graph.nodeCount(),
-        computed.subgraph().links().size(),
+        outcome.subgraph().arcs().size(),
         graph.edgeCount(),
         result.componentCount(),
         bands.size(),
@@ -83,11 +76,11 @@ public record SummaryRow(
         written.nodeProperties(),
         written.relationshipProperties(),
         written.transactions(),
-        computed.preProcessingMillis(),
-        computed.computeMillis(),
-        writeMillis,
+        outcome.readMillis(),
+        outcome.computeMillis(),
+        written.millis(),
         new LinkedHashMap<>(result.phaseMillis()),
-        configuration,
-        computed.addedNodes());
+        outcome.configuration(),
+        outcome.addedNodes());
   }
 }

@@ -1,18 +1,18 @@
 package bands.procedure;
 
-import bands.neo4j.projection.NodeSelector;
+import bands.neo4j.answer.Listing;
+import bands.neo4j.config.Configuration;
+import bands.neo4j.config.Key;
+import bands.neo4j.config.Keys;
+import bands.neo4j.config.ResultSettings;
+import bands.neo4j.job.DiscoveryJob;
+import bands.neo4j.projection.selector.NodeSelector;
 import bands.neo4j.result.ResultProperties;
-import bands.neo4j.result.Settings;
-import bands.neo4j.result.consistency.Reading;
-import bands.neo4j.result.read.Listing;
-import bands.neo4j.result.read.ResultFinder;
-import bands.neo4j.result.write.WriteBack;
-import bands.neo4j.runtime.Call;
+import bands.neo4j.result.consistency.ConsistentRead;
+import bands.neo4j.result.write.WriteStart;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.procedure.Description;
@@ -21,11 +21,12 @@ import org.neo4j.procedure.Name;
 import org.neo4j.procedure.NotThreadSafe;
 import org.neo4j.procedure.Procedure;
 
-/** The procedures that work from what a result remembers of itself. */
+/**
+ * The procedures that work from the settings that a result is stored with: {@code bands.list} and
+ * {@code bands.update}.
+ */
 public final class UpdateProcedures extends Procedures {
   private static final String FINDING = "Finds the result. " + NODES;
-  private static final List<Key<?>> KEYS =
-      List.of(Key.WRITE_PROPERTY, Key.BATCH_SIZE, Key.CONCURRENCY);
 
   /** A row of bands.list. */
   public record ListRow(
@@ -41,20 +42,19 @@ public final class UpdateProcedures extends Procedures {
       @Nullable Long newNodes,
       String state) {
     static ListRow of(Listing listing, ResultProperties names) {
-      Optional<StoredSettings> valid = StoredSettings.read(listing.run(), names);
-      Settings settings = valid.map(StoredSettings::settings).orElse(Settings.UNKNOWN);
+      ResultSettings settings = listing.run().settingsOrUnknown();
       return new ListRow(
           names.band(),
           listing.run().text(),
-          StoredSettings.procedure(listing.run()),
-          StoredSettings.asArgument(settings.nodes()),
-          StoredSettings.asArgument(settings.columnNodes()),
-          StoredSettings.asArgument(settings.relationships()),
-          valid.map(StoredSettings::configuration).orElse(null),
+          settings.procedure(),
+          ResultSettings.asArgument(settings.nodes()),
+          ResultSettings.asArgument(settings.columnNodes()),
+          ResultSettings.asArgument(settings.relationships()),
+          settings.toCypher(names.band()),
           listing.nodeCount(),
           listing.bandCount(),
           listing.newNodes(),
-          Key.text(valid.isPresent() ? listing.state() : Listing.State.DAMAGED));
+          Key.toCypher(listing.state()).toString());
     }
   }
 
@@ -71,7 +71,7 @@ public final class UpdateProcedures extends Procedures {
           NodeSelector selected = NodeSelector.parse(call, "nodes", nodes);
           List<ListRow> rows = new ArrayList<>();
           for (ResultProperties names : ResultProperties.allIn(call.transaction())) {
-            Reading.retryIfTorn(call, names, reading -> Listing.of(reading, selected))
+            ConsistentRead.retryIfTorn(call, names, read -> Listing.of(read, selected))
                 .forEach(listing -> rows.add(ListRow.of(listing, names)));
           }
           return rows.stream();
@@ -86,12 +86,12 @@ public final class UpdateProcedures extends Procedures {
       @Name(value = "nodes", description = FINDING) @Nullable Object nodes,
       @Name(value = "configuration", defaultValue = "{}")
           @Nullable Map<String, Object> configuration) {
-    Configuration keys = Configuration.ofReader(configuration, KEYS);
-    return run(
+    Configuration keys = Configuration.ofReader(configuration, Keys.UPDATE);
+    return runForRow(
         "bands.update",
         call -> {
-          WriteBack writeBack = keys.writeBack(call);
-          return withOwnSettings(call, nodes, keys, job -> job.write(writeBack));
+          WriteStart start = new WriteStart(call, keys);
+          return SummaryRow.of(DiscoveryJob.update(call, nodes, keys).write(start));
         });
   }
 
@@ -102,37 +102,9 @@ public final class UpdateProcedures extends Procedures {
       @Name(value = "nodes", description = FINDING) @Nullable Object nodes,
       @Name(value = "configuration", defaultValue = "{}")
           @Nullable Map<String, Object> configuration) {
-    Configuration keys = Configuration.ofReader(configuration, KEYS);
-    return run("bands.update.stats", call -> withOwnSettings(call, nodes, keys, Job::stats));
-  }
-
-  private static Stream<SummaryRow> withOwnSettings(
-      Call call,
-      @Nullable Object nodes,
-      Configuration keys,
-      Function<Job, Stream<SummaryRow>> form) {
-    ResultProperties names = keys.resultProperties();
-    NodeSelector selected = NodeSelector.parse(call, "nodes", nodes);
-    StoredSettings settings =
-        Reading.retryIfTorn(
-            call,
-            names,
-            reading ->
-                StoredSettings.require(
-                    new ResultFinder(reading, selected).toWrite().run(),
-                    names,
-                    StoredSettings::longUpdate));
-    try {
-      settings.requireSame(keys.ignored());
-      return form.apply(new Job(call, settings.update(keys.toMap())));
-    } catch (IllegalArgumentException refusal) {
-      // The remedy may name a key that this call does not take.
-      throw new IllegalArgumentException(
-          refusal.getMessage()
-              + " "
-              + call.name()
-              + " keeps the result's settings. To change one, edit this call: CALL "
-              + settings.longUpdate());
-    }
+    Configuration keys = Configuration.ofReader(configuration, Keys.UPDATE);
+    return runForRow(
+        "bands.update.stats",
+        call -> SummaryRow.of(DiscoveryJob.update(call, nodes, keys).compute()));
   }
 }

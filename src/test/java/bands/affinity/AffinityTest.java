@@ -15,6 +15,7 @@ import bands.graph.Monitor;
 import bands.graph.Permutations;
 import bands.graph.Shape;
 import bands.neighbourhood.Direction;
+import bands.neighbourhood.Neighbourhood;
 import bands.tools.support.Samples;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
@@ -62,12 +63,17 @@ class AffinityTest {
         Monitor.NONE);
   }
 
-  private static Neighbourhoods watched(Neighbourhoods graph, IntConsumer asked) {
-    return new Neighbourhoods() {
+  private static PlacedNeighbourhoods watched(PlacedNeighbourhoods graph, IntConsumer asked) {
+    return new PlacedNeighbourhoods() {
       @Override
       public Neighbourhood of(int key, Direction way) {
         asked.accept(key);
         return graph.of(key, way);
+      }
+
+      @Override
+      public Place place(int key) {
+        return graph.place(key);
       }
 
       @Override

@@ -3,6 +3,7 @@ package bands.procedure;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import bands.neo4j.config.Keys;
 import bands.testing.OnNeo4j;
 import bands.tools.demo.ScriptRunner;
 import bands.tools.support.Statement;
@@ -101,7 +102,7 @@ class DocumentationTest extends OnNeo4j {
       ((List<?>) procedure.get("columns"))
           .forEach(column -> assertThat(reference).contains("`" + column + "`"));
     }
-    Key.ofDiscovery(false).forEach(key -> assertThat(reference).contains("`" + key.name() + "`"));
+    Keys.ofDiscovery(false).forEach(key -> assertThat(reference).contains("`" + key.name() + "`"));
   }
 
   @Test

@@ -225,7 +225,7 @@ class ShortFormsTest extends OnNeo4j {
   void nodesThatHoldSeveralResultsOrNoneAreRefused() {
     loadChain(10);
     loadLesMiserables();
-    for (String call : List.of("update", "clear", "plot")) {
+    for (String call : List.of("update", "plot")) {
       assertRefused("CALL bands." + call + "('P')", "no stored result", "Run bands.discover");
     }
     DB.run("CALL bands.discover('P', 'K', 2)");

@@ -4,22 +4,31 @@ import bands.neo4j.runtime.Call;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Collects ids within the call's memory. When memory runs out it goes on counting, so that the
- * refusal can say how much the whole call needs.
+ * Collects ids in an array that is counted against the call's memory. When memory runs out it drops
+ * the ids and goes on counting, so that the refusal can say how much the whole call would need.
  */
 final class IdList {
+  // Sorting this many ids takes about a tenth of a second, which a cancellation can wait for.
+  private static final int SORTED_AT_ONCE = 1 << 20;
+
   private final Call call;
-  private final IdSample sample = new IdSample();
+  private IdSample sample = new IdSample();
   private final String kind;
   private final long limit;
   private long[] ids = new long[0];
   private long count;
   private boolean storing;
 
-  /** A list that is not storing only counts. */
+  /**
+   * Starts an empty list.
+   *
+   * @param kind what the ids stand for, as an error names it
+   * @param storing false to only count the ids
+   */
   IdList(Call call, String kind, long limit, boolean storing) {
     this.call = call;
     this.kind = kind;
@@ -37,7 +46,7 @@ final class IdList {
               limit,
               kind));
     }
-    sample.offer(id, count);
+    sample.offer(id);
     if (storing && count == ids.length) {
       resize((int) Math.min(limit, count + count / 2 + 256));
     }
@@ -55,12 +64,13 @@ final class IdList {
   }
 
   void clear() {
+    sample = new IdSample();
     count = 0;
   }
 
-  /** Some of the ids, at random, whether or not they are stored. */
-  long[] sample() {
-    return sample.ids(count);
+  /** A random sample of the ids, which exists even if they are not stored. */
+  LongStream sample() {
+    return sample.ids();
   }
 
   long count() {
@@ -96,7 +106,10 @@ final class IdList {
     return storing ? ids : null;
   }
 
-  /** Splits long lists at the middle of their values first, since a sort cannot be cancelled. */
+  /**
+   * Sorts a range. A library's sort cannot be cancelled, so a long range is first split at the
+   * middle of its values.
+   */
   private void sort(int from, int to) {
     call.check();
     long lowest = Long.MAX_VALUE;
@@ -107,7 +120,7 @@ final class IdList {
       lowest = Math.min(lowest, ids[i]);
       highest = Math.max(highest, ids[i]);
     }
-    if (!sorted && to - from <= 1 << 20) {
+    if (!sorted && to - from <= SORTED_AT_ONCE) {
       Arrays.sort(ids, from, to);
     } else if (!sorted) {
       long middle = (lowest + highest) >>> 1;

@@ -2,23 +2,28 @@ package bands.neo4j.projection;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
+import java.util.stream.LongStream;
 
-/** A uniform sample of a stream of ids, the same for the same stream. */
+/**
+ * A uniform sample of a stream of ids, by reservoir sampling. The same stream always gives the same
+ * sample.
+ */
 final class IdSample {
+  // Enough for a mean within a few percent, and read in about a millisecond.
   private static final int SIZE = 512;
 
   private final long[] ids = new long[SIZE];
+  private long offered;
 
-  /** Offers the id that has so many before it. */
-  void offer(long id, long before) {
-    long slot = before < SIZE ? before : (HashCommon.murmurHash3(before) >>> 1) % (before + 1);
+  void offer(long id) {
+    long slot = offered < SIZE ? offered : (HashCommon.murmurHash3(offered) >>> 1) % (offered + 1);
     if (slot < SIZE) {
       ids[(int) slot] = id;
     }
+    offered++;
   }
 
-  /** The sample, after so many were offered. */
-  long[] ids(long offered) {
-    return Arrays.copyOf(ids, (int) Math.min(SIZE, offered));
+  LongStream ids() {
+    return Arrays.stream(ids, 0, (int) Math.min(SIZE, offered));
   }
 }

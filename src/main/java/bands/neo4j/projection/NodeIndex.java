@@ -1,7 +1,9 @@
 package bands.neo4j.projection;
 
 import bands.graph.Shape;
+import bands.neo4j.projection.selector.NodeSelector;
 import bands.neo4j.runtime.Call;
+import bands.neo4j.runtime.Entities;
 import bands.neo4j.runtime.Ids;
 import bands.neo4j.runtime.Messages;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
@@ -9,23 +11,25 @@ import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.NotFoundException;
 
 /**
- * The selected nodes, numbered from 0 by rising id; in a two-mode selection the rows come first.
+ * Numbers the selected nodes from 0, by rising id, and finds a node's number from its id. In a
+ * two-mode selection the rows come first.
  */
 public final class NodeIndex {
   public static final int MAX_NODES = 100_000_000;
   public static final int ABSENT = -1;
 
-  // The ids are reserved apart; this is the lookup at its largest.
+  // What the hash map takes for a node while it is at its emptiest. The ids are counted apart.
   private static final int BYTES_PER_NODE = 48;
-  // Up to this many ids a node, an array over their range is both smaller and faster than a map.
+  // If the ids span at most this many values for each node, an array over that span is both smaller
+  // and faster than a map.
   private static final int DENSE = 8;
 
   private final long[] ids;
   private final Shape shape;
   private final long lowestId;
+  // Only one of these two lookups is filled.
   private final int[] table;
   private final Long2IntOpenHashMap map;
 
@@ -45,7 +49,7 @@ public final class NodeIndex {
       if (indexOf(ids[node]) != ABSENT) {
         throw new IllegalArgumentException(
             "Both rowNodes and columnNodes hold "
-                + Messages.describe(Ids.node(call.transaction(), ids[node]))
+                + Messages.describe(call.node(ids[node]))
                 + ". The two sets must be disjoint; for one set of nodes, use bands.discover.");
       }
       if (dense) {
@@ -56,6 +60,7 @@ public final class NodeIndex {
     }
   }
 
+  /** Lists the nodes. The columns are null unless the selection has two modes. */
   public static NodeIndex read(Call call, NodeSelector nodes, @Nullable NodeSelector columns) {
     long[] first = ids(call, nodes, MAX_NODES);
     if (columns == null) {
@@ -92,6 +97,7 @@ public final class NodeIndex {
     return ids[node];
   }
 
+  /** The node's number, or {@link #ABSENT} if it is not selected. */
   public int indexOf(long id) {
     if (table.length == 0) {
       return map.get(id);
@@ -103,14 +109,8 @@ public final class NodeIndex {
   public void forEach(Call call, ObjIntConsumer<Node> action) {
     for (int index = 0; index < ids.length; index++) {
       call.check(index);
-      Node node = Ids.node(call.transaction(), ids[index]);
-      try {
-        if (node != null) {
-          action.accept(node, index);
-        }
-      } catch (NotFoundException deleted) {
-        // Deleted by another transaction since the lookup above.
-      }
+      int number = index;
+      Entities.ifPresent(call.node(ids[index]), node -> action.accept(node, number));
     }
   }
 
@@ -121,11 +121,16 @@ public final class NodeIndex {
         && (!shape.isTwoMode() || (first < shape.rows()) != (second < shape.rows()));
   }
 
+  boolean joins(Arc arc) {
+    return isPair(indexOf(arc.start()), indexOf(arc.end()));
+  }
+
+  /** All ids in rising order. The caller must not change the array. */
   public long[] sortedIds() {
     if (!shape.isTwoMode()) {
       return ids;
     }
-    // Two sorted runs, which the sort merges in one pass.
+    // Each side is sorted already, so the sort merges them in one pass.
     long[] sorted = ids.clone();
     Arrays.sort(sorted);
     return sorted;

@@ -4,9 +4,12 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads numbers from properties, in the text forms that LOAD CSV leaves too. */
-final class Numbers {
-  // No thousands separators or decimal commas: '1,500' could be either.
+/**
+ * Reads numbers from property values. Text counts too, because LOAD CSV stores numbers as text
+ * unless it is told otherwise.
+ */
+public final class Numbers {
+  // Commas are refused, because '1,500' could have a thousands separator or a decimal comma.
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
   private static final Pattern SHORT_INTEGER = Pattern.compile("[+-]?\\d{1,18}");
@@ -14,7 +17,7 @@ final class Numbers {
   private Numbers() {}
 
   /** Null if the value is no number. */
-  static @Nullable Number parse(@Nullable Object value) {
+  public static @Nullable Number parse(@Nullable Object value) {
     if (!(value instanceof String text)) {
       return value instanceof Number number ? number : null;
     }
@@ -25,7 +28,7 @@ final class Numbers {
     return DECIMAL.matcher(bare).matches() ? Double.valueOf(bare) : null;
   }
 
-  /** As {@link #parse}, but true and false count as 1 and 0, as text too. */
+  /** Reads a weight, for which true and false, even as text, also count as 1 and 0. */
   static @Nullable Number parseWeight(@Nullable Object value) {
     Number number = parse(value);
     if (number != null || !(value instanceof Boolean || value instanceof String)) {
@@ -38,8 +41,10 @@ final class Numbers {
     };
   }
 
-  /** Without the spaces around it, the no-break spaces of spreadsheets included. */
-  static String bare(String text) {
+  /**
+   * The text without the spaces around it, including the no-break spaces that spreadsheets leave.
+   */
+  public static String bare(String text) {
     return text.replace('\u00a0', ' ').strip();
   }
 }

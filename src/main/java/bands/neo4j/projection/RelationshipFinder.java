@@ -1,118 +1,117 @@
 package bands.neo4j.projection;
 
 import bands.graph.EdgeList;
+import bands.neighbourhood.Direction;
+import bands.neo4j.projection.selector.RelationshipSelector;
 import bands.neo4j.runtime.Call;
 import bands.neo4j.runtime.Ids;
-import java.util.function.ToIntFunction;
-import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.Direction;
-import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 
-/** Lists the selected relationships among the selected nodes, at a cost in proportion to them. */
+/**
+ * Lists the selected relationships among the selected nodes, at a cost in proportion to their
+ * number.
+ *
+ * <p>There are two ways to find them. Scanning all relationships of the types is quicker if the
+ * nodes are most of the database. Expanding from each node is quicker if they are a small part. So
+ * it scans until that has cost as much as expanding would, and only then expands.
+ */
 final class RelationshipFinder {
+  // The degrees of so many nodes give the estimate of what expanding costs.
   private static final int SAMPLES = 200;
   // A scan passes this many relationships in the time that expanding from a node takes for one.
   private static final int SCAN_SPEED = 4;
-  // Below this, expanding takes a few milliseconds whatever the rest of the database holds.
+  // Below this cost, expanding takes a few milliseconds whatever the rest of the database holds.
   private static final long ALWAYS_EXPAND = 10_000;
 
   private final Call call;
   private final NodeIndex nodes;
   private final RelationshipSelector selector;
-  private final IdList found;
-  // The two node numbers of each relationship, for as long as the ids come in order.
+  private final IdList ids;
   private final IdList ends;
   private long lastId = -1;
-  private long visited;
+  private long scanned;
 
-  /**
-   * The ids, and perhaps their ends, which save a second look at each relationship.
-   *
-   * @param ends each has the start's number in its high half and the end's in its low half
-   */
-  record Found(IdList ids, IdList ends) {}
-
-  private RelationshipFinder(
-      Call call, NodeIndex nodes, RelationshipSelector selector, boolean storing) {
+  /** Finds the relationships. Unless it keeps their ids, it only counts them. */
+  RelationshipFinder(Call call, NodeIndex nodes, RelationshipSelector selector, boolean keepsIds) {
     this.call = call;
     this.nodes = nodes;
     this.selector = selector;
-    found = new IdList(call, "relationships", EdgeList.MAX_EDGES, storing);
-    ends = new IdList(call, "relationships", EdgeList.MAX_EDGES, storing);
-  }
-
-  static Found find(Call call, NodeIndex nodes, RelationshipSelector selector, boolean storing) {
-    RelationshipFinder finder = new RelationshipFinder(call, nodes, selector, storing);
-    selector.listed().forEach(finder::consider);
-    if (selector.isByType() && !finder.scan()) {
-      finder.expand();
+    ids = new IdList(call, "relationships", EdgeList.MAX_EDGES, keepsIds);
+    ends = new IdList(call, "relationships", EdgeList.MAX_EDGES, keepsIds);
+    selector.listed().forEach(this::consider);
+    if (selector.isByType() && !scan()) {
+      expand();
     }
-    return new Found(finder.found, finder.ends);
   }
 
-  /** Scans by type. Gives false once that has cost as much as expanding from the nodes would. */
+  IdList ids() {
+    return ids;
+  }
+
+  /**
+   * For each relationship, its start's node number in the high half of a long and its end's in the
+   * low half. They save a second look at each relationship. They are dropped unless the ids came in
+   * rising order.
+   */
+  IdList ends() {
+    return ends;
+  }
+
+  /** Returns false if it gave up. */
   private boolean scan() {
     long expansion = expansionCost();
     return expansion > ALWAYS_EXPAND
         && selector.scan(
             call.transaction(),
             relationship -> {
-              call.step("reading", visited, 2 * expansion);
+              call.step("reading", scanned, 2 * expansion);
               consider(relationship);
-              return ++visited < SCAN_SPEED * expansion;
+              return ++scanned < SCAN_SPEED * expansion;
             });
   }
 
+  /** The estimated cost in relationships. Looking a node up costs as much as two. */
   private long expansionCost() {
     int samples = Math.min(SAMPLES, nodes.size());
     long degrees = 0;
     for (int i = 0; i < samples; i++) {
-      Node node = Ids.node(call.transaction(), nodes.id((int) ((long) i * nodes.size() / samples)));
-      degrees += unlessDeleted(node, present -> selector.degree(present, Direction.OUTGOING));
+      degrees +=
+          selector.degree(
+              call.node(nodes.id((int) ((long) i * nodes.size() / samples))), Direction.OUTGOING);
     }
     return samples == 0 ? 0 : (long) (nodes.size() * (2 + (double) degrees / samples));
   }
 
   private void expand() {
-    found.clear();
+    ids.clear();
     ends.clear();
-    for (int node = 0; node < nodes.size(); node++) {
-      call.step("reading", node, 2L * nodes.size());
-      unlessDeleted(
-          Ids.node(call.transaction(), nodes.id(node)),
-          present -> {
-            selector.expand(present, Direction.OUTGOING, this::consider);
-            return 0;
-          });
-    }
-  }
-
-  private static int unlessDeleted(@Nullable Node node, ToIntFunction<Node> read) {
-    try {
-      return node == null ? 0 : read.applyAsInt(node);
-    } catch (NotFoundException deleted) {
-      return 0;
-    }
+    nodes.forEach(
+        call,
+        (node, index) -> {
+          call.step("reading", index, 2L * nodes.size());
+          selector.expandWhile(
+              node,
+              Direction.OUTGOING,
+              relationship -> {
+                consider(relationship);
+                return true;
+              });
+        });
   }
 
   private void consider(Relationship relationship) {
     call.check();
-    try {
-      int start = nodes.indexOf(Ids.ofStart(relationship));
-      int end = nodes.indexOf(Ids.ofEnd(relationship));
-      if (nodes.isPair(start, end)) {
-        long id = Ids.of(relationship);
-        if (id <= lastId && ends.elements() != null) {
-          ends.drop();
-        }
-        lastId = id;
-        found.add(id);
-        ends.add((long) start << Integer.SIZE | end);
+    Arc arc = Arc.of(relationship);
+    int start = arc == null ? NodeIndex.ABSENT : nodes.indexOf(arc.start());
+    int end = arc == null ? NodeIndex.ABSENT : nodes.indexOf(arc.end());
+    if (nodes.isPair(start, end)) {
+      long id = Ids.of(relationship);
+      if (id <= lastId && ends.elements() != null) {
+        ends.drop();
       }
-    } catch (NotFoundException deleted) {
-      // Another transaction has deleted it, so it is no longer part of the graph.
+      lastId = id;
+      ids.add(id);
+      ends.add((long) start << Integer.SIZE | end);
     }
   }
 }

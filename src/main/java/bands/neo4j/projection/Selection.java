@@ -1,135 +1,127 @@
 package bands.neo4j.projection;
 
+import bands.discovery.Banding;
+import bands.graph.GraphSize;
 import bands.graph.Shape;
+import bands.neo4j.projection.selector.NodeSelector;
 import bands.neo4j.runtime.Call;
 import bands.neo4j.runtime.Ids;
-import java.util.Arrays;
 import java.util.Objects;
-import java.util.function.IntUnaryOperator;
+import java.util.function.BiFunction;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 
-/** The nodes and relationships of a call, listed but not yet read. */
+/**
+ * The nodes and relationships that a scope finds in the database. It holds their ids, so that a
+ * call can work out its memory before it reads them into a {@link Subgraph}, and can later write to
+ * them.
+ */
 public final class Selection {
   private final Call call;
+  private final Scope scope;
   private final NodeIndex nodes;
-  private final RelationshipSelector relationships;
-  private final NodeSelector rows;
-  private final NodeSelector columns;
+  private final RelationshipFinder found;
+  // Null if the relationships were only counted, or if their ids did not fit in memory.
   private final long @Nullable [] relationshipIds;
-  private final long relationshipCount;
-  private final long[] relationshipSample;
-  private final IdList ends;
-
-  public Selection(
-      Call call,
-      NodeIndex nodes,
-      NodeSelector rows,
-      NodeSelector columns,
-      RelationshipSelector relationships,
-      boolean storing) {
-    this.call = call;
-    this.nodes = nodes;
-    this.rows = rows;
-    this.columns = columns;
-    this.relationships = relationships;
-    RelationshipFinder.Found lists =
-        RelationshipFinder.find(call, nodes, relationships, storing || !relationships.isByType());
-    IdList found = lists.ids();
-    ends = lists.ends();
-    relationshipIds = found.toSortedSet();
-    relationshipCount = found.count();
-    relationshipSample = found.sample();
-  }
 
   /**
-   * Lists the selection.
+   * Finds the scope's relationships among nodes that are listed already.
    *
-   * @param columns the second side of a two-mode selection, else null
-   * @param storing false to only count the relationships
+   * @param keepsIds false to only count the relationships
    */
-  public static Selection of(
-      Call call,
-      NodeSelector nodes,
-      @Nullable NodeSelector columns,
-      RelationshipSelector relationships,
-      boolean storing) {
+  public Selection(Call call, Scope scope, NodeIndex nodes, boolean keepsIds) {
+    this.call = call;
+    this.scope = scope;
+    this.nodes = nodes;
+    // A user's list can hold a relationship twice, which only sorting its ids shows.
+    found =
+        new RelationshipFinder(
+            call, nodes, scope.relationships(), keepsIds || !scope.relationships().isByType());
+    relationshipIds = found.ids().toSortedSet();
+  }
+
+  /** Lists the scope's nodes, and finds the relationships among them. */
+  public static Selection of(Call call, Scope scope, boolean keepsIds) {
     call.progress("reading", 0);
     return new Selection(
-        call,
-        NodeIndex.read(call, nodes, columns),
-        nodes,
-        Objects.requireNonNullElse(columns, nodes),
-        relationships,
-        storing);
+        call, scope, NodeIndex.read(call, scope.nodes(), scope.columns()), keepsIds);
   }
 
   public Call call() {
     return call;
   }
 
-  public NodeIndex nodes() {
-    return nodes;
+  public Scope scope() {
+    return scope;
   }
 
-  public RelationshipSelector relationships() {
-    return relationships;
+  public NodeIndex nodes() {
+    return nodes;
   }
 
   public Shape shape() {
     return nodes.shape();
   }
 
-  /** The relationships that can be written to. */
+  /** The number of relationships. Given pairs are not among them. */
   public long relationshipCount() {
-    return relationshipCount;
+    return found.ids().count();
   }
 
-  /** The relationships or the given pairs among the nodes. */
-  public long linkCount() {
-    return relationshipCount + relationships.pairs().stream().filter(this::holds).count();
+  /** The number of relationships or given pairs among the nodes. */
+  public long arcCount() {
+    return relationshipCount() + givenPairs().count();
   }
 
-  boolean holds(RelationshipSelector.Pair pair) {
-    return nodes.isPair(nodes.indexOf(Ids.of(pair.source())), nodes.indexOf(Ids.of(pair.target())));
+  /**
+   * Refuses weight keys that do not suit the selection, and gives the size that its graph has at
+   * most.
+   */
+  public GraphSize checkedSize() {
+    scope.weighting().check(call, scope.relationships(), arcCount() > 0);
+    return new GraphSize(nodes.size(), arcCount(), scope.isWeighted());
   }
 
-  /** The ends of the relationships, as {@link RelationshipFinder.Found} has them. */
+  Stream<Arc> givenPairs() {
+    return scope.relationships().pairs().stream().map(Arc::of).filter(nodes::joins);
+  }
+
+  /** See {@link RelationshipFinder#ends}. */
   IdList ends() {
-    return ends;
+    return found.ends();
   }
 
-  /** Up to a few hundred of the nodes, at random. */
+  /** A random sample of up to a few hundred of the nodes. */
   public Stream<Node> sampleNodes() {
     IdSample sample = new IdSample();
     for (int index = 0; index < nodes.size(); index++) {
-      sample.offer(nodes.id(index), index);
+      sample.offer(nodes.id(index));
     }
-    return Arrays.stream(sample.ids(nodes.size()))
-        .mapToObj(id -> Ids.node(call.transaction(), id))
-        .filter(Objects::nonNull);
+    return sample.ids().mapToObj(call::node).filter(Objects::nonNull);
   }
 
-  /** Up to a few hundred of the relationships, at random. */
+  /** A random sample of up to a few hundred of the relationships. */
   public Stream<Relationship> sampleRelationships() {
-    return Arrays.stream(relationshipSample)
+    return found
+        .ids()
+        .sample()
         .mapToObj(id -> Ids.relationship(call.transaction(), id))
         .filter(Objects::nonNull);
   }
 
-  /** The bytes that the call holds already. */
-  public long reservedBytes() {
-    return call.memory().reserved();
-  }
-
-  /** The bytes of the list of relationships, if they are not among those held. */
+  /**
+   * The bytes that the relationships' ids would take, if the selection has not kept them; otherwise
+   * 0.
+   */
   public long unlistedBytes() {
-    return relationshipIds == null ? Long.BYTES * relationshipCount : 0;
+    return relationshipIds == null ? Long.BYTES * relationshipCount() : 0;
   }
 
+  /** The ids in rising order. It refuses the call if they did not fit in memory. */
   public long[] relationshipIds() {
     if (relationshipIds == null) {
       // A list takes about three times its size while it grows.
@@ -138,38 +130,26 @@ public final class Selection {
     return relationshipIds;
   }
 
-  public boolean stillSelects(int index, Node node) {
-    return (index < shape().rows() ? rows : columns).stillSelects(node);
+  /** Whether the node with this number still exists, and still has a label that selects it. */
+  public boolean stillSelects(int index, @Nullable Node node) {
+    NodeSelector columns = scope.columns();
+    return (columns == null || index < shape().rows() ? scope.nodes() : columns).hasLabelOf(node);
+  }
+
+  /** The node with this number; null if another transaction has deleted it. */
+  public @Nullable Node node(int index) {
+    return call.node(nodes.id(index));
   }
 
   /**
-   * The id of the first node in an order that other transactions have left in the selection; else
-   * 0.
+   * Makes a row for each node that still exists, from the node and its number, in the order of a
+   * banding.
    */
-  public long firstRemainingId(IntUnaryOperator order) {
-    for (int rank = 0; rank < nodes.size(); rank++) {
-      int index = order.applyAsInt(rank);
-      Node node = node(index);
-      if (node != null && (index < shape().rows() ? rows : columns).hasLabelOf(node)) {
-        return nodes.id(index);
-      }
-    }
-    return 0;
-  }
-
-  /** What selected the nodes, or in a two-mode selection the rows. */
-  public NodeSelector rows() {
-    return rows;
-  }
-
-  /** The same as the rows in a one-mode selection. */
-  public NodeSelector columns() {
-    return columns;
-  }
-
-  /** Null if another transaction has deleted the node. */
-  public @Nullable Node node(int index) {
-    return Ids.node(call.transaction(), nodes.id(index));
+  public <T> Stream<T> rowsInOrder(Banding banding, BiFunction<Node, Integer, T> row) {
+    return IntStream.range(0, nodes.size())
+        .map(banding::node)
+        .boxed()
+        .flatMap(index -> Stream.ofNullable(node(index)).map(node -> row.apply(node, index)));
   }
 
   /** Visits the nodes that still exist, with their numbers. */

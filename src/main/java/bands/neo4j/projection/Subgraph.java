@@ -6,129 +6,122 @@ import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Pairs;
 import bands.model.Model;
+import bands.neo4j.runtime.Call;
+import bands.neo4j.runtime.Entities;
 import bands.neo4j.runtime.Ids;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 
-/** A selection read into primitive arrays. A link is a relationship, or a pair that was given. */
+/**
+ * A selection, read into memory: its arcs as they were found, and the graph that they merge into.
+ * Nodes have the numbers of the selection's {@link NodeIndex}.
+ */
 public final class Subgraph {
   private final Selection selection;
+  private final Call call;
   private final Weighting weighting;
-  private final boolean hasWeights;
-  private final EdgeList links = new EdgeList();
+  private final boolean readsWeights;
+  private final EdgeList arcs = new EdgeList();
   private final Graph graph;
-  private boolean allCounts = true;
+  private boolean allWeightsAreCounts = true;
 
   /**
    * Reads the selection.
    *
-   * @param check sees each relationship as it is read, and may refuse the call; null for none
+   * @param inspect sees each relationship as it is read, and may refuse the call; null if nothing
+   *     needs to
    */
-  public Subgraph(
-      Selection selection, Weighting weighting, @Nullable Consumer<Relationship> check) {
+  public Subgraph(Selection selection, @Nullable Consumer<Relationship> inspect) {
     this.selection = selection;
-    this.weighting = weighting;
-    hasWeights = weighting.hasSource(selection.relationships());
-    long[] ends = selection.ends().elements();
-    if (ends != null && check == null && !hasWeights) {
-      for (int i = 0, count = selection.relationshipIds().length; i < count; i++) {
-        selection.call().check(i);
-        links.add((int) (ends[i] >>> Integer.SIZE), (int) ends[i], 1);
-      }
-      selection.ends().drop();
-    } else {
-      selection.ends().drop();
-      readRelationships(Objects.requireNonNullElse(check, relationship -> {}));
-    }
-    readPairs();
-    graph = links.toGraph(selection.shape(), merging(), selection.call());
+    call = selection.call();
+    weighting = selection.scope().weighting();
+    readsWeights = weighting.readsWeights(selection.scope().relationships());
+    readRelationships(inspect);
+    selection
+        .givenPairs()
+        .forEach(
+            pair -> {
+              call.check(arcs.size());
+              add(pair, null);
+            });
+    graph = arcs.toGraph(selection.shape(), selection.scope().merging(), call);
     checkMergedWeights();
   }
 
-  /** The bytes that the links take while the call lasts. */
+  /** The bytes of the list of arcs, which lasts as long as the call. */
   public static long bytes(GraphSize size) {
-    return size.bytes(0, 8, 8);
+    return size.perEdge(2 * Integer.BYTES) + size.perWeight(Double.BYTES);
   }
 
-  /** The bytes of the graph, and of what is needed only while it is built. */
+  /** The bytes of the graph, and of the arrays that exist only while it is built. */
   public static long buildingBytes(GraphSize size) {
-    return size.graphBytes() + size.bytes(20, 12, 8);
+    long arcsByRow = size.perNode(Integer.BYTES) + size.perEdge(2 * Integer.BYTES);
+    long upperTriangle =
+        size.perNode(4 * Integer.BYTES)
+            + size.perEdge(Integer.BYTES)
+            + size.perWeight(Double.BYTES);
+    return size.graphBytes() + arcsByRow + upperTriangle;
   }
 
-  private void readRelationships(Consumer<Relationship> check) {
+  private void readRelationships(@Nullable Consumer<Relationship> inspect) {
+    // If only the ends are needed, those that the selection has noted save reading anything.
+    long[] ends = inspect == null && !readsWeights ? selection.ends().elements() : null;
     long[] ids = selection.relationshipIds();
+    selection.ends().drop();
     for (int i = 0; i < ids.length; i++) {
-      selection.call().step("reading", (long) ids.length + i, 2L * ids.length);
-      Relationship relationship = Ids.relationship(selection.call().transaction(), ids[i]);
-      if (relationship == null || !read(relationship, check)) {
-        // A deleted one keeps its number as a weightless loop, which the graph drops.
-        links.add(0, 0, hasWeights ? 0 : 1);
+      call.step("reading", (long) ids.length + i, 2L * ids.length);
+      if (ends != null) {
+        arcs.add((int) (ends[i] >>> Integer.SIZE), (int) ends[i], 1);
+      } else if (!add(Arc.of(Ids.relationship(call.transaction(), ids[i])), inspect)) {
+        // A deleted relationship keeps its number in the list as a loop, which the graph drops.
+        arcs.add(0, 0, readsWeights ? 0 : 1);
       }
     }
   }
 
-  private boolean read(Relationship relationship, Consumer<Relationship> check) {
-    try {
-      int source = selection.nodes().indexOf(Ids.ofStart(relationship));
-      int end = selection.nodes().indexOf(Ids.ofEnd(relationship));
-      if (!selection.nodes().isPair(source, end)) {
-        return false;
-      }
-      check.accept(relationship);
-      String property = weighting.property();
-      Object weight = property == null ? null : relationship.getProperty(property, null);
-      if (property != null
-          && weight == null
-          && Ids.relationship(selection.call().transaction(), Ids.of(relationship)) == null) {
-        return false;
-      }
-      add(source, end, weight, () -> Weighting.Owner.of(relationship));
-      return true;
-    } catch (NotFoundException deleted) {
+  /**
+   * Returns false if the relationship is deleted, or its id has gone to one that joins other nodes.
+   */
+  private boolean add(@Nullable Arc arc, @Nullable Consumer<Relationship> inspect) {
+    if (arc == null) {
       return false;
     }
-  }
-
-  private void readPairs() {
-    for (RelationshipSelector.Pair pair : selection.relationships().pairs()) {
-      selection.call().check(links.size());
-      if (selection.holds(pair)) {
-        int source = selection.nodes().indexOf(Ids.of(pair.source()));
-        int target = selection.nodes().indexOf(Ids.of(pair.target()));
-        add(source, target, pair.weight(), () -> describePair(source, target));
-      }
+    int start = selection.nodes().indexOf(arc.start());
+    int end = selection.nodes().indexOf(arc.end());
+    if (!selection.nodes().isPair(start, end)
+        || (inspect != null && !Entities.ifPresent(arc.relationship(), inspect))) {
+      return false;
     }
-  }
-
-  private void add(
-      int source, int target, @Nullable Object value, Supplier<Weighting.Owner> owner) {
     // A loop is not scored, so its weight is not needed.
-    double weight = hasWeights && source != target ? weighting.weight(value, owner) : 1;
-    allCounts &= Model.POISSON.holds(weight);
-    links.add(source, target, weight);
+    double weight = readsWeights && start != end ? arc.weight(call, weighting) : 1;
+    if (Double.isNaN(weight)) {
+      return false;
+    }
+    allWeightsAreCounts &= Model.POISSON.holds(weight);
+    arcs.add(start, end, weight);
+    return true;
   }
 
-  private Weighting.Owner describePair(int first, int second) {
-    return Weighting.Owner.ofPair(selection.node(first), selection.node(second));
-  }
-
+  /** Weights that the model holds one by one can add up to one that it does not. */
   private void checkMergedWeights() {
     Model model = model();
     for (int node = 0; graph.isWeighted() && node < graph.nodeCount(); node++) {
-      selection.call().check(node);
-      for (int e = graph.start(node); e < graph.end(node); e++) {
-        if (!model.holds(graph.weight(e))) {
-          Weighting.Owner pair = describePair(node, graph.neighbour(e));
-          weighting.requireHeld(
-              graph.weight(e),
-              () -> pair,
-              hasWeights ? ", or aggregation 'max'" : ", or leave aggregation out");
+      call.check(node);
+      for (int edge = graph.start(node); edge < graph.end(node); edge++) {
+        if (!model.holds(graph.weight(edge))) {
+          Arc pair =
+              new Arc(
+                  selection.nodes().id(node),
+                  selection.nodes().id(graph.neighbour(edge)),
+                  null,
+                  null);
+          throw weighting.beyondModel(
+              graph.weight(edge),
+              pair.describe(call),
+              readsWeights ? ", or aggregation 'max'." : ", or leave aggregation out.");
         }
       }
     }
@@ -138,17 +131,7 @@ public final class Subgraph {
     return graph;
   }
 
-  /** The aggregation in force; null if pairs are only joined or not. */
-  public @Nullable Aggregation aggregation() {
-    return weighting.aggregationInForce(hasWeights);
-  }
-
-  /** How the links of one pair become one weight. */
-  public Aggregation merging() {
-    return Objects.requireNonNullElse(aggregation(), Aggregation.MAX);
-  }
-
-  /** The model in force. */
+  /** The model that was asked for, or else the one that suits the weights. */
   public Model model() {
     Model asked = weighting.model();
     if (asked != null) {
@@ -157,56 +140,61 @@ public final class Subgraph {
     if (weighting.aggregation() == Aggregation.COUNT) {
       return Model.POISSON;
     }
-    if (!hasWeights) {
+    if (!readsWeights) {
       return Model.BERNOULLI;
     }
-    return allCounts && Model.POISSON.holds(graph.highestWeight()) ? Model.POISSON : Model.GAUSSIAN;
+    return allWeightsAreCounts && Model.POISSON.holds(graph.highestWeight())
+        ? Model.POISSON
+        : Model.GAUSSIAN;
   }
 
   public Selection selection() {
     return selection;
   }
 
-  /** The links by rising relationship id, or in the order of the pairs. */
-  public EdgeList links() {
-    return links;
+  /** The arcs, by rising relationship id or in the order of the given pairs. */
+  public EdgeList arcs() {
+    return arcs;
   }
 
   /**
-   * For each of so many joined pairs, the first link with a weight between its two nodes.
+   * Finds an arc to stand for each of some edges: the first one between its two nodes whose weight
+   * is not 0.
    *
-   * @param directed whether the link must start at the one end
+   * @param oneEnd gives a node of each edge, for the edges from 0 up to the count
+   * @param directed whether the arc must start at that node
    */
-  public int[] firstLinks(
-      int pairs, IntUnaryOperator oneEnd, IntUnaryOperator otherEnd, boolean directed) {
-    int apart = directed ? graph.nodeCount() : 0;
-    Long2IntOpenHashMap wanted = new Long2IntOpenHashMap(pairs);
+  public int[] firstArcs(
+      int count, IntUnaryOperator oneEnd, IntUnaryOperator otherEnd, boolean directed) {
+    // A pair's key ignores the order of its nodes. Raising the end's number keeps the direction.
+    int raise = directed ? graph.nodeCount() : 0;
+    Long2IntOpenHashMap wanted = new Long2IntOpenHashMap(count);
     wanted.defaultReturnValue(-1);
-    for (int pair = 0; pair < pairs; pair++) {
-      wanted.put(Pairs.key(oneEnd.applyAsInt(pair), apart + otherEnd.applyAsInt(pair)), pair);
+    for (int edge = 0; edge < count; edge++) {
+      wanted.put(Pairs.key(oneEnd.applyAsInt(edge), raise + otherEnd.applyAsInt(edge)), edge);
     }
-    int[] found = new int[pairs];
-    for (int link = 0; link < links.size() && !wanted.isEmpty(); link++) {
-      selection.call().check(link);
-      int pair =
-          links.weight(link) == 0
+    int[] found = new int[count];
+    for (int arc = 0; arc < arcs.size() && !wanted.isEmpty(); arc++) {
+      call.check(arc);
+      int edge =
+          arcs.weight(arc) == 0
               ? -1
-              : wanted.remove(Pairs.key(links.source(link), apart + links.target(link)));
-      if (pair >= 0) {
-        found[pair] = link;
+              : wanted.remove(Pairs.key(arcs.source(arc), raise + arcs.target(arc)));
+      if (edge >= 0) {
+        found[edge] = arc;
       }
     }
     return found;
   }
 
-  public boolean isPairs() {
-    return !selection.relationships().pairs().isEmpty();
+  public boolean hasGivenPairs() {
+    return !selection.scope().relationships().pairs().isEmpty();
   }
 
-  /** Null for a pair, and for a relationship that another transaction has deleted. */
-  public @Nullable Relationship relationship(int link) {
-    return isPairs()
+  /** An arc's relationship; null for a given pair, and if another transaction has deleted it. */
+  public @Nullable Relationship relationship(int arc) {
+    return hasGivenPairs()
         ? null
-        : Ids.relationship(selection.call().transaction(), selection.relationshipIds()[link]);
+        : Ids.relationship(call.transaction(), selection.relationshipIds()[arc]);
   }
 }

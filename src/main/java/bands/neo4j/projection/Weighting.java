@@ -2,58 +2,67 @@ package bands.neo4j.projection;
 
 import bands.graph.Aggregation;
 import bands.model.Model;
+import bands.neo4j.config.Configuration;
+import bands.neo4j.config.Keys;
+import bands.neo4j.projection.selector.RelationshipSelector;
 import bands.neo4j.runtime.Call;
 import bands.neo4j.runtime.Messages;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 
 /**
- * What the user asked for about weights.
+ * What a call says about weights, and the checks of each weight against that.
  *
  * @param property the relationships' weight property
  * @param fallback stands in for a missing weight
+ * @param model null unless a discovery asks for one, which then limits the weights
+ * @param howToChange ends an error whose remedy is another configuration. It is empty unless the
+ *     call takes its configuration from a stored result.
  */
 public record Weighting(
     @Nullable String property,
     @Nullable Double fallback,
     @Nullable Aggregation aggregation,
-    @Nullable Model model) {
+    @Nullable Model model,
+    String howToChange) {
 
-  /** Whether the relationships or pairs carry weights. */
-  boolean hasSource(RelationshipSelector relationships) {
-    List<RelationshipSelector.Pair> pairs = relationships.pairs();
+  public static Weighting ofDiscovery(Configuration keys, String howToChange) {
+    return new Weighting(
+        keys.given(Keys.WEIGHT_PROPERTY),
+        keys.given(Keys.DEFAULT_WEIGHT),
+        keys.given(Keys.AGGREGATION),
+        keys.given(Keys.MODEL),
+        howToChange);
+  }
+
+  /**
+   * A reader has no model. It can be given the configuration that a discovery returned, together
+   * with relationships that have no weights. The keys that need weights are then dropped.
+   */
+  static Weighting ofReader(Configuration keys, RelationshipSelector relationships) {
+    Weighting given = ofDiscovery(keys.with(Keys.MODEL, null), "");
+    return keys.wasReturnedByCall() && !given.readsWeights(relationships)
+        ? new Weighting(
+            null, null, given.aggregation == Aggregation.COUNT ? Aggregation.COUNT : null, null, "")
+        : given;
+  }
+
+  /** Whether each arc has a weight to read. */
+  boolean readsWeights(RelationshipSelector relationships) {
+    List<RelationshipSelector.GivenPair> pairs = relationships.pairs();
     return property != null
         || (!pairs.isEmpty() && fallback != null)
         || pairs.stream().anyMatch(pair -> pair.weight() != null);
   }
 
-  /** The aggregation that was asked for or is the default; null if pairs are only joined or not. */
-  @Nullable Aggregation aggregationInForce(boolean hasWeights) {
-    return aggregation == null && hasWeights ? Aggregation.SUM : aggregation;
-  }
-
-  /** Whether pairs have weights, as against being joined or not. */
-  public boolean isWeighted(Selection selection) {
-    return aggregation == Aggregation.COUNT || hasSource(selection.relationships());
-  }
-
-  /** Without the keys that need weights, if these relationships have none. */
-  public Weighting unlessWeightless(RelationshipSelector relationships) {
-    return hasSource(relationships)
-        ? this
-        : new Weighting(null, null, aggregation == Aggregation.COUNT ? aggregation : null, model);
-  }
-
-  /** Refuses keys that contradict each other or the selection. */
-  public void check(Selection selection) {
-    check(selection.call(), selection.relationships(), selection.linkCount() > 0);
-  }
-
-  void check(Call call, RelationshipSelector relationships, boolean anyLink) {
+  /**
+   * Refuses keys that contradict each other or the relationships. Keys that need weights pass if
+   * there is no arc at all.
+   */
+  void check(Call call, RelationshipSelector relationships, boolean anyArc) {
     boolean pairs = !relationships.pairs().isEmpty();
     if (property != null && pairs && !property.equals("weight")) {
       throw new IllegalArgumentException(
@@ -63,11 +72,11 @@ public record Weighting(
               + " weight.");
     }
     if (property != null && !pairs) {
-      Messages.requireProperty(call.transaction(), "relationshipWeightProperty", property);
+      Messages.requireProperty(call.transaction(), Keys.WEIGHT_PROPERTY.name(), property);
     }
-    boolean needsSource =
+    boolean needsWeights =
         fallback != null || (aggregation != null && aggregation != Aggregation.COUNT);
-    if (needsSource && !hasSource(relationships) && anyLink) {
+    if (needsWeights && !readsWeights(relationships) && anyArc) {
       throw new IllegalArgumentException(
           (fallback != null ? "defaultWeight" : "aggregation")
               + " is set, but there are no weights. Set relationshipWeightProperty, or use"
@@ -75,68 +84,55 @@ public record Weighting(
     }
   }
 
-  /** What carries a weight, as an error names it. The query to fetch it may be empty. */
-  record Owner(String name, String howToFetch) {
-    static Owner of(Relationship relationship) {
-      return new Owner(Messages.describe(relationship), Messages.howToFetch(relationship));
-    }
-
-    static Owner ofPair(@Nullable Node first, @Nullable Node second) {
-      return new Owner(
-          "the pair of " + Messages.describe(first) + " and " + Messages.describe(second), "");
-    }
-  }
-
-  /** The weight of one relationship or pair. The owner is only asked for in an error. */
-  double weight(@Nullable Object value, Supplier<Owner> owner) {
+  /**
+   * Checks one arc's weight, and converts it to a number.
+   *
+   * @param arc names the arc for an error
+   * @param relationship null for a given pair
+   */
+  double weight(@Nullable Object value, Supplier<String> arc, @Nullable Relationship relationship) {
     if (value == null && fallback == null) {
       throw new IllegalArgumentException(
           "The weight "
               + (property == null ? "" : Messages.describe(property) + " ")
               + "is missing on "
-              + owner.get().name()
-              + ". Set it, or give defaultWeight."
-              + owner.get().howToFetch());
+              + arc.get()
+              + (howToChange.isEmpty()
+                  ? ". Set it, or give defaultWeight."
+                  : ". Set it, or run the discovery again with defaultWeight.")
+              + Messages.howToFetch(relationship));
     }
     Number number = value == null ? fallback : Numbers.parseWeight(value);
     if (number == null || !Model.GAUSSIAN.holds(number.doubleValue())) {
       throw new IllegalArgumentException(
-          "The weight of "
-              + owner.get().name()
-              + " is "
-              + Messages.describe(value == null ? fallback : value)
-              + ". Give a finite number within 1e100, or text such as '2.5' with a decimal point"
-              + " and no separators."
-              + owner.get().howToFetch());
+          String.format(
+              "The weight of %s is %s. Give a finite number within 1e100, or text such as '2.5'"
+                  + " with a decimal point and no separators.%s",
+              arc.get(),
+              Messages.describe(value == null ? fallback : value),
+              Messages.howToFetch(relationship)));
     }
-    if (aggregation != Aggregation.COUNT) {
-      requireHeld(number.doubleValue(), owner, "");
+    if (model != null && aggregation != Aggregation.COUNT && !model.holds(number.doubleValue())) {
+      throw beyondModel(number.doubleValue(), arc.get(), "." + Messages.howToFetch(relationship));
     }
     return number.doubleValue();
   }
 
-  void requireHeld(double weight, Supplier<Owner> owner, String otherRemedy) {
-    Model limit = Objects.requireNonNullElse(model, Model.GAUSSIAN);
-    if (!limit.holds(weight)) {
-      String holds =
-          switch (limit) {
-            case BERNOULLI -> "'bernoulli' holds only 0 and 1. Use model 'poisson' or 'gaussian'";
-            case POISSON ->
-                "'poisson' holds only whole numbers from 0 to 2^53. Use model 'gaussian'";
-            case GAUSSIAN -> "'gaussian' holds only numbers within 1e100. Scale the weights down";
-            case DEGREE_CORRECTED ->
-                "'degreeCorrected' holds only numbers from 0 to 1e100. Use model 'gaussian'";
-          };
-      throw new IllegalArgumentException(
-          "The weight of "
-              + owner.get().name()
-              + " is "
-              + weight
-              + ", but model "
-              + holds
-              + otherRemedy
-              + "."
-              + owner.get().howToFetch());
-    }
+  /**
+   * The error for a weight that the model cannot hold.
+   *
+   * @param ending ends the sentence with the remedy
+   */
+  IllegalArgumentException beyondModel(double weight, String owner, String ending) {
+    String limit =
+        switch (Objects.requireNonNullElse(model, Model.GAUSSIAN)) {
+          case BERNOULLI -> "'bernoulli' holds only 0 and 1. Use model 'poisson' or 'gaussian'";
+          case POISSON -> "'poisson' holds only whole numbers from 0 to 2^53. Use model 'gaussian'";
+          case GAUSSIAN -> "'gaussian' holds only numbers within 1e100. Scale the weights down";
+          case DEGREE_CORRECTED ->
+              "'degreeCorrected' holds only numbers from 0 to 1e100. Use model 'gaussian'";
+        };
+    return new IllegalArgumentException(
+        "The weight of " + owner + " is " + weight + ", but model " + limit + ending + howToChange);
   }
 }

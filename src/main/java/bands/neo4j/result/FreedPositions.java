@@ -8,11 +8,12 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * Gives back the positions that an interrupted write had removed because they must be unique. In a
- * one-mode result both ends of the intervals rise along the order, so they show where a node stood.
+ * Works out the positions that an interrupted write had removed. A write removes the old positions
+ * first if a constraint makes them unique. In a one-mode result both ends of a node's intervals
+ * rise along the order, so the intervals still show where the node stood.
  */
 final class FreedPositions {
-  private static final long KEPT = -1;
+  private static final long NOT_FREED = -1;
 
   private final ResultProperties names;
   // For each node without a position, the sum of its intervals' starts and ends.
@@ -21,10 +22,13 @@ final class FreedPositions {
   FreedPositions(int nodes, ResultProperties names) {
     this.names = names;
     sums = new long[nodes];
-    Arrays.fill(sums, KEPT);
+    Arrays.fill(sums, NOT_FREED);
   }
 
-  /** A node's values, with any position in the place of a freed one. */
+  /**
+   * Notes the node if its position was removed, and gives its values with position 0 in that place,
+   * so that they parse.
+   */
   Map<String, Object> withStandIn(int node, Map<String, Object> values) {
     if (values.isEmpty() || values.containsKey(names.position())) {
       return values;
@@ -44,17 +48,18 @@ final class FreedPositions {
   }
 
   /**
-   * Fills a run's free positions from the last one down, since an update overwrites from the first.
+   * Gives the unused positions of one run to those of its nodes that have lost theirs. It goes from
+   * the last position down, because an update overwrites from the first.
    */
-  void restore(int[] run, int[] positions, int last) {
-    int[] freed = Arrays.stream(run).filter(node -> sums[node] != KEPT).toArray();
+  void restore(int[] nodes, int[] positions, int last) {
+    int[] freed = Arrays.stream(nodes).filter(node -> sums[node] != NOT_FREED).toArray();
     if (freed.length == 0) {
       return;
     }
     IntArrays.stableSort(freed, (first, second) -> Long.compare(sums[second], sums[first]));
     BitSet taken = new BitSet();
-    Arrays.stream(run)
-        .filter(node -> sums[node] == KEPT)
+    Arrays.stream(nodes)
+        .filter(node -> sums[node] == NOT_FREED)
         .forEach(node -> taken.set(positions[node]));
     int next = last;
     for (int node : freed) {

@@ -5,20 +5,39 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 
-/** Why a stored result cannot be read. A write that commits meanwhile may be the cause. */
+/**
+ * Says why a stored result cannot be read, and what to do about it. The factories here word all the
+ * faults that a result can have. A write that commits during the read can cause any of them for a
+ * moment, so a refusal reaches the user only after {@code ConsistentRead} has ruled that out.
+ */
 public final class Refusal extends IllegalStateException {
   private static final long serialVersionUID = 1;
 
+  private final boolean incomplete;
+
   public Refusal(String message) {
-    super(message);
+    this(message, false);
   }
 
-  /** The same as a plain error, since Neo4j shows the class to the user. */
+  private Refusal(String message, boolean incomplete) {
+    super(message);
+    this.incomplete = incomplete;
+  }
+
+  /** Whether the cause is a write in batches that has not finished. */
+  public boolean isIncomplete() {
+    return incomplete;
+  }
+
+  /** This refusal as a plain exception, because Neo4j shows an exception's class to the user. */
   public IllegalStateException forUser() {
     return new IllegalStateException(getMessage());
   }
 
-  /** For a node that does not hold all of a whole result's values. */
+  /**
+   * For a node that does not hold all the values of a whole result. It reads the node again to see
+   * why.
+   */
   public static Refusal of(@Nullable Node node, ResultProperties names) {
     Map<String, Object> values = names.valuesOf(node);
     Run run = Run.among(values.get(names.run()));
@@ -28,7 +47,17 @@ public final class Refusal extends IllegalStateException {
       // A write frees positions first if they must be unique.
       return incomplete(node, names);
     }
-    for (String key : names.nodeKeys(run.twoMode())) {
+    return damaged(node, names);
+  }
+
+  /**
+   * For a node whose values something other than the plugin has changed. It names the first bad
+   * one.
+   */
+  public static Refusal damaged(@Nullable Node node, ResultProperties names) {
+    Map<String, Object> values = names.valuesOf(node);
+    Run run = Run.among(values.get(names.run()));
+    for (String key : names.nodeKeys(run != null && run.twoMode())) {
       Object value = values.get(key);
       if (value == null || value instanceof String[] || !names.isOurs(key, value)) {
         return damaged(
@@ -43,31 +72,25 @@ public final class Refusal extends IllegalStateException {
 
   private static Refusal damaged(@Nullable Node node, ResultProperties names, String finding) {
     return new Refusal(
-        "The result with writeProperty "
-            + Messages.describe(names.band())
-            + " is damaged on "
-            + Messages.describe(node)
-            + ": "
-            + finding
-            + ". A merge of nodes, or an export that turns values into text, does this. Run"
-            + " bands.update or bands.discover (or bands.corners) to mend it, or bands.clear to"
-            + " remove it.");
+        String.format(
+            "The result with writeProperty %s is damaged on %s: %s. A merge of nodes, or an export"
+                + " that turns values into text, does this. Run bands.update or bands.discover (or"
+                + " bands.corners) to mend it, or bands.clear to remove it.",
+            Messages.describe(names.band()), Messages.describe(node), finding));
   }
 
   /** For a two-mode result that has lost a whole side to another. */
   public static Refusal sideTaken(Node left, Node taken, ResultProperties names) {
     return new Refusal(
-        "The result on "
-            + Messages.describe(left)
-            + " has lost its other side: a later call with the same writeProperty "
-            + Messages.describe(names.band())
-            + " has stored another result on those nodes, such as "
-            + Messages.describe(taken)
-            + ". Run bands.corners again, with a writeProperty for each result.");
+        String.format(
+            "The result on %s has lost its other side: a later call with the same writeProperty %s"
+                + " has stored another result on those nodes, such as %s. Run bands.corners again,"
+                + " with a writeProperty for each result.",
+            Messages.describe(left), Messages.describe(names.band()), Messages.describe(taken)));
   }
 
   public static Refusal absent(@Nullable Node node, ResultProperties names) {
-    return about("There is no stored result ", node, names);
+    return new Refusal("There is no stored result " + whereAndRemedy(node, names));
   }
 
   public static Refusal noNodes() {
@@ -77,41 +100,52 @@ public final class Refusal extends IllegalStateException {
   }
 
   public static Refusal incomplete(@Nullable Node node, ResultProperties names) {
-    return about(
-        "An interrupted or still running write has left an incomplete result ", node, names);
+    return new Refusal(
+        "An interrupted or still running write has left an incomplete result "
+            + whereAndRemedy(node, names),
+        true);
   }
 
-  private static Refusal about(String problem, @Nullable Node node, ResultProperties names) {
+  private static String whereAndRemedy(@Nullable Node node, ResultProperties names) {
+    return String.format(
+        "with writeProperty %s on %s. Run bands.discover (or bands.corners) on it, or select only"
+            + " the nodes of a result.",
+        Messages.describe(names.band()), Messages.describe(node));
+  }
+
+  /** For a short form on a result whose settings do not say what to select. */
+  static Refusal noScope(Run run, ResultProperties names, String longCall) {
+    String problem =
+        run.settings().isEmpty()
+            ? "has settings in "
+                + Messages.describe(names.run())
+                + " that this plugin did not write"
+            : run.settingsText() == null
+                ? "was stored by version 1.1 or earlier, which kept no settings"
+                : "was made from a list of nodes, relationships or pairs, which is not kept";
     return new Refusal(
-        problem
-            + "with writeProperty "
-            + Messages.describe(names.band())
-            + " on "
-            + Messages.describe(node)
-            + ". Run bands.discover (or bands.corners) on it, or select only the nodes of a"
-            + " result.");
+        String.format(
+            "The result with writeProperty %s %s. Make the long call, with the result's own"
+                + " arguments and keys: CALL %s",
+            Messages.describe(names.band()), problem, longCall));
   }
 
   public static Refusal samePosition(@Nullable Node first, @Nullable Node second) {
     return new Refusal(
-        "Both "
-            + Messages.describe(first)
-            + " and "
-            + Messages.describe(second)
-            + " have the same position, as when a node is copied with its properties. Run"
-            + " bands.discover again.");
+        String.format(
+            "Both %s and %s have the same position, as when a node is copied with its properties."
+                + " Run bands.discover again.",
+            Messages.describe(first), Messages.describe(second)));
   }
 
   public static Refusal mixed(@Nullable Node first, @Nullable Node second) {
     return new Refusal(
-        "The results on "
-            + Messages.describe(first)
-            + " and "
-            + Messages.describe(second)
-            + " come from different runs, as when a later call with the same writeProperty has"
-            + " taken a part of a result. Run bands.discover on all of these nodes, select the"
-            + " nodes of one run, or give each result a writeProperty of its own. bands.list shows"
-            + " the results.");
+        String.format(
+            "The results on %s and %s come from different runs, as when a later call with the same"
+                + " writeProperty has taken a part of a result. Run bands.discover on all of these"
+                + " nodes, select the nodes of one run, or give each result a writeProperty of its"
+                + " own. bands.list shows the results.",
+            Messages.describe(first), Messages.describe(second)));
   }
 
   public static Refusal oneSide() {

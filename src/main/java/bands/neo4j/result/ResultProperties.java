@@ -3,37 +3,39 @@ package bands.neo4j.result;
 import bands.discovery.Options;
 import bands.discovery.Place;
 import bands.graph.Shape;
+import bands.neo4j.config.Configuration;
+import bands.neo4j.config.Keys;
 import bands.neo4j.projection.NodeIndex;
+import bands.neo4j.runtime.Entities;
 import bands.neo4j.runtime.Messages;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
 
-/** The names of one result's properties, and which values in them are this plugin's. */
-public final class ResultProperties {
+/**
+ * The names of one result's properties, which all derive from its {@code writeProperty}, and the
+ * test of which values in them this plugin could have written. By default, nodes hold {@code
+ * bandPosition}, {@code bandStart}, {@code bandEnd}, {@code bandRun} and in two modes {@code
+ * bandSide}; relationships hold {@code band}.
+ */
+public record ResultProperties(
+    String band, String position, String start, String end, String run, String side) {
   private static final String ROW = "row";
   private static final String COLUMN = "column";
   private static final String RUN = "Run";
 
-  private final String band;
-  private final String position;
-  private final String start;
-  private final String end;
-  private final String run;
-  private final String side;
+  private ResultProperties(String name) {
+    this(name, name + "Position", name + "Start", name + "End", name + RUN, name + "Side");
+  }
 
-  public ResultProperties(String writeProperty) {
-    band = writeProperty;
-    position = writeProperty + "Position";
-    start = writeProperty + "Start";
-    end = writeProperty + "End";
-    run = writeProperty + RUN;
-    side = writeProperty + "Side";
+  /** The properties that a call's configuration means. */
+  public static ResultProperties of(Configuration keys) {
+    return new ResultProperties(keys.get(Keys.WRITE_PROPERTY));
   }
 
   /** The properties of each writeProperty under which the database may hold a result. */
@@ -46,55 +48,46 @@ public final class ResultProperties {
         .toList();
   }
 
-  public String band() {
-    return band;
-  }
-
-  public String position() {
-    return position;
-  }
-
-  public String start() {
-    return start;
-  }
-
-  public String end() {
-    return end;
-  }
-
-  public String run() {
-    return run;
-  }
-
-  public String side() {
-    return side;
-  }
-
   /** The side of a node in a two-mode result, as it is stored. */
   public static String sideOf(int node, Shape shape) {
     return node < shape.rows() ? ROW : COLUMN;
   }
 
-  /** Only a two-mode result has a side. */
+  /** The names of the node properties. Only a two-mode result has a side. */
   public String[] nodeKeys(boolean twoMode) {
     return twoMode
         ? new String[] {position, start, end, run, side}
         : new String[] {position, start, end, run};
   }
 
-  /** False if no entity can hold any of the properties. */
+  /**
+   * Whether the database has ever seen any of the names. If not, no entity can hold such a
+   * property.
+   */
   public boolean areKnownTo(Transaction transaction) {
     Set<String> keys = Set.of(band, position, start, end, run, side);
     return Messages.stream(transaction.getAllPropertyKeys()).anyMatch(keys::contains);
   }
 
-  /** A sentence that names a similar writeProperty which the database has seen, or nothing. */
-  public String suggestion(Transaction transaction) {
-    return Messages.suggestion(
-        band, allIn(transaction).stream().map(ResultProperties::band).toList());
+  /**
+   * The warning for a clear of names that the database has never seen, which is likely a
+   * misspelling.
+   */
+  public Optional<String> warningIfUnknown(Transaction transaction) {
+    return areKnownTo(transaction)
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                "This database has never held a result with writeProperty %s, so nothing was"
+                    + " removed.%s",
+                Messages.describe(band),
+                Messages.suggestion(
+                    band, allIn(transaction).stream().map(ResultProperties::band).toList())));
   }
 
-  /** False if no relationship can hold a band. */
+  /**
+   * Whether the database has ever seen the name of the band. If not, no relationship can hold one.
+   */
   public boolean bandIsKnownTo(Transaction transaction) {
     return Messages.stream(transaction.getAllPropertyKeys()).anyMatch(band::equals);
   }
@@ -117,16 +110,7 @@ public final class ResultProperties {
 
   /** The result's properties on a node. A node that is deleted has none. */
   public Map<String, Object> valuesOf(@Nullable Node node) {
-    return valuesOf(node, nodeKeys(true));
-  }
-
-  /** Some of them. */
-  public static Map<String, Object> valuesOf(@Nullable Node node, String... keys) {
-    try {
-      return node == null ? Map.of() : node.getProperties(keys);
-    } catch (NotFoundException deleted) {
-      return Map.of();
-    }
+    return Entities.properties(node, nodeKeys(true));
   }
 
   /** The {@link Place#key} that a node's position and side give; -1 unless both are valid. */
@@ -140,10 +124,13 @@ public final class ResultProperties {
 
   /** Whether a node of a two-mode result is a column. */
   public boolean isColumn(Node node) {
-    return COLUMN.equals(node.getProperty(side, null));
+    return COLUMN.equals(Entities.property(node, side));
   }
 
-  /** The starts or ends of intervals, in either width that an import may leave them in. */
+  /**
+   * Reads the starts or the ends of a node's intervals; null if the value is not valid. The plugin
+   * writes longs, but an import may have made ints of them.
+   */
   static int @Nullable [] intervalEnds(@Nullable Object value) {
     long[] list =
         value instanceof int[] narrow
@@ -163,7 +150,9 @@ public final class ResultProperties {
   }
 
   /** Refuses to overwrite a property that the call reads. */
-  public void requireApartFrom(@Nullable String weightProperty, @Nullable String orderProperty) {
+  public void requireApartFromInputs(Configuration keys) {
+    String weightProperty = keys.given(Keys.WEIGHT_PROPERTY);
+    String orderProperty = keys.given(Keys.ORDER_PROPERTY);
     boolean weight = band.equals(weightProperty);
     if (weight || (orderProperty != null && List.of(nodeKeys(true)).contains(orderProperty))) {
       throw new IllegalArgumentException(

@@ -2,8 +2,12 @@ package bands.neo4j.result;
 
 import bands.discovery.Banding;
 import bands.graph.Monitor;
+import bands.neo4j.config.LongCalls;
+import bands.neo4j.config.ResultSettings;
+import bands.neo4j.config.SettingsText;
 import bands.neo4j.projection.NodeIndex;
-import bands.neo4j.projection.NodeSelector;
+import bands.neo4j.projection.selector.NodeSelector;
+import bands.neo4j.runtime.Entities;
 import bands.neo4j.runtime.Ids;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -11,21 +15,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
 
 /**
- * The value that ties a node to its result, such as {@code
- * b2-3fa9c2d1e0b7a655-4d2(n=Person&r=KNOWS)}: the mode (b for bands, c for corners), the format, a
- * hash of the result, the id of its anchor, and its {@link Settings}. While a write in batches is
- * under way, some values end in {@code -pending}.
+ * The value of {@code bandRun}, which tells the result that a node belongs to. An example is {@code
+ * b2-3fa9c2d1e0b7a655-4d2(n=Person&r=KNOWS)}. It holds the mode (b for bands, c for corners), the
+ * format, a hash of the result, the id of its anchor, and its {@link ResultSettings}. While a write
+ * in batches is under way, some nodes' values end in the mark {@code -pending}.
  *
- * <p>The anchor is the node at the first position, which tells it from any node that has its id
- * after a copy. In format 1 it is the node with the lowest id.
+ * <p>The anchor is the node at the first position. That position tells it from another node that
+ * has its id after the database was copied. In format 1, the anchor is the node with the lowest id.
  *
  * @param settingsText null in format 1
  */
@@ -35,12 +39,16 @@ public record Run(
       Pattern.compile(
           "([bc])([12])-([0-9a-f]{1,16})-([0-9a-f]{1,15})(.*?)(-pending)?", Pattern.DOTALL);
 
-  // Most nodes of a selection hold one value, and matching it anew would be much of their reading.
+  // Most nodes of a selection hold the same value. Parsing it for each would take much of a scan's
+  // time, so the last one is remembered.
   private static volatile Map.@Nullable Entry<String, Run> lastParsed;
 
-  /** The hash covers each node's id and position, and where each of its bands ends. */
+  /**
+   * The run of a new result. Its hash covers each node's id and position, and where each of its
+   * bands ends.
+   */
   public static Run of(
-      NodeIndex nodes, Banding banding, long anchor, Settings settings, Monitor monitor) {
+      NodeIndex nodes, Banding banding, long anchor, ResultSettings settings, Monitor monitor) {
     long hash = banding.bandCount() * 31L + nodes.shape().rows();
     for (int node = 0; node < nodes.size(); node++) {
       monitor.check(node);
@@ -49,7 +57,7 @@ public record Run(
         hash = mix(hash, banding.end(node, band));
       }
     }
-    return new Run(nodes.shape().isTwoMode(), hash, anchor, settings.text(), false);
+    return new Run(nodes.shape().isTwoMode(), hash, anchor, SettingsText.of(settings), false);
   }
 
   // Stored values depend on this function, so it is spelled out and must not change.
@@ -71,8 +79,8 @@ public record Run(
     if (!parts.matches()) {
       return null;
     }
-    boolean first = parts.group(2).equals("1");
-    if (first ? !parts.group(5).isEmpty() : !parts.group(5).startsWith("(")) {
+    boolean formatOne = parts.group(2).equals("1");
+    if (formatOne ? !parts.group(5).isEmpty() : !parts.group(5).startsWith("(")) {
       return null;
     }
     Run run =
@@ -80,19 +88,22 @@ public record Run(
             parts.group(1).equals("c"),
             Long.parseUnsignedLong(parts.group(3), 16),
             Long.parseLong(parts.group(4), 16),
-            first ? null : parts.group(5),
+            formatOne ? null : parts.group(5),
             parts.group(6) != null);
     lastParsed = Map.entry(text, run);
     return run;
   }
 
-  /** As {@link #parse}, but of a list of runs, as a merge of nodes leaves, it gives one. */
+  /**
+   * Parses a run, or picks one from a list of runs, which a merge of nodes leaves. Null if the
+   * value is neither.
+   */
   public static @Nullable Run among(@Nullable Object value) {
     if (!(value instanceof String[] list)) {
       return parse(value);
     }
     List<Run> runs = Arrays.stream(list).map(Run::parse).filter(Objects::nonNull).toList();
-    // A two-mode run accounts for one more property.
+    // A two-mode run is preferred, because it shows that the side property is the plugin's too.
     return runs.size() < list.length
         ? null
         : runs.stream().max(Comparator.comparing(Run::twoMode)).orElse(null);
@@ -100,24 +111,19 @@ public record Run(
 
   /** The run on a node, or null if it has none or is deleted. */
   public static @Nullable Run on(@Nullable Node node, ResultProperties names) {
-    try {
-      return node == null ? null : among(node.getProperty(names.run(), null));
-    } catch (NotFoundException deleted) {
-      return null;
-    }
+    return among(Entities.property(node, names.run()));
   }
 
   public Run asPending() {
     return new Run(twoMode, hash, anchor, settingsText, true);
   }
 
+  /** This run without the mark. */
   public Run asWhole() {
     return pending ? new Run(twoMode, hash, anchor, settingsText, false) : this;
   }
 
-  /**
-   * Whether this value or the anchor has the mark. The anchor's id may have gone to another run.
-   */
+  /** Whether this value has the mark, or the anchor holds this run with the mark. */
   public boolean isMarked(Transaction transaction, ResultProperties names) {
     return pending || asPending().equals(on(Ids.node(transaction, anchor), names));
   }
@@ -127,23 +133,48 @@ public record Run(
    */
   public boolean isAnchored(Transaction transaction, ResultProperties names) {
     Map<String, Object> values =
-        ResultProperties.valuesOf(
+        Entities.properties(
             Ids.node(transaction, anchor), names.run(), names.position(), names.side());
     return !pending
         && equals(parse(values.get(names.run())))
         && (settingsText == null || names.key(this, values) == 0);
   }
 
-  /** Empty if someone has edited them into something that the plugin would not write. */
-  public Optional<Settings> settings() {
+  /**
+   * The settings; empty if someone has edited them into something that the plugin would not write.
+   */
+  public Optional<ResultSettings> settings() {
     return settingsText == null
-        ? Optional.of(Settings.UNKNOWN)
-        : Settings.parse(settingsText, twoMode);
+        ? Optional.of(ResultSettings.unknown(twoMode))
+        : SettingsText.parse(settingsText, twoMode);
   }
 
-  /** The labels of both sides; empty unless they are known. */
+  /** The settings, with those that are not valid taken as unknown. */
+  public ResultSettings settingsOrUnknown() {
+    return settings().orElse(ResultSettings.unknown(twoMode));
+  }
+
+  /**
+   * The settings for a short form. It refuses unless they say what to select.
+   *
+   * @param instead picks the long call that the refusal offers
+   */
+  public ResultSettings requireScope(ResultProperties names, Function<LongCalls, String> instead) {
+    ResultSettings settings = settingsOrUnknown();
+    if (!settings.hasScope()) {
+      throw Refusal.noScope(this, names, instead.apply(new LongCalls(settings, names.band())));
+    }
+    return settings;
+  }
+
+  /** The labels of both sides, or none for '*'; absent unless they are known. */
+  public Optional<List<String>> labels() {
+    return settingsOrUnknown().labels();
+  }
+
+  /** Selects the nodes that have the result's labels; absent unless those are known. */
   public Optional<NodeSelector> nodes() {
-    return settings().flatMap(settings -> settings.allNodes(twoMode));
+    return labels().map(NodeSelector::ofNames);
   }
 
   /** The start of the text, which is enough to tell runs apart. */

@@ -2,7 +2,6 @@ package bands.neo4j.result;
 
 import bands.discovery.Footprint;
 import bands.discovery.Place;
-import bands.neo4j.projection.NodeIndex;
 import bands.neo4j.runtime.Call;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -10,14 +9,17 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** What the nodes of a selection hold of earlier results, in arrays by node number. */
+/**
+ * What each node of a selection holds of earlier results, in arrays indexed by the node's number.
+ * The nodes may hold different runs, damaged values or nothing.
+ */
 public final class StoredNodes {
   /** The position or band where there is none. */
   public static final int NONE = -1;
 
+  // A node's run and position, and the header of its array of interval ends with the slot for it.
   private static final int BYTES_PER_NODE = 32;
 
   private final Call call;
@@ -27,16 +29,20 @@ public final class StoredNodes {
   private final @Nullable Run[] runs;
   private final int[] positions;
   private final int[][] ends;
-  // Empty unless the nodes are read for a reader.
-  private int[][] starts = new int[0][];
+  // Only readers need the starts, so this is empty for a write.
+  private final int[][] starts;
   private final BitSet rows = new BitSet();
   private final BitSet garbled = new BitSet();
   private final BitSet marked = new BitSet();
   private int reservedBands = Footprint.ASSUMED_BANDS;
-  private boolean bareMark;
+  private boolean interruptedClear;
 
-  /** Starts with no node holding anything. The caller reserves {@link #bytes}. */
-  public StoredNodes(Call call, int size, ResultProperties names) {
+  /**
+   * Starts with no node holding anything. The caller reserves {@link #bytes}, or twice that if the
+   * starts are kept too.
+   */
+  public StoredNodes(Call call, int size, ResultProperties names, boolean keepsStarts) {
+    starts = new int[keepsStarts ? size : 0][];
     this.call = call;
     this.names = names;
     runs = new Run[size];
@@ -53,28 +59,21 @@ public final class StoredNodes {
   }
 
   /**
-   * Reads the nodes, whatever they hold, with where their bands start. That takes twice the bytes.
+   * Records a node's values for a write, which also accepts numbers that an export has turned into
+   * text.
    */
-  public static StoredNodes read(Call call, NodeIndex nodes, ResultProperties names) {
-    StoredNodes stored = new StoredNodes(call, nodes.size(), names);
-    stored.starts = new int[nodes.size()][];
-    nodes.forEach(
-        call, (node, index) -> stored.put(index, node.getProperties(names.nodeKeys(true))));
-    return stored;
-  }
-
-  /** Takes what can be salvaged of a node's values, in the place of those noted before. */
   public void note(int node, Map<String, Object> values) {
     put(node, Salvage.numbers(values, names));
   }
 
-  private void put(int node, Map<String, Object> values) {
+  /** Records a node's values as they are, in the place of any recorded before. */
+  public void put(int node, Map<String, Object> values) {
     StoredNode whole = StoredNode.of(values, names);
     Run run = whole != null ? whole.run() : Run.among(values.get(names.run()));
     garbled.set(node, run != null && whole == null && values.containsKey(names.position()));
     runs[node] = run == null ? null : distinct.computeIfAbsent(run.asWhole(), same -> same);
     marked.set(node, run != null && run.pending());
-    bareMark |= marked.get(node) && !values.containsKey(names.end());
+    interruptedClear |= marked.get(node) && !values.containsKey(names.end());
     positions[node] = whole == null ? NONE : whole.place().position();
     if (whole != null) {
       Place place = whole.place();
@@ -126,7 +125,7 @@ public final class StoredNodes {
     return ends[node];
   }
 
-  /** For a node that was {@link #read} and has a position. */
+  /** The place of a node that has a position. The starts must have been kept. */
   public Place place(int node) {
     boolean twoMode = Objects.requireNonNull(runs[node]).twoMode();
     return new Place(
@@ -137,17 +136,17 @@ public final class StoredNodes {
     return rows.get(node);
   }
 
-  /** The nodes that carry the mark of an unfinished write. */
-  public IntStream marked() {
-    return marked.stream();
+  /** Whether any node carries the mark of an unfinished write. */
+  public boolean hasMarks() {
+    return !marked.isEmpty();
   }
 
   /**
-   * Whether a node holds a pending mark and no intervals. An interrupted clear of version 1.0
-   * leaves that: it has removed the intervals that would account for the remaining bands.
+   * Whether a node holds a mark but no intervals, which an interrupted clear of version 1.0 leaves.
+   * That clear has removed the intervals that would show the remaining bands to be the plugin's.
    */
-  public boolean hasBareMark() {
-    return bareMark;
+  public boolean hasInterruptedClear() {
+    return interruptedClear;
   }
 
   /**

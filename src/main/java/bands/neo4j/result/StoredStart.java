@@ -18,22 +18,27 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Relationship;
 
 /**
- * The stored result from which a discovery starts. A run need not be whole, so this also repairs
- * one.
+ * Reads the order from which an update starts. The stored result need not be whole, which is how an
+ * update also repairs one.
  *
- * <p>An update in batches writes its nodes by position. If it is interrupted, its run holds the
- * first part of the order and the old run the rest, and the two are joined. Of runs that do not
- * follow one another so, the largest leads, and the other nodes count as new.
+ * <p>An update in batches writes its nodes by position. If it is interrupted, the new run holds the
+ * first part of the order and the old run the rest, and these parts are joined here. Where the
+ * nodes hold runs that do not follow one another like that, the largest run gives the order, and
+ * the other nodes count as new.
  */
 public final class StoredStart {
-  // The share of a part's nodes that an update may have moved across its ends.
+  // An update moves few nodes far. So one part counts as lying before another even if this share of
+  // the nodes of each overlaps the other.
   private static final double MOVED = 0.1;
+  // A node's key, its slots in the parts and in the sorts, its freed position, and its new
+  // position.
+  private static final long BYTES_PER_NODE = 48;
 
   private final Selection selection;
   private final ResultProperties names;
   private final StoredNodes stored;
-  // Each node's Place key, and the nodes of each part by rising key.
   private final int[] keys;
+  // The nodes of each run that contributes to the order, by rising key.
   private final List<int[]> parts;
   private boolean anyWithBand;
   private boolean anyWithoutBand;
@@ -43,7 +48,7 @@ public final class StoredStart {
     this.selection = selection;
     this.names = names;
     int size = selection.shape().size();
-    stored = new StoredNodes(selection.call(), size, names);
+    stored = new StoredNodes(selection.call(), size, names, false);
     FreedPositions freed = new FreedPositions(size, names);
     selection.forEachNode(
         (node, index) -> stored.note(index, freed.withStandIn(index, names.valuesOf(node))));
@@ -68,7 +73,7 @@ public final class StoredStart {
   }
 
   public static long bytes(long nodes) {
-    return StoredNodes.bytes(nodes) + 48 * nodes;
+    return StoredNodes.bytes(nodes) + BYTES_PER_NODE * nodes;
   }
 
   /** The most bands that a sample of the nodes holds; 0 if it holds no result. */
@@ -95,18 +100,22 @@ public final class StoredStart {
         && stored.isRow(node) == (node < shape.rows());
   }
 
-  /** The largest run, with the unfinished ones before it in the order and what they left after. */
+  /**
+   * Picks the runs to join, in their order: the largest, and any that lies wholly before or after
+   * those picked so far.
+   */
   private List<int[]> consecutive(List<int[]> runs) {
-    List<int[]> chain = new ArrayList<>();
+    List<int[]> joined = new ArrayList<>();
     for (int[] run : runs.stream().sorted(Comparator.comparingInt(part -> -part.length)).toList()) {
-      if (chain.stream().allMatch(part -> precedes(part, run) || precedes(run, part))) {
-        chain.add(run);
+      if (joined.stream().allMatch(part -> precedes(part, run) || precedes(run, part))) {
+        joined.add(run);
       }
     }
-    chain.sort(Comparator.comparingInt(part -> keys[part[part.length / 2]]));
-    return chain;
+    joined.sort(Comparator.comparingInt(part -> keys[part[part.length / 2]]));
+    return joined;
   }
 
+  /** Whether the first nodes are those of an unfinished update that had yet to reach the second. */
   private boolean precedes(int[] first, int[] second) {
     int lastOfFirst = first[first.length - 1 - (int) (MOVED * first.length)];
     return Arrays.stream(first).anyMatch(stored::isMarked)
@@ -114,8 +123,11 @@ public final class StoredStart {
         && stored.ends(first[0]).length == stored.ends(second[0]).length;
   }
 
-  /** Sees each relationship. One without a band, where others have theirs, must be new. */
-  public void see(Relationship relationship) {
+  /**
+   * Looks at a relationship for a sign that the graph has changed: if some have a band and others
+   * do not, the latter are new.
+   */
+  public void inspect(Relationship relationship) {
     if (!parts.isEmpty() && !(anyWithBand && anyWithoutBand)) {
       boolean hasBand = relationship.hasProperty(names.band());
       anyWithBand |= hasBand;
@@ -123,12 +135,15 @@ public final class StoredStart {
     }
   }
 
-  /** The latest of the runs. Ask only if there is an {@link #order}. */
+  /** The run that was written last. Ask only if there is an {@link #order}. */
   public Run run() {
     return Objects.requireNonNull(stored.run(parts.get(0)[0]));
   }
 
-  /** Null if no node has a result to start from. */
+  /**
+   * The joined order, with the gaps in its positions closed; null if no node has a result to start
+   * from.
+   */
   public @Nullable StoredOrder order() {
     if (parts.isEmpty()) {
       return null;
@@ -156,7 +171,10 @@ public final class StoredStart {
   }
 
   /**
-   * Where an interval ends once a part's positions have no gaps, and follow so many earlier ones.
+   * Converts the end of an interval from a stored position to one in the joined order.
+   *
+   * @param positions the stored positions of the part, rising
+   * @param earlier how many nodes the parts before it have
    */
   private int renumber(int end, int[] positions, int earlier) {
     if (positions.length == 0 || (earlier > 0 && end < positions[0])) {

@@ -1,24 +1,29 @@
 package bands.neo4j.runtime;
 
 import bands.graph.Monitor;
-import java.util.Map;
-import java.util.Objects;
-import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.GraphDatabaseService;
-import org.neo4j.graphdb.QueryExecutionException;
+import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
-import org.neo4j.graphdb.TransactionTerminatedException;
 import org.neo4j.internal.kernel.api.procs.ProcedureCallContext;
 import org.neo4j.logging.Log;
 import org.neo4j.procedure.StatusDetailsAccessor;
 import org.neo4j.procedure.TerminationGuard;
 
-/** One running procedure call: its transaction, its memory, its progress and its cancellation. */
+/**
+ * One running call of a procedure: its transaction, its memory, its progress and its cancellation.
+ * The engine, which knows nothing of Neo4j, sees it as a {@link Monitor}. Closing it frees the
+ * memory.
+ */
 public final class Call implements Monitor, AutoCloseable {
+  /** The usual second remedy in an error about memory, after raising the limit. */
   public static final String SELECT_LESS = "select fewer nodes and relationships";
 
+  // Ordinary calls end before their first line in the log, and long ones show that they are alive.
   private static final long LOG_EVERY_NANOS = TimeUnit.SECONDS.toNanos(10);
+
+  private static final int ITEMS_AT_ONCE = 256;
 
   /** What Neo4j injects into a procedure. */
   public record Services(
@@ -32,10 +37,10 @@ public final class Call implements Monitor, AutoCloseable {
   private final String name;
   private final Services services;
   private final MemoryBudget memory;
-  private final String statusBefore;
+  private final StatusLine statusLine;
   private final long started = System.nanoTime();
   private long lastLogged = started;
-  private EarlierWrites writes;
+
   private String phase = "";
   private int percent;
   private boolean closed;
@@ -44,23 +49,33 @@ public final class Call implements Monitor, AutoCloseable {
     this.name = name;
     this.services = services;
     memory = new MemoryBudget(services.context());
-    statusBefore = status();
-    writes = EarlierWrites.parse(statusBefore);
+    statusLine = new StatusLine(services.status());
   }
 
-  private String status() {
-    return Objects.requireNonNullElse(services.status().statusDetails(), "");
+  StatusLine statusLine() {
+    return statusLine;
   }
 
   public EarlierWrites earlierWrites() {
-    return writes;
+    return statusLine.earlierWrites();
+  }
+
+  /** Gives the calling transaction an id among those that write, unless it has one. */
+  public void beginWrite() {
+    statusLine.beginWrite();
   }
 
   /**
-   * Tells the transaction's later calls that this one has written, and what the commit will take.
+   * Tells the transaction's later calls that this one has written, and how much more memory the
+   * commit will take for it.
    */
-  public void addWrite(long commitBytes) {
-    writes = writes.plus(commitBytes);
+  public void finishWrite(long commitBytes) {
+    statusLine.finishWrite(commitBytes);
+  }
+
+  /** The node with this id in the calling transaction, or null if it is deleted. */
+  public @Nullable Node node(long id) {
+    return Ids.node(transaction(), id);
   }
 
   public String name() {
@@ -79,6 +94,7 @@ public final class Call implements Monitor, AutoCloseable {
     return memory;
   }
 
+  /** Writes a warning to the server's log. */
   public void warn(String message) {
     services.log().warn("%s: %s", name, message);
   }
@@ -88,14 +104,17 @@ public final class Call implements Monitor, AutoCloseable {
     services.guard().check();
   }
 
-  /** Parallel tasks report the same phase, so within a phase the percentage only rises. */
+  /**
+   * Shows the phase on the status line. Parallel tasks report the same phase in any order, so a
+   * lower percentage than the last is not shown.
+   */
   @Override
   public synchronized void progress(String newPhase, double done) {
     int newPercent = (int) (100 * Math.min(1, done));
     if (!newPhase.equals(phase) || newPercent > percent) {
       phase = newPhase;
       percent = newPercent;
-      services.status().setStatusDetails(name + ": " + phase + " " + percent + "%");
+      statusLine.show(name + ": " + phase + " " + percent + "%");
     }
     long now = System.nanoTime();
     if (now - lastLogged > LOG_EVERY_NANOS) {
@@ -122,26 +141,14 @@ public final class Call implements Monitor, AutoCloseable {
   }
 
   /**
-   * Whether the calling transaction may hold locks. Ask before reading, which takes some. A
-   * transaction cannot say so itself, but it can find itself in SHOW TRANSACTIONS. That query is
-   * slow with many locks, so it is skipped if an earlier call has written.
+   * Reserves memory for a collection that grows by one item at a time. Each reservation takes a
+   * lock, so it pays for 256 items at once.
+   *
+   * @param count how many items there are, with the one that was just added
    */
-  public boolean callerMayHoldLocks() {
-    if (writes.exist()) {
-      return true;
-    }
-    String marker = name + ": starting " + UUID.randomUUID();
-    services.status().setStatusDetails(marker);
-    try {
-      return database()
-          .executeTransactionally(
-              "SHOW TRANSACTIONS YIELD statusDetails, activeLockCount WHERE statusDetails = $marker"
-                  + " RETURN activeLockCount",
-              Map.of("marker", marker),
-              rows ->
-                  !rows.hasNext() || !Long.valueOf(0).equals(rows.next().get("activeLockCount")));
-    } catch (QueryExecutionException notAllowed) {
-      return true;
+  public void reserveForItem(int count, long bytesEach) {
+    if (count % ITEMS_AT_ONCE == 1) {
+      reserve(ITEMS_AT_ONCE * bytesEach);
     }
   }
 
@@ -150,15 +157,7 @@ public final class Call implements Monitor, AutoCloseable {
     if (!closed) {
       closed = true;
       memory.close();
-      try {
-        // A later clause may have written while this call's rows were being taken.
-        if (!EarlierWrites.parse(status()).exist()
-            || writes.commitBytes() > EarlierWrites.parse(status()).commitBytes()) {
-          services.status().setStatusDetails(writes.exist() ? writes.text() : statusBefore);
-        }
-      } catch (TransactionTerminatedException terminated) {
-        // The call's own error says more than this one would.
-      }
+      statusLine.restore();
     }
   }
 }

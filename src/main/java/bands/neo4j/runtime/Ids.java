@@ -3,11 +3,13 @@ package bands.neo4j.runtime;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 
-/** The one place that uses Neo4j's long ids: deprecated, but four times as fast as element ids. */
+/**
+ * The one place that uses Neo4j's long ids. They are deprecated, but reading them is four times as
+ * fast as reading element ids, and they fit in primitive arrays.
+ */
 @SuppressWarnings({"deprecation", "removal"})
 public final class Ids {
   private Ids() {}
@@ -16,7 +18,7 @@ public final class Ids {
     return entity.getId();
   }
 
-  /** Cypher for the id of a variable's entity. */
+  /** The Cypher expression for the id of the entity in a variable. */
   public static String inCypher(String variable) {
     return "id(" + variable + ")";
   }
@@ -29,20 +31,13 @@ public final class Ids {
     return relationship.getEndNodeId();
   }
 
-  /** Null if the node is deleted, or not committed yet by another transaction. */
+  /** The node with this id; null if it is deleted, or another transaction has yet to commit it. */
   public static @Nullable Node node(Transaction transaction, long id) {
-    try {
-      return transaction.getNodeById(id);
-    } catch (NotFoundException gone) {
-      return null;
-    }
+    return Entities.readOrNull(id, transaction::getNodeById);
   }
 
+  /** The relationship with this id; null if the transaction sees none. */
   public static @Nullable Relationship relationship(Transaction transaction, long id) {
-    try {
-      return transaction.getRelationshipById(id);
-    } catch (NotFoundException gone) {
-      return null;
-    }
+    return Entities.readOrNull(id, transaction::getRelationshipById);
   }
 }

@@ -9,16 +9,20 @@ import org.neo4j.memory.MemoryLimitExceededException;
 import org.neo4j.memory.MemoryTracker;
 
 /**
- * Counts a call's arrays against Neo4j's transaction memory limits, on the calling thread only. It
- * is the one user of a tracker that Neo4j has not marked as public.
+ * Counts a call's arrays against Neo4j's limits on transaction memory. A call reserves bytes before
+ * it allocates them, and is refused with a clear error if they do not fit. Use it on the calling
+ * thread only.
  *
- * <p>The tracker comes from the call's context. Injecting Neo4j's ProcedureMemory would give the
- * same one, but a field of that type keeps an older server from starting.
+ * <p>It is the one user of a tracker that Neo4j has not marked as public. The tracker comes from
+ * the call's context. Injecting Neo4j's ProcedureMemory would give the same one, but a field of
+ * that type keeps an older server from starting.
  */
 public final class MemoryBudget implements AutoCloseable {
+  // Takes the limit, the memory in use and the name of the setting out of Neo4j's own error.
   private static final Pattern LIMIT =
       Pattern.compile("limit (\\S+ \\S+?)\\. Currently using (\\S+ \\S+?)\\. (\\S+)");
-  // A release returns only a quarter of the unused memory to Neo4j's pool, so it is repeated.
+  // One release returns only a quarter of the unused memory to Neo4j's pool. After 24 releases, a
+  // thousandth of it is left.
   private static final int RELEASES = 24;
 
   private static final AtomicLong RESERVED_BY_ALL = new AtomicLong();
@@ -37,9 +41,10 @@ public final class MemoryBudget implements AutoCloseable {
     }
   }
 
+  /** Reserves the bytes if they fit, and tells whether they did. */
   public boolean tryReserve(long bytes) {
-    // An administrator can switch Neo4j's limits off; the heap remains.
-    long heap = Runtime.getRuntime().maxMemory();
+    // An administrator can switch Neo4j's limits off, so the calls also keep to 80% of the heap.
+    long heapLimit = Runtime.getRuntime().maxMemory() / 10 * 8;
     try {
       tracker.allocateHeap(bytes);
     } catch (MemoryLimitExceededException refusal) {
@@ -55,10 +60,10 @@ public final class MemoryBudget implements AutoCloseable {
       return false;
     }
     reserved += bytes;
-    if (RESERVED_BY_ALL.addAndGet(bytes) > heap / 10 * 8 && bytes > 0) {
+    if (RESERVED_BY_ALL.addAndGet(bytes) > heapLimit && bytes > 0) {
       release(bytes);
       lastRefusal =
-          Messages.bytes(heap / 10 * 8)
+          Messages.bytes(heapLimit)
               + " of the heap is allowed for all calls together. Raise server.memory.heap.max_size";
       return false;
     }
@@ -66,9 +71,10 @@ public final class MemoryBudget implements AutoCloseable {
   }
 
   /**
-   * Reserves, or refuses the call. The error is ours, since drivers would retry Neo4j's own.
+   * Reserves the bytes, or refuses the call. The error is the plugin's own, because Neo4j's counts
+   * as transient, and a driver would retry the call in vain.
    *
-   * @param otherRemedy ends the sentence that names the setting to raise
+   * @param otherRemedy what to do instead of raising the limit, as the end of a sentence
    */
   void reserve(long bytes, String otherRemedy) {
     if (!tryReserve(bytes)) {
@@ -76,18 +82,13 @@ public final class MemoryBudget implements AutoCloseable {
     }
   }
 
+  /** The error for bytes that {@link #tryReserve} has just refused. It names the limit to raise. */
   public IllegalStateException refusal(long bytes, String otherRemedy) {
     long needed = reserved + bytes;
     return new IllegalStateException(
-        "This call needs "
-            + Messages.bytes(needed)
-            + " of memory ("
-            + needed
-            + " bytes). "
-            + lastRefusal
-            + ", or "
-            + otherRemedy
-            + ". Nothing was changed.");
+        String.format(
+            "This call needs %s of memory (%s bytes). %s, or %s. Nothing was changed.",
+            Messages.bytes(needed), needed, lastRefusal, otherRemedy));
   }
 
   public void release(long bytes) {
@@ -98,14 +99,14 @@ public final class MemoryBudget implements AutoCloseable {
     }
   }
 
-  /** Whether so many more bytes would fit at this moment. */
+  /** Whether this many more bytes would fit at this moment. Nothing stays reserved. */
   public boolean fits(long bytes) {
     boolean fits = tryReserve(bytes);
     release(fits ? bytes : 0);
     return fits;
   }
 
-  /** Whether Neo4j ended a transaction for lack of memory, which may pass. */
+  /** Whether a failure, or one of its causes, is Neo4j's error for a lack of transaction memory. */
   public static boolean isShortage(@Nullable Throwable failure) {
     return failure != null
         && (failure instanceof MemoryLimitExceededException || isShortage(failure.getCause()));
@@ -113,6 +114,11 @@ public final class MemoryBudget implements AutoCloseable {
 
   public long reserved() {
     return reserved;
+  }
+
+  /** Frees all that was reserved since {@link #reserved} gave this figure. */
+  public void releaseDownTo(long earlierReserved) {
+    release(reserved - earlierReserved);
   }
 
   @Override

@@ -4,33 +4,37 @@ import bands.graph.Permutations;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 
-/** The parts of error messages: values and entities by name, and suggestions for near misses. */
+/**
+ * The parts that error messages are made of: values and entities as a user would recognise them,
+ * and suggestions for misspelt names.
+ */
 public final class Messages {
+  // Longer text is cut off, so that one value does not push the remedy out of sight.
   private static final int LONGEST_VALUE = 60;
+  // The properties by which a message names a node, the most telling first.
   private static final List<String> NAME_LIKE = List.of("name", "title", "id", "code", "key");
 
   private Messages() {}
 
-  /** A value as a Cypher user would know it. */
+  /** A value as a Cypher user would know it. An entity comes with its labels and its name. */
   public static String describe(@Nullable Object value) {
     if (value instanceof Node node) {
-      return "node " + node.getElementId() + unlessGone(() -> " " + pattern(node));
+      return "node " + node.getElementId() + details(node, Messages::pattern);
     }
     if (value instanceof Relationship relationship) {
       return "relationship "
           + relationship.getElementId()
-          + unlessGone(() -> " " + pattern(relationship));
+          + details(relationship, Messages::pattern);
     }
     if (value instanceof String text) {
       return "'" + shorten(text, LONGEST_VALUE) + "'";
@@ -60,20 +64,21 @@ public final class Messages {
     return String.valueOf(value);
   }
 
-  private static String unlessGone(Supplier<String> details) {
+  /** The entity's pattern after a space, or nothing if the entity is deleted. */
+  private static <E extends Entity> String details(E entity, Function<E, String> pattern) {
     try {
-      return details.get();
-    } catch (NotFoundException | IllegalStateException deleted) {
+      return Entities.read(entity, present -> " " + pattern.apply(present), "");
+    } catch (IllegalStateException deletedByThisTransaction) {
       return "";
     }
   }
 
   private static String pattern(Relationship relationship) {
-    return pattern(relationship.getStartNode())
-        + "-[:"
-        + relationship.getType().name()
-        + "]->"
-        + pattern(relationship.getEndNode());
+    return String.format(
+        "%s-[:%s]->%s",
+        pattern(relationship.getStartNode()),
+        relationship.getType().name(),
+        pattern(relationship.getEndNode()));
   }
 
   /** The node's labels, and the property that is most likely its name. */
@@ -108,6 +113,8 @@ public final class Messages {
 
   /**
    * A sentence that suggests the nearest known name, with a space before it; empty if none is near.
+   * A name is near if a third of its letters, or two, would have to change, or if one name contains
+   * the other.
    */
   public static String suggestion(String name, Iterable<String> known) {
     String lower = name.toLowerCase(Locale.ROOT);
@@ -129,6 +136,7 @@ public final class Messages {
     return nearest == null ? "" : " Did you mean " + describe(nearest) + "?";
   }
 
+  /** The fewest letters to insert, delete or replace to turn one text into the other. */
   private static int editDistance(String first, String second) {
     int[] row = Permutations.identity(second.length() + 1);
     for (int i = 0; i < first.length(); i++) {
@@ -146,15 +154,15 @@ public final class Messages {
   public static IllegalArgumentException unknown(
       String argument, String kind, String name, String hint) {
     return new IllegalArgumentException(
-        argument
-            + ": the database has no "
-            + kind
-            + " "
-            + describe(name)
-            + "."
-            + (hint.isEmpty() ? " Check its spelling and letter case." : hint));
+        String.format(
+            "%s: the database has no %s %s.%s",
+            argument,
+            kind,
+            describe(name),
+            hint.isEmpty() ? " Check its spelling and letter case." : hint));
   }
 
+  /** Refuses the value of a configuration key unless the database knows a property of that name. */
   public static void requireProperty(Transaction transaction, String key, String name) {
     List<String> known = stream(transaction.getAllPropertyKeys()).toList();
     if (!known.contains(name)) {
@@ -162,6 +170,7 @@ public final class Messages {
     }
   }
 
+  /** The items of one of Neo4j's iterables as a stream. */
   public static <T> Stream<T> stream(Iterable<T> items) {
     return StreamSupport.stream(items.spliterator(), false);
   }

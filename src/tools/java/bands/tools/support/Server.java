@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -161,6 +162,12 @@ public final class Server implements Cypher, AutoCloseable {
     if (running != null) {
       running.destroyForcibly().onExit().join();
     }
+  }
+
+  /** Adds a setting, which takes effect at the next {@link #restart}. */
+  public void addSetting(String name, String value) throws IOException {
+    Files.write(
+        home.resolve("conf/neo4j.conf"), List.of(name + "=" + value), StandardOpenOption.APPEND);
   }
 
   /** Starts the killed server again, on its old data. */

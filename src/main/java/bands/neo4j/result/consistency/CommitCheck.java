@@ -15,14 +15,18 @@ import java.util.concurrent.locks.LockSupport;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
 
-/** Tells, at the end of a reading, whether a commit may have changed what it depends on. */
+/**
+ * Collects the nodes and runs that a read depends on, and tells at its end whether a commit may
+ * have changed any of them meanwhile.
+ */
 final class CommitCheck {
+  // Only a commit that is already under way is waited for, and the largest take a few seconds.
   private static final Duration PATIENCE = Duration.ofSeconds(20);
   private static final long LOOK_EVERY_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
 
   private final Call call;
   private final ResultProperties names;
-  private final OpenWrites.Key key;
+  private final OpenWrites.Target target;
   private final long started = OpenWrites.now();
   private final LongList nodes = new LongArrayList();
   private final Set<Run> runs = new HashSet<>();
@@ -31,7 +35,7 @@ final class CommitCheck {
   CommitCheck(Call call, ResultProperties names) {
     this.call = call;
     this.names = names;
-    key = OpenWrites.Key.of(call.database(), names);
+    target = OpenWrites.Target.of(call.database(), names);
   }
 
   void dependOn(long node) {
@@ -42,25 +46,34 @@ final class CommitCheck {
     runs.add(run.asWhole());
   }
 
-  /** For a reading whose outcome rests on what it did not find. */
+  /**
+   * For a read whose outcome rests on what it did not find, so that a change of any node of its
+   * runs matters.
+   */
   void dependOnAllNodes() {
     allNodes = true;
   }
 
-  /** If not, the commit in question is over when this returns. */
+  /**
+   * Whether no commit can have affected the read. If one may have, this returns only after that
+   * commit is over.
+   */
   boolean passes() {
-    for (OpenWrite write : OpenWrites.of(key)) {
+    for (OpenWrite write : OpenWrites.of(target)) {
       if (write.id != call.earlierWrites().id() && isVisible(write)) {
         waitForCommit(write);
         return false;
       }
     }
     return runs.isEmpty()
-        ? !OpenWrites.endedSince(started, key, null)
-        : runs.stream().noneMatch(run -> OpenWrites.endedSince(started, key, run));
+        ? !OpenWrites.endedSince(started, target, null)
+        : runs.stream().noneMatch(run -> OpenWrites.endedSince(started, target, run));
   }
 
-  /** Looks from a new transaction, which sees no change that is not committed. */
+  /**
+   * Whether any change of the write shows on the nodes that matter. It looks from a new
+   * transaction, which sees nothing that is not committed.
+   */
   private boolean isVisible(OpenWrite write) {
     long[] noted = allNodes && write.changesAny(runs) ? write.nodes() : write.nodesAmong(nodes);
     if (noted.length == 0) {
@@ -87,11 +100,10 @@ final class CommitCheck {
     }
     if (write.isOpen() && !write.wasTerminated()) {
       throw new IllegalStateException(
-          "Another transaction is changing the result with writeProperty "
-              + Messages.describe(names.band())
-              + ", and has not committed within "
-              + PATIENCE.toSeconds()
-              + " seconds. Run the call again when it has ended.");
+          String.format(
+              "Another transaction is changing the result with writeProperty %s, and has not"
+                  + " committed within %s seconds. Run the call again when it has ended.",
+              Messages.describe(names.band()), PATIENCE.toSeconds()));
     }
     OpenWrites.drop(write);
   }

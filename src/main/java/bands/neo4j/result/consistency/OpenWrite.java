@@ -3,6 +3,8 @@ package bands.neo4j.result.consistency;
 import bands.neo4j.result.ResultProperties;
 import bands.neo4j.result.Run;
 import bands.neo4j.runtime.Call;
+import bands.neo4j.runtime.EarlierWrites;
+import bands.neo4j.runtime.Probes;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongList;
@@ -10,29 +12,36 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import org.neo4j.graphdb.NotInTransactionException;
 import org.neo4j.graphdb.Transaction;
 
-/** A transaction that changes nodes of results under one writeProperty, as readers see it. */
+/**
+ * A transaction that is changing nodes of results under one {@code writeProperty}, as readers see
+ * it. The writer notes each node's values before and after its change. From those notes a reader
+ * can tell whether it has seen a part of the commit.
+ */
 public final class OpenWrite {
   /** The {@link #id} of a transaction that the plugin has opened itself. */
   static final long BATCH = -1;
 
-  /** For a calling transaction, the id of its earlier writes. */
+  /**
+   * The {@link EarlierWrites#id} of a calling transaction, by which its own reads know that its
+   * changes are no commit in progress; or {@link #BATCH}.
+   */
   final long id;
 
-  final OpenWrites.Key key;
+  final OpenWrites.Target target;
 
   private final Transaction transaction;
   private final ResultProperties names;
   private final Set<Run> runs = new HashSet<>();
-  // For each node, a hash of its values before the transaction and, in the low half, one after it.
+  // For each node, a hash of its values before the transaction in the high half of a long, and a
+  // hash of its values after it in the low half.
   private final Long2LongOpenHashMap notes = new Long2LongOpenHashMap();
   private volatile boolean terminated;
 
-  OpenWrite(long id, OpenWrites.Key key, Transaction transaction, ResultProperties names) {
+  OpenWrite(long id, OpenWrites.Target target, Transaction transaction, ResultProperties names) {
     this.id = id;
-    this.key = key;
+    this.target = target;
     this.transaction = transaction;
     this.names = names;
   }
@@ -41,7 +50,7 @@ public final class OpenWrite {
   public static OpenWrite announce(Call call, ResultProperties names, Transaction transaction) {
     long id = transaction.equals(call.transaction()) ? call.earlierWrites().id() : BATCH;
     return OpenWrites.add(
-        new OpenWrite(id, OpenWrites.Key.of(call.database(), names), transaction, names));
+        new OpenWrite(id, OpenWrites.Target.of(call.database(), names), transaction, names));
   }
 
   /** Takes a locked node's values of the result's properties, before and after a change. */
@@ -105,20 +114,19 @@ public final class OpenWrite {
     return notes.get(node) >> Integer.SIZE == hash(values);
   }
 
-  /** Transaction has no such method, but schema() throws once the commit is over. */
+  /** Whether the transaction may still commit, or be in the middle of that. */
   boolean isOpen() {
-    try {
-      return transaction.schema() != null;
-    } catch (NotInTransactionException closed) {
-      return false;
-    } catch (RuntimeException terminatedOrJustClosing) {
-      // It may be in its commit all the same.
+    Probes.TransactionState state = Probes.stateOf(transaction);
+    if (state == Probes.TransactionState.ENDING) {
       terminated = true;
-      return true;
     }
+    return state != Probes.TransactionState.CLOSED;
   }
 
-  /** A terminated transaction holds no locks, but stays open until its client comes back. */
+  /**
+   * Whether the transaction was seen to be terminated. Such a transaction changes nothing more, but
+   * stays open until its client comes back.
+   */
   boolean wasTerminated() {
     return terminated;
   }

@@ -14,8 +14,13 @@ import java.util.concurrent.atomic.AtomicLongArray;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.GraphDatabaseService;
 
-/** The transactions of this server that are changing results, and when each run last changed. */
+/**
+ * The transactions of this server that are changing results, and a record of when each run last
+ * changed. A read compares that record with the time at which it began. Time here is a counter that
+ * rises whenever a write ends.
+ */
 final class OpenWrites {
+  // A fixed number of slots keeps the record small, however many runs there have been.
   private static final int SLOTS = 4_096;
   private static final Executor IN_A_SECOND =
       CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS, Runnable::run);
@@ -25,9 +30,10 @@ final class OpenWrites {
   private static final AtomicLongArray ENDED = new AtomicLongArray(SLOTS);
   private static boolean sweepIsDue;
 
-  record Key(String database, String property) {
-    static Key of(GraphDatabaseService database, ResultProperties names) {
-      return new Key(database.databaseName(), names.band());
+  /** What a write changes: the results under one {@code writeProperty} in one database. */
+  record Target(String database, String property) {
+    static Target of(GraphDatabaseService database, ResultProperties names) {
+      return new Target(database.databaseName(), names.band());
     }
 
     /** The slot of a run, or with null that of any run. */
@@ -41,7 +47,7 @@ final class OpenWrites {
   /** Adds the write, or gives the one that an earlier call of its transaction has added. */
   static synchronized OpenWrite add(OpenWrite write) {
     dropEnded();
-    for (OpenWrite earlier : of(write.key)) {
+    for (OpenWrite earlier : of(write.target)) {
       if (earlier.id == write.id && write.id != OpenWrite.BATCH) {
         return earlier;
       }
@@ -51,22 +57,25 @@ final class OpenWrites {
     return write;
   }
 
-  /** Some may have ended unnoticed. Ask this before {@link #endedSince}. */
-  static List<OpenWrite> of(Key key) {
+  /**
+   * The writes that were open when last seen. Ask this before {@link #endedSince}, or a write that
+   * ends between the two would be missed by both.
+   */
+  static List<OpenWrite> of(Target target) {
     return OPEN.isEmpty()
         ? List.of()
-        : OPEN.stream().filter(write -> write.key.equals(key)).toList();
+        : OPEN.stream().filter(write -> write.target.equals(target)).toList();
   }
 
-  /** The time at which a reading begins. */
+  /** The time, for a read that begins now. */
   static long now() {
     dropEnded();
     return CLOCK.get();
   }
 
   /** Whether a write of the run, or with null of any run, may have ended since that time. */
-  static boolean endedSince(long time, Key key, @Nullable Run run) {
-    return ENDED.get(key.slot(run)) > time;
+  static boolean endedSince(long time, Target target, @Nullable Run run) {
+    return ENDED.get(target.slot(run)) > time;
   }
 
   private static void dropEnded() {
@@ -80,8 +89,8 @@ final class OpenWrites {
   static synchronized void drop(OpenWrite write) {
     if (OPEN.contains(write)) {
       long time = CLOCK.incrementAndGet();
-      write.runs().forEach(run -> ENDED.set(write.key.slot(run), time));
-      ENDED.set(write.key.slot(null), time);
+      write.runs().forEach(run -> ENDED.set(write.target.slot(run), time));
+      ENDED.set(write.target.slot(null), time);
       OPEN.remove(write);
     }
   }
@@ -93,7 +102,10 @@ final class OpenWrites {
     }
   }
 
-  /** Neo4j tells a procedure nothing of a commit, and only its end frees the notes' memory. */
+  /**
+   * Drops the writes that have ended, which frees their notes. This runs on a timer, because Neo4j
+   * does not tell a procedure when its transaction ends.
+   */
   private static synchronized void sweep() {
     sweepIsDue = false;
     dropEnded();

@@ -1,10 +1,11 @@
 package bands.neo4j.result.consistency;
 
 import bands.neo4j.projection.NodeIndex;
-import bands.neo4j.projection.NodeSelector;
+import bands.neo4j.projection.selector.NodeSelector;
 import bands.neo4j.result.ResultProperties;
 import bands.neo4j.result.Run;
 import bands.neo4j.runtime.Call;
+import bands.neo4j.runtime.Entities;
 import bands.neo4j.runtime.Ids;
 import bands.neo4j.runtime.Messages;
 import java.util.List;
@@ -16,13 +17,15 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.ResourceIterator;
 import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.schema.IndexType;
 import org.neo4j.graphdb.schema.Schema;
 
-/** Finds the selected nodes in a range of positions, through an index where each label has one. */
+/**
+ * Finds the selected nodes whose stored position lies in a range. If every label has an index on
+ * the position, the cost is in proportion to the range. Otherwise it scans the nodes.
+ */
 final class PositionRange {
   // Up to this many positions, a seek for each is quicker than starting a query.
   private static final int MOST_SEEKS = 48;
@@ -58,7 +61,8 @@ final class PositionRange {
   }
 
   /**
-   * What a label's index covers. With the run, the cost does not grow with the label's other runs.
+   * What a label's index covers. If it covers the run too, the label's other runs add nothing to
+   * the cost.
    */
   private enum Index {
     NONE,
@@ -114,20 +118,17 @@ final class PositionRange {
 
   private void consider(Node node) {
     call.check();
-    try {
-      if (node.getProperty(names.position(), null) instanceof Number position
-          && position.longValue() >= first
-          && position.longValue() <= last
-          && (run == null || run.equals(node.getProperty(names.run(), null)))) {
-        action.accept(node, position.intValue());
-      }
-    } catch (NotFoundException deleted) {
-      // Another transaction has deleted it.
+    if (Entities.property(node, names.position()) instanceof Number position
+        && position.longValue() >= first
+        && position.longValue() <= last
+        && (run == null || run.equals(Entities.property(node, names.run())))) {
+      action.accept(node, position.intValue());
     }
   }
 
   /**
-   * Only Cypher can seek a range. The positions come from the index, which a commit updates last.
+   * Seeks the range with a query, as the core API can seek only single values. Each node's id and
+   * position come back packed into one number.
    */
   private void query(Label label) {
     String key = "n." + quoted(names.position());
@@ -153,14 +154,9 @@ final class PositionRange {
       // In a server, one list of numbers leaves Cypher faster than rows or a list of nodes do.
       for (Object found : (List<?>) Objects.requireNonNull(rows.next().get("found"))) {
         call.check();
-        Node node = Ids.node(call.transaction(), (Long) found / POSITIONS);
-        try {
-          if (node != null) {
-            action.accept(node, (int) ((Long) found % POSITIONS));
-          }
-        } catch (NotFoundException deleted) {
-          // Another transaction has deleted it.
-        }
+        Entities.ifPresent(
+            call.node((Long) found / POSITIONS),
+            node -> action.accept(node, (int) ((Long) found % POSITIONS)));
       }
     }
   }

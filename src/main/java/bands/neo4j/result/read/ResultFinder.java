@@ -1,10 +1,10 @@
 package bands.neo4j.result.read;
 
-import bands.neo4j.projection.NodeSelector;
+import bands.neo4j.projection.selector.NodeSelector;
 import bands.neo4j.result.Refusal;
 import bands.neo4j.result.Run;
-import bands.neo4j.result.consistency.Census;
-import bands.neo4j.result.consistency.Reading;
+import bands.neo4j.result.consistency.ConsistentRead;
+import bands.neo4j.result.consistency.ResultScan;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -13,128 +13,132 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.neo4j.graphdb.Node;
 
-/** Finds the result that the nodes of a short form stand for. */
+/**
+ * Finds the result that the nodes of a short form stand for.
+ *
+ * <p>A node that has lost its result's labels keeps its old values, but is no longer part of that
+ * result. Such nodes are passed over, unless no other node holds a result.
+ */
 public final class ResultFinder {
-  private final Reading reading;
+  private final ConsistentRead read;
   private final NodeSelector nodes;
+  // Parsing a run's settings for each of its nodes would be slow.
   private final Map<Run, Optional<NodeSelector>> labels = new HashMap<>();
 
   /** A result, with a node that holds it. */
-  public record Found(Run run, Node node) {}
+  public record Found(Run run, Node node) {
+    private static Found of(ResultScan.Entry entry) {
+      return new Found(entry.run(), entry.first());
+    }
+  }
 
-  public ResultFinder(Reading reading, NodeSelector nodes) {
-    this.reading = reading;
+  public ResultFinder(ConsistentRead read, NodeSelector nodes) {
+    this.read = read;
     this.nodes = nodes;
   }
 
-  /** The one result on the nodes. */
+  /** The one result on the nodes. It scans them all, and refuses if they hold none or several. */
   public Found only() {
-    Census census = census();
-    List<Census.Entry> entries = census.entries();
-    if (entries.size() > 1) {
-      throw several(census);
+    ResultScan scan = scan();
+    if (scan.entries().size() != 1) {
+      throw scan.fault().orElseGet(this::absent);
     }
-    return found(entries.get(0));
+    return Found.of(scan.entries().get(0));
   }
 
-  /** The same for a reader of a part, which cannot afford to scan a label. */
-  public Found any(List<Node> nearby) {
-    Predicate<Node> selected = nodes.membership();
+  /**
+   * A result on the nodes, for a reader of a few nodes, which cannot afford a scan. It takes the
+   * result of the first of the given nodes that has one. Failing that, it takes the first result in
+   * a single label, and scans only if there are several labels.
+   */
+  public Found near(List<Node> given) {
     Optional<Node> node =
-        nearby.stream()
-            .filter(selected)
-            .filter(this::counts)
+        given.stream()
+            .filter(nodes.membership())
+            .filter(this::belongsToResult)
             .findFirst()
             .or(
                 () ->
                     nodes.labels().size() == 1
-                        ? nodes.first(reading.call(), this::counts)
+                        ? nodes.first(read.call(), this::belongsToResult)
                         : Optional.empty());
-    Run run = node.map(reading::runOn).orElse(null);
+    Run run = node.map(read::runOn).orElse(null);
     return run == null ? only() : new Found(run.asWhole(), node.orElseThrow());
   }
 
   /**
-   * The result to update or clear, in whatever state. Runs with the same settings are one result.
-   * Of others, one that is being written is meant, or else the only one that can be selected again.
+   * The run to update or clear, in whatever state it is; empty if the nodes hold none.
+   *
+   * <p>After an interrupted write the nodes hold several runs. If those have the same labels, the
+   * one that was being written is meant, which has the most marks. Otherwise this takes the first
+   * of these groups whose runs all have the same settings: all runs, the unfinished ones, and those
+   * whose labels are known.
    */
-  public Found toWrite() {
-    Census census = census();
-    List<Census.Entry> all = census.entries();
-    List<Census.Entry> unfinished = all.stream().filter(census::isUnfinished).toList();
-    List<Census.Entry> labelled =
-        all.stream().filter(entry -> entry.run().nodes().isPresent()).toList();
-    if (!unfinished.isEmpty() && agree(all, run -> run.nodes().map(NodeSelector::names))) {
-      return found(Collections.max(unfinished, Comparator.comparingLong(Census.Entry::marks)));
+  public Optional<Run> toWrite() {
+    ResultScan scan = scan();
+    List<ResultScan.Entry> all = scan.entries();
+    List<ResultScan.Entry> unfinished = all.stream().filter(scan::isUnfinished).toList();
+    List<ResultScan.Entry> labelled =
+        all.stream().filter(entry -> entry.run().labels().isPresent()).toList();
+    if (all.isEmpty()) {
+      return Optional.empty();
+    } else if (!unfinished.isEmpty() && agree(all, Run::labels)) {
+      return Optional.of(
+          Collections.max(unfinished, Comparator.comparingLong(ResultScan.Entry::marks)).run());
     }
-    return Stream.of(all, unfinished, labelled)
-        .filter(entries -> agree(entries, ResultFinder::kind))
-        .findFirst()
-        .map(entries -> found(entries.get(0)))
-        .orElseThrow(() -> several(census));
+    return Optional.of(
+        Stream.of(all, unfinished, labelled)
+            .filter(entries -> agree(entries, ResultFinder::modeAndSettings))
+            .findFirst()
+            .orElseThrow(() -> scan.fault().orElseThrow())
+            .get(0)
+            .run());
   }
 
-  private static boolean agree(List<Census.Entry> entries, Function<Run, Object> feature) {
-    return entries.stream().map(Census.Entry::run).map(feature).distinct().count() == 1;
+  private static boolean agree(List<ResultScan.Entry> entries, Function<Run, Object> feature) {
+    return entries.stream().map(ResultScan.Entry::run).map(feature).distinct().count() == 1;
   }
 
-  /**
-   * A node that has the result's labels and another result, which no write is replacing by this
-   * one.
-   */
-  public static Optional<Node> stranger(Reading reading, Run run, NodeSelector labelled) {
-    Census census = reading.census(labelled, (node, any) -> true);
-    return census.isUnfinished(run)
-        ? Optional.empty()
-        : census.entries().stream()
-            .filter(entry -> !kind(entry.run()).equals(kind(run)))
-            .map(Census.Entry::first)
-            .findFirst();
-  }
-
-  private static Object kind(Run run) {
+  private static Object modeAndSettings(Run run) {
     return Arrays.asList(run.twoMode(), run.settingsText());
   }
 
-  private static Found found(Census.Entry entry) {
-    return new Found(entry.run(), entry.first());
+  /**
+   * One of the nodes that holds a result with other settings than this run's, unless this run is
+   * just replacing that result.
+   */
+  public Optional<Node> nodeOfAnotherResult(Run run) {
+    ResultScan scan = read.scanRuns(nodes, (node, any) -> true);
+    return scan.entryOf(run).filter(scan::isUnfinished).isPresent()
+        ? Optional.empty()
+        : scan.entries().stream()
+            .filter(entry -> !modeAndSettings(entry.run()).equals(modeAndSettings(run)))
+            .map(ResultScan.Entry::first)
+            .findFirst();
   }
 
-  /** Has at least one entry. */
-  private Census census() {
-    Census census = reading.census(nodes, this::counts);
-    if (census.entries().isEmpty()) {
-      census = reading.census(nodes, (node, run) -> true);
-    }
-    if (census.entries().isEmpty()) {
-      throw nodes
-          .first(reading.call(), node -> true)
-          .map(node -> Refusal.absent(node, reading.names()))
-          .orElseGet(Refusal::noNodes);
-    }
-    return census;
+  /** The refusal for nodes that hold no result. */
+  public Refusal absent() {
+    return nodes
+        .first(read.call(), node -> true)
+        .map(node -> Refusal.absent(node, read.names()))
+        .orElseGet(Refusal::noNodes);
   }
 
-  private boolean counts(Node node) {
-    Run run = reading.runOn(node);
-    return run != null && counts(node, run);
+  private ResultScan scan() {
+    ResultScan scan = read.scanRuns(nodes, this::hasLabelOf);
+    return scan.entries().isEmpty() ? read.scanRuns(nodes, (node, run) -> true) : scan;
   }
 
-  /** A node that has lost its result's labels keeps old values, but is no longer a part of it. */
-  private boolean counts(Node node, Run run) {
+  private boolean belongsToResult(Node node) {
+    Run run = read.runOn(node);
+    return run != null && hasLabelOf(node, run);
+  }
+
+  private boolean hasLabelOf(Node node, Run run) {
     return labels.computeIfAbsent(run, Run::nodes).map(own -> own.hasLabelOf(node)).orElse(true);
-  }
-
-  private Refusal several(Census census) {
-    List<Census.Entry> entries = census.entries();
-    return entries.stream()
-        .filter(census::isUnfinished)
-        .findFirst()
-        .map(entry -> Refusal.incomplete(entry.first(), reading.names()))
-        .orElseGet(() -> Refusal.mixed(entries.get(0).first(), entries.get(1).first()));
   }
 }

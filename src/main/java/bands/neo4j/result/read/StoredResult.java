@@ -1,101 +1,87 @@
 package bands.neo4j.result.read;
 
 import bands.discovery.Banding;
+import bands.discovery.Footprint;
 import bands.discovery.Place;
+import bands.graph.Shape;
 import bands.neo4j.projection.NodeIndex;
-import bands.neo4j.projection.NodeSelector;
-import bands.neo4j.projection.Selection;
+import bands.neo4j.projection.Scope;
 import bands.neo4j.result.Refusal;
-import bands.neo4j.result.ResultProperties;
 import bands.neo4j.result.Run;
-import bands.neo4j.result.consistency.Reading;
+import bands.neo4j.result.StoredNodes;
+import bands.neo4j.result.consistency.ConsistentRead;
+import bands.neo4j.result.consistency.ResultScan;
 import bands.neo4j.runtime.Call;
-import bands.neo4j.runtime.Messages;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.function.Function;
+import java.util.Optional;
 import java.util.function.IntFunction;
-import org.neo4j.graphdb.Node;
+import java.util.stream.IntStream;
 
 /**
- * A stored result, read back for those of the selected nodes that have one.
+ * One whole result, read back from those of a scope's nodes that hold it.
  *
- * @param selection those nodes, in the result's own mode, with the relationships among them
- * @param banding their bands, with the gaps in their positions closed
- * @param places each node's position and intervals as they are stored
- * @param newNodes the ids of the selected nodes that have no result
+ * @param nodes numbers those nodes, in the result's own mode
+ * @param banding their bands, with the gaps that deleted nodes have left in the positions closed
+ * @param places gives each node's position and intervals as they are stored
+ * @param newNodes the ids of the scope's nodes that hold no result
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record StoredResult(
     Run run,
     Scope scope,
-    Selection selection,
+    NodeIndex nodes,
     Banding banding,
     IntFunction<Place> places,
     long[] newNodes) {
-  /** Refuses if two nodes have one position, so that it cannot stand for a node. */
-  public void requireDistinctPositions() {
-    for (int index = 1; index < banding.shape().size(); index++) {
-      if (places.apply(banding.node(index)).key() == places.apply(banding.node(index - 1)).key()) {
-        throw Refusal.samePosition(
-                selection.node(banding.node(index - 1)), selection.node(banding.node(index)))
-            .forUser();
-      }
-    }
-  }
 
   /**
-   * Refuses unless some node has a result, and all that have one belong to one whole run.
-   *
-   * @param scopes is asked at each reading, since a commit may change the result that it finds
+   * Reads the scope's nodes. It refuses unless some of them hold a result, and all of those hold
+   * the same whole one.
    */
-  public static StoredResult read(
-      Call call, ResultProperties names, Function<Reading, Scope> scopes) {
-    record Found(Scope scope, OneRun run) {}
-    Found found =
-        Reading.retryIfTorn(
-            call,
-            names,
-            reading -> {
-              Scope scope = scopes.apply(reading);
-              NodeIndex listed = NodeIndex.read(call, scope.nodes(), null);
-              if (listed.size() == 0) {
-                throw Refusal.noNodes();
-              }
-              return new Found(scope, new OneRun(reading, listed));
-            });
-    NodeSelector nodes = found.scope.nodes();
-    return new StoredResult(
-        found.run.run(),
-        found.scope,
-        new Selection(call, found.run.nodes(), nodes, nodes, found.scope.relationships(), true),
-        found.run.banding(),
-        found.run::place,
-        found.run.newNodes());
-  }
-
-  /** Each node's value of the first of these properties that it has, as text; else empty. */
-  public IntFunction<String> captions(String[] properties) {
-    List<String> known =
-        Messages.stream(selection.call().transaction().getAllPropertyKeys()).toList();
-    // The list may hold fallbacks, so it is refused only if none of them exists.
-    if (Arrays.stream(properties).noneMatch(known::contains)) {
-      throw Messages.unknown(
-          "captionProperty", "property", properties[0], Messages.suggestion(properties[0], known));
+  static StoredResult read(ConsistentRead read, Scope scope) {
+    Call call = read.call();
+    NodeIndex listed = NodeIndex.read(call, scope.nodes(), null);
+    ConsistentRead.Scanned scanned = read.scanValues(listed);
+    Optional<Refusal> fault = scanned.scan().fault();
+    if (fault.isPresent() || scanned.scan().entries().isEmpty()) {
+      throw fault.orElseGet(new ResultFinder(read, scope.nodes())::absent);
     }
-    return index -> {
-      Node node = selection.node(index);
-      Map<String, Object> values = node == null ? Map.of() : node.getProperties(properties);
-      Object value =
-          Arrays.stream(properties)
-              .map(values::get)
-              .filter(Objects::nonNull)
-              .findFirst()
-              .orElse("");
-      String text = Arrays.deepToString(new Object[] {value});
-      return text.substring(1, text.length() - 1);
-    };
+    StoredNodes values = scanned.values();
+    ResultScan.Entry found = scanned.scan().entries().get(0);
+
+    // In a one-mode result no node counts as a row.
+    int[] rows = IntStream.range(0, listed.size()).filter(values::isRow).toArray();
+    int[] members =
+        IntStream.concat(
+                Arrays.stream(rows),
+                IntStream.range(0, listed.size())
+                    .filter(node -> values.hasRun(node) && !values.isRow(node)))
+            .toArray();
+    Shape shape =
+        found.run().twoMode()
+            ? Shape.twoMode(rows.length, members.length - rows.length)
+            : Shape.oneMode(members.length);
+
+    // The banding copies the ends and derives the starts. Room for the usual bands is reserved
+    // already.
+    call.reserve(
+        2L
+            * Integer.BYTES
+            * members.length
+            * Math.max(0, found.bandCount() - Footprint.ASSUMED_BANDS));
+    int[][] ends =
+        IntStream.range(0, found.bandCount() - 1)
+            .mapToObj(band -> Arrays.stream(members).map(node -> values.ends(node)[band]).toArray())
+            .toArray(int[][]::new);
+    return new StoredResult(
+        found.run(),
+        scope,
+        new NodeIndex(call, Arrays.stream(members).mapToLong(listed::id).toArray(), shape),
+        Banding.restore(shape, Arrays.stream(members).map(values::position).toArray(), ends),
+        node -> values.place(members[node]),
+        IntStream.range(0, listed.size())
+            .filter(node -> !values.hasRun(node))
+            .mapToLong(listed::id)
+            .toArray());
   }
 }

@@ -1,19 +1,23 @@
 package bands.neo4j.result.write;
 
+import bands.neo4j.result.write.lock.OwnTransactions;
 import bands.neo4j.runtime.Messages;
 import java.util.List;
 
 /**
- * Takes a plan's steps in transactions of its own, and then removes the pending marks. One batch
- * runs at a time. A commit locks the relationships' nodes and, at some nodes, their other
- * relationships, so even a batch that is only being filled can deadlock with it.
+ * Carries out a plan in transactions of its own, and then removes the marks that have kept readers
+ * away meanwhile.
+ *
+ * <p>One batch runs at a time. A commit locks the nodes of the changed relationships, and at some
+ * nodes their other relationships too, so a second batch could deadlock with it even before its own
+ * commit.
  */
 final class BatchedWrite {
 
   private final WritePlan plan;
   private final int batchSize;
   private final Marks marks = new Marks();
-  private final Written written = new Written();
+  private final WriteCounts counts = new WriteCounts();
   private long steps;
   private long stepsDone;
 
@@ -22,24 +26,24 @@ final class BatchedWrite {
     this.batchSize = batchSize;
   }
 
-  Written write() {
+  WriteCounts write() {
     try (OwnTransactions transactions =
         new OwnTransactions(plan.selection.call(), OwnTransactions.PATIENCE)) {
       List<WritePlan.Pass> passes = plan.passes(batchSize);
       steps = passes.stream().mapToLong(WritePlan.Pass::size).sum();
       passes.forEach(pass -> inBatches(transactions, pass, true));
-      long[] marked = marks.inFinishingOrder(plan.change.run());
+      long[] marked = marks.inFinishingOrder(plan.target.run());
       inBatches(
           transactions,
           new WritePlan.Pass(marked.length, (writer, i) -> writer.nodes().finish(marked[i])),
           false);
-      return written;
+      return counts;
     } catch (RuntimeException failure) {
       throw interrupted(failure);
     }
   }
 
-  private record Batch(Written written, Marks marks) {}
+  private record Batch(WriteCounts counts, Marks marks) {}
 
   private void inBatches(OwnTransactions transactions, WritePlan.Pass pass, boolean marking) {
     for (long first = 0; first < pass.size(); first += batchSize) {
@@ -61,26 +65,30 @@ final class BatchedWrite {
                 if (marking) {
                   writer.nodes().markAnchorIfChanged();
                 }
-                return new Batch(writer.written(), own);
+                return new Batch(writer.counts(), own);
               });
-      written.add(batch.written);
+      counts.add(batch.counts);
       batch.marks.commit();
       stepsDone += to - from;
     }
   }
 
+  /**
+   * The error for a failure. If batches have been committed, it says so, and how to repair the
+   * result.
+   */
   private RuntimeException interrupted(RuntimeException failure) {
-    if (!written.hasChanges() && marks.isEmpty()) {
+    if (!counts.hasChanges() && marks.isEmpty()) {
       return failure instanceof OwnTransactions.Stuck stuck ? stuck.beforeAnyChange() : failure;
     }
     String message =
         "The write was interrupted after "
-            + written.transactions()
+            + counts.transactions
             + " transactions, which "
-            + (plan.change.run() == null ? "removed " : "stored ")
-            + written.nodeProperties()
+            + (plan.target.run() == null ? "removed " : "stored ")
+            + counts.nodeProperties
             + " node properties and "
-            + written.relationshipProperties()
+            + counts.relationshipProperties
             + " relationship properties. The result with writeProperty "
             + Messages.describe(plan.names.band())
             + " is incomplete, and readers refuse it. Run the same call again to repair it. The"

@@ -1,8 +1,8 @@
 package bands.neo4j.result.write;
 
 import bands.neo4j.projection.NodeIndex;
-import bands.neo4j.projection.NodeSelector;
 import bands.neo4j.projection.Selection;
+import bands.neo4j.projection.selector.NodeSelector;
 import bands.neo4j.result.ResultProperties;
 import bands.neo4j.runtime.Ids;
 import bands.neo4j.runtime.Messages;
@@ -20,7 +20,11 @@ import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.ResourceIterator;
 import org.neo4j.graphdb.Transaction;
 
-/** Checks a result against one uniqueness constraint, before any of it is written. */
+/**
+ * Checks a result against one uniqueness constraint, before any of it is written. For each entity
+ * it works out the values that the constraint would see, and looks for them among the result's
+ * other entities and in the database.
+ */
 final class ConstraintCheck {
   private final Transaction transaction;
   private final Runnable step;
@@ -31,7 +35,10 @@ final class ConstraintCheck {
   private final Set<String> seen = new HashSet<>();
   private boolean needsFreePositions;
 
-  /** The step is run for each entity. */
+  /**
+   * Prepares the check. The step is run for each entity, to show that the check is not waiting for
+   * a lock.
+   */
   ConstraintCheck(
       Transaction transaction,
       Runnable step,
@@ -46,17 +53,20 @@ final class ConstraintCheck {
     keys = constraint.keys();
   }
 
-  /** Refuses a result that the constraint forbids. */
-  boolean needsFreePositions(Change change) {
+  /**
+   * Refuses a result that the constraint forbids. Returns whether the old positions must be removed
+   * first, because a node's new position is still held by another node of the selection.
+   */
+  boolean needsFreePositions(TargetValues target) {
     if (constraint.onNodes()) {
-      checkNodes(change);
+      checkNodes(target);
     } else {
-      checkRelationships(change);
+      checkRelationships(target);
     }
     return needsFreePositions;
   }
 
-  private void checkNodes(Change change) {
+  private void checkNodes(TargetValues target) {
     // A node's properties change one by one, so its new position also meets the old run.
     needsFreePositions =
         keys.contains(names.position())
@@ -64,25 +74,25 @@ final class ConstraintCheck {
                     .filter(keys::contains)
                     .count()
                 > 1;
-    Label label = Label.label(constraint.token());
+    Label label = Label.label(constraint.labelOrType());
     for (int index = 0; index < selection.nodes().size(); index++) {
       step.run();
       selection.call().check(index);
       Node node = Ids.node(transaction, selection.nodes().id(index));
       if (node != null && NodeSelector.of(label).hasLabelOf(node)) {
-        check(node, change.nodeValues(index), tuple -> transaction.findNodes(label, tuple));
+        check(node, target.nodeValues(index), tuple -> transaction.findNodes(label, tuple));
       }
     }
   }
 
-  private void checkRelationships(Change change) {
+  private void checkRelationships(TargetValues target) {
     long[] ids = selection.relationshipIds();
-    RelationshipType type = RelationshipType.withName(constraint.token());
-    for (int link = 0; link < ids.length; link++) {
+    RelationshipType type = RelationshipType.withName(constraint.labelOrType());
+    for (int arc = 0; arc < ids.length; arc++) {
       step.run();
-      selection.call().check(link);
-      Relationship relationship = Ids.relationship(transaction, ids[link]);
-      Long band = change.band(link);
+      selection.call().check(arc);
+      Relationship relationship = Ids.relationship(transaction, ids[arc]);
+      Long band = target.band(arc);
       if (band != null && relationship != null && relationship.isType(type)) {
         check(
             relationship,
@@ -123,13 +133,12 @@ final class ConstraintCheck {
 
   private IllegalStateException refusal(Entity entity) {
     return new IllegalStateException(
-        "The constraint "
-            + Messages.describe(constraint.name())
-            + " asks for unique "
-            + String.join(" and ", keys)
-            + ", which the result would break on "
-            + Messages.describe(entity)
-            + ". Replace the constraint by a range index, or choose another name with"
-            + " writeProperty. Nothing was changed.");
+        String.format(
+            "The constraint %s asks for unique %s, which the result would break on %s. Replace the"
+                + " constraint by a range index, or choose another name with writeProperty. Nothing"
+                + " was changed.",
+            Messages.describe(constraint.name()),
+            String.join(" and ", keys),
+            Messages.describe(entity)));
   }
 }

@@ -2,6 +2,7 @@ package bands.neo4j.result.write;
 
 import bands.neo4j.projection.Selection;
 import bands.neo4j.result.ResultProperties;
+import bands.neo4j.result.write.lock.OwnTransactions;
 import bands.neo4j.runtime.Messages;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -12,18 +13,20 @@ import org.neo4j.graphdb.schema.ConstraintDefinition;
 import org.neo4j.graphdb.schema.ConstraintType;
 
 /**
- * The uniqueness constraints on a result's properties.
+ * Finds the uniqueness constraints on a result's properties, and checks a result against them.
  *
  * <p>Reading the schema, or seeking in an index, locks labels until the transaction ends. A change
- * of the schema would wait for that, and the batches behind it. So the caller's transaction does
- * neither if it can be helped.
+ * of the schema would wait for that lock, and the batches would queue behind that change. So this
+ * uses a transaction of its own wherever it can.
  */
 final class Constraints {
+  // An entity's constrained values as text, in the set of those seen.
   private static final int BYTES_PER_VALUE = 128;
+  // Reading the schema is instant, unless a change of the schema holds it.
   private static final Duration SHORT_WAIT = Duration.ofSeconds(1);
 
   /** A constraint on the nodes of a label, or on the relationships of a type. */
-  record Unique(String name, boolean onNodes, String token, List<String> keys) {}
+  record Unique(String name, boolean onNodes, String labelOrType, List<String> keys) {}
 
   private final Selection selection;
   private final ResultProperties names;
@@ -86,7 +89,7 @@ final class Constraints {
    *
    * @return whether nodes trade unique positions, so that the old ones must be removed first
    */
-  boolean needFreePositions(Change change) {
+  boolean needFreePositions(TargetValues target) {
     boolean needed = false;
     for (Unique unique : constraints) {
       needed |=
@@ -95,7 +98,7 @@ final class Constraints {
               !batched,
               (transaction, step) ->
                   new ConstraintCheck(transaction, step, selection, names, unique)
-                      .needsFreePositions(change));
+                      .needsFreePositions(target));
     }
     return needed;
   }

@@ -2,6 +2,7 @@ package bands.neo4j.result.write;
 
 import bands.neo4j.projection.Selection;
 import bands.neo4j.result.ResultProperties;
+import bands.neo4j.runtime.Entities;
 import bands.neo4j.runtime.Ids;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
@@ -9,13 +10,13 @@ import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 
 /**
- * Takes the steps of a write within one transaction. It skips values that are right already, and
- * changes a value only after it has locked the entity and read the value again.
+ * Carries out the steps of a write within one transaction. It writes the relationships itself, and
+ * leaves the nodes to a {@link NodeWriter}. It skips values that are right already, and changes a
+ * value only after it has locked the entity and read the value again.
  */
 final class EntityWriter {
   private final Transaction transaction;
@@ -24,11 +25,12 @@ final class EntityWriter {
   private final ResultProperties names;
   private final NodeWriter nodes;
   private final boolean batched;
-  // The ends of the relationships that a batch has changed. One transaction locks all nodes anyway.
+  // The nodes of the relationships that a batch has changed. A write in one transaction does not
+  // need this, as it locks all nodes anyway.
   private final LongSet ends = new LongOpenHashSet();
-  // The links whose relationships this transaction has locked ahead of writing them.
+  // The arcs whose relationships this transaction has locked ahead of writing them.
   private final BitSet locked = new BitSet();
-  private final Written written = new Written();
+  private final WriteCounts counts = new WriteCounts();
 
   /** The marks are null unless the transaction is a batch. */
   EntityWriter(Transaction transaction, WritePlan plan, @Nullable Marks marks) {
@@ -37,67 +39,73 @@ final class EntityWriter {
     batched = marks != null;
     selection = plan.selection;
     names = plan.names;
-    nodes = new NodeWriter(transaction, plan, marks, written);
-    written.transactions = 1;
+    nodes = new NodeWriter(transaction, plan, marks, counts);
+    counts.transactions = 1;
   }
 
-  Written written() {
-    return written;
+  WriteCounts counts() {
+    return counts;
   }
 
   NodeWriter nodes() {
     return nodes;
   }
 
-  void lockIfWrong(int link, long id) {
-    withLockedIfWrong(link, id, relationship -> locked.set(link));
+  /** Locks a relationship whose band must change, ahead of the nodes. */
+  void lockIfWrong(int arc, long id) {
+    withLockedIfWrong(arc, id, relationship -> locked.set(arc));
   }
 
-  /** It looks at every link again, since another write may have committed after the first pass. */
-  void writeRelationship(int link, long id) {
+  /**
+   * Gives a relationship its band, or removes it. It looks at the relationship again, because
+   * another write may have committed since {@link #lockIfWrong}.
+   */
+  void writeRelationship(int arc, long id) {
     boolean found =
         withLockedIfWrong(
-            link,
+            arc,
             id,
             relationship -> {
-              long changesBefore = written.relationshipProperties;
-              setBand(relationship, plan.change.band(link));
-              if (batched && written.relationshipProperties > changesBefore) {
+              long changesBefore = counts.relationshipProperties;
+              setBand(relationship, plan.target.band(arc));
+              if (batched && counts.relationshipProperties > changesBefore) {
                 ends.add(Ids.ofStart(relationship));
                 ends.add(Ids.ofEnd(relationship));
               }
             });
-    written.skipped += found ? 0 : 1;
+    counts.skipped += found ? 0 : 1;
   }
 
-  /** False if the relationship was deleted. */
-  private boolean withLockedIfWrong(int link, long id, Consumer<Relationship> action) {
-    Relationship relationship = Ids.relationship(transaction, id);
-    try {
-      if (relationship != null
-          && !plan.change.writesBands()
-          && !relationship.hasProperty(names.band())) {
-        return true;
-      }
-      if (relationship == null
-          || !plan.change.isSame(link, relationship)
-          || !selection.relationships().stillSelects(relationship)) {
-        return false;
-      }
-      if (locked.get(link)) {
-        action.accept(relationship);
-      } else if (!Objects.equals(
-          relationship.getProperty(names.band(), null), plan.change.band(link))) {
-        transaction.acquireWriteLock(relationship);
-        action.accept(relationship);
-      }
-      return true;
-    } catch (NotFoundException deleted) {
-      return false;
-    }
+  /**
+   * Runs the action on the locked relationship, unless its band is right. Returns false if it was
+   * deleted or has left the selection.
+   */
+  private boolean withLockedIfWrong(int arc, long id, Consumer<Relationship> action) {
+    return Entities.test(
+        Ids.relationship(transaction, id),
+        relationship -> {
+          if (!plan.target.writesBands() && !relationship.hasProperty(names.band())) {
+            return true;
+          }
+          if (!plan.target.joinsSameNodes(arc, relationship)
+              || !selection.scope().relationships().stillSelects(relationship)) {
+            return false;
+          }
+          if (locked.get(arc)) {
+            action.accept(relationship);
+          } else if (!Objects.equals(
+              relationship.getProperty(names.band(), null), plan.target.band(arc))) {
+            transaction.acquireWriteLock(relationship);
+            action.accept(relationship);
+          }
+          return true;
+        });
   }
 
-  /** The commit would lock these anyway, but there no timeout or termination can end a wait. */
+  /**
+   * Locks the nodes of the changed relationships. The commit would lock them anyway, but no timeout
+   * or termination can end a wait inside a commit.
+   */
   void lockEnds(Runnable afterEach) {
     ends.longStream().sorted().forEach(id -> nodes.withLocked(id, node -> afterEach.run()));
   }
@@ -108,17 +116,17 @@ final class EntityWriter {
     if (band != null && !band.equals(old)) {
       plan.guard.requireWritable(relationship, old);
       if (old != null && !plan.guard.isAccountedFor(relationship, old)) {
-        written.lost.add(relationship, key, old);
+        counts.lost.add(relationship, key, old);
       }
       relationship.setProperty(key, band);
-      written.relationshipProperties++;
+      counts.relationshipProperties++;
     } else if (band == null
         && old != null
         && plan.guard.isOurs(relationship, old)
         && plan.mayRemove(
-            written, relationship, key, old, plan.guard.isAccountedFor(relationship, old))) {
+            counts, relationship, key, old, plan.guard.isAccountedFor(relationship, old))) {
       relationship.removeProperty(key);
-      written.relationshipProperties++;
+      counts.relationshipProperties++;
     }
   }
 }

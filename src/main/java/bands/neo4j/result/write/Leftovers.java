@@ -1,12 +1,14 @@
 package bands.neo4j.result.write;
 
+import bands.neo4j.config.Keys;
+import bands.neo4j.config.ResultSettings;
 import bands.neo4j.projection.NodeIndex;
-import bands.neo4j.projection.NodeSelector;
 import bands.neo4j.projection.Selection;
+import bands.neo4j.projection.selector.NodeSelector;
 import bands.neo4j.result.ResultProperties;
 import bands.neo4j.result.Run;
-import bands.neo4j.result.Settings;
 import bands.neo4j.runtime.Call;
+import bands.neo4j.runtime.Entities;
 import bands.neo4j.runtime.Ids;
 import bands.neo4j.runtime.Messages;
 import java.util.List;
@@ -17,13 +19,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.ResourceIterable;
 import org.neo4j.graphdb.ResourceIterator;
 
-/** Warns of what a write leaves of the results that it replaces. */
+/**
+ * Words the warnings about what a write does to the results that it replaces: that it has taken
+ * only a part of another result, that it has overwritten a second one whole, or that old bands
+ * remain on relationships that it did not select.
+ */
 final class Leftovers {
   // Where a result's types are not known, so many relationships of each type are looked at.
   private static final int SAMPLE = 1_000;
@@ -42,9 +47,9 @@ final class Leftovers {
     names = plan.names;
   }
 
-  /** Ask after the write. */
+  /** The warnings for a plan that has been carried out. */
   static List<String> warnings(WritePlan plan) {
-    Run written = plan.change.run();
+    Run written = plan.target.run();
     if (written == null) {
       return List.of();
     }
@@ -70,18 +75,18 @@ final class Leftovers {
                 IntStream.range(0, selection.nodes().size())
                     .filter(index -> run.equals(plan.before.run(index)))
                     .mapToObj(selection::node)
-                    .anyMatch(node -> node != null && labelled.hasLabelOf(node)))
+                    .anyMatch(node -> labelled.hasLabelOf(node)))
         .orElse(true);
   }
 
+  /** The warning for a run that still has nodes outside the selection. */
   private Optional<String> harmTo(Run run) {
     return remainingNode(run)
         .map(
             node ->
                 "This call has taken nodes from another result with writeProperty "
                     + Messages.describe(names.band())
-                    + run.nodes()
-                        .map(NodeSelector::names)
+                    + run.labels()
                         .filter(labels -> !labels.isEmpty())
                         .map(labels -> ", made on " + Messages.literal(labels))
                         .orElse("")
@@ -91,7 +96,10 @@ final class Leftovers {
                     + " its own, and compute that one again.");
   }
 
-  /** A write that renews one result may cover a second one whole. */
+  /**
+   * The warning for a write that renews one result, and has also covered a second one that was made
+   * on a list of nodes.
+   */
   private Optional<String> lossOfSecond(List<Run> replaced) {
     String own = written.settingsText();
     boolean renews =
@@ -114,7 +122,8 @@ final class Leftovers {
     if (labelled.isPresent()) {
       return coversAll(labelled.get()) ? Optional.empty() : labelled.get().first(call, remains);
     }
-    // Its other nodes are not known, but its anchor is, and a side's ties lead to the other side.
+    // Without labels, the run's other nodes cannot be listed. But its anchor is known, and in two
+    // modes the relationships of one side lead to the other.
     Optional<Node> anchor =
         Optional.ofNullable(Ids.node(call.transaction(), run.anchor())).filter(remains);
     return anchor.isPresent() || !run.twoMode()
@@ -127,21 +136,31 @@ final class Leftovers {
   }
 
   private static List<Node> firstNeighbours(Node node) {
-    try (ResourceIterable<Relationship> ties = node.getRelationships()) {
-      return ties.stream().limit(SAMPLE).map(tie -> tie.getOtherNode(node)).toList();
-    } catch (NotFoundException deleted) {
-      return List.of();
-    }
+    return Entities.read(
+        node,
+        present -> {
+          try (ResourceIterable<Relationship> found = present.getRelationships()) {
+            return found.stream()
+                .limit(SAMPLE)
+                .map(relationship -> relationship.getOtherNode(present))
+                .toList();
+          }
+        },
+        List.of());
   }
 
   private boolean coversAll(NodeSelector other) {
-    List<String> own = written.nodes().map(NodeSelector::names).orElse(null);
+    List<String> own = written.labels().orElse(null);
     List<String> others = Objects.requireNonNull(other.names());
     return own != null && (own.isEmpty() || (!others.isEmpty() && own.containsAll(others)));
   }
 
+  /**
+   * The warning for relationship types that the replaced runs gave bands to, and that this write
+   * does not select.
+   */
   private Optional<String> oldBands(List<Run> replaced) {
-    List<String> selected = selection.relationships().names();
+    List<String> selected = selection.scope().relationships().names();
     if (selected != null && selected.isEmpty()) {
       return Optional.empty();
     }
@@ -174,13 +193,13 @@ final class Leftovers {
   }
 
   /**
-   * The run's types that are not among the selected ones. A list of relationships may hold any
-   * type.
+   * The types that hold bands of the run, and are not among the selected ones. Nothing can be said
+   * if either call took a list of relationships, which may hold any type.
    */
   private Stream<String> typesWithBands(Run run, @Nullable List<String> selected) {
-    Settings settings = run.settings().orElse(Settings.UNKNOWN);
+    ResultSettings settings = run.settingsOrUnknown();
     List<String> types = settings.relationships();
-    boolean wroteNone = settings.keys().containsKey("writeRelationships");
+    boolean wroteNone = !settings.configuration().get(Keys.WRITE_RELATIONSHIPS);
     if (wroteNone
         || (selected == null && selection.relationshipCount() > 0)
         || (types == null && run.settingsText() != null)) {
@@ -199,19 +218,17 @@ final class Leftovers {
   private boolean holdsOldBands(String type) {
     try (ResourceIterator<Relationship> found =
         call.transaction().findRelationships(RelationshipType.withName(type))) {
-      return found.stream().limit(SAMPLE).anyMatch(this::holdsOldBand);
+      return found.stream()
+          .limit(SAMPLE)
+          .anyMatch(relationship -> Entities.test(relationship, this::holdsOldBand));
     }
   }
 
   private boolean holdsOldBand(Relationship relationship) {
-    try {
-      Object band = relationship.getProperty(names.band(), null);
-      return band != null
-          && selection.nodes().indexOf(Ids.ofStart(relationship)) != NodeIndex.ABSENT
-          && selection.nodes().indexOf(Ids.ofEnd(relationship)) != NodeIndex.ABSENT
-          && plan.guard.isAccountedFor(relationship, band);
-    } catch (NotFoundException deleted) {
-      return false;
-    }
+    Object band = relationship.getProperty(names.band(), null);
+    return band != null
+        && selection.nodes().indexOf(Ids.ofStart(relationship)) != NodeIndex.ABSENT
+        && selection.nodes().indexOf(Ids.ofEnd(relationship)) != NodeIndex.ABSENT
+        && plan.guard.isAccountedFor(relationship, band);
   }
 }

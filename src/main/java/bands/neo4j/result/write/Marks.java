@@ -11,11 +11,12 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The pending marks of a write in batches, as one of its transactions sees them.
+ * Keeps track of the nodes that a write in batches has marked as pending. There is one instance for
+ * the whole write, and one for each of its transactions.
  *
- * <p>The new run's anchor is marked with the first change, and one more node in each batch, so that
- * the mark outlives the anchor. So are the anchor and the first node met of each run that is
- * replaced.
+ * <p>The new run's anchor is marked with the first change. One more node is marked in each batch,
+ * so that a mark remains even if the anchor is deleted. Of each run that is replaced, the anchor
+ * and the first node that the write meets are marked.
  */
 final class Marks {
   private final @Nullable Marks committed;
@@ -33,7 +34,7 @@ final class Marks {
   }
 
   /** Whether this is the first time that the write changes a node of the run. */
-  boolean meet(Run run) {
+  boolean meetsFirstTime(Run run) {
     return (committed == null || !committed.met.contains(run)) && met.add(run);
   }
 
@@ -54,7 +55,12 @@ final class Marks {
     return nodes.isEmpty();
   }
 
-  /** The marked nodes, with the anchors last, since readers look only at those. */
+  /**
+   * The marked nodes in the order in which to remove their marks. The anchors come last, because
+   * most readers look only at those.
+   *
+   * @param written the run that is written; null for a clear
+   */
   long[] inFinishingOrder(@Nullable Run written) {
     LongSet anchors = new LongOpenHashSet();
     (written == null ? met : Set.of(written)).forEach(run -> anchors.add(run.anchor()));

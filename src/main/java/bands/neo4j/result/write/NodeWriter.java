@@ -5,18 +5,20 @@ import bands.neo4j.projection.Selection;
 import bands.neo4j.result.ResultProperties;
 import bands.neo4j.result.Run;
 import bands.neo4j.result.consistency.OpenWrite;
+import bands.neo4j.runtime.Entities;
 import bands.neo4j.runtime.Ids;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
 
-/** Changes nodes within one transaction, each after it has locked the node and read it again. */
+/**
+ * Changes nodes within one transaction of a write. Each node is locked and read again before it is
+ * changed, and every change is announced to readers. In a batch, it also sets the {@link Marks}.
+ */
 final class NodeWriter {
   private final Transaction transaction;
   private final WritePlan plan;
@@ -25,19 +27,19 @@ final class NodeWriter {
   private final @Nullable Run run;
   // Null in a write of one transaction, which sets no marks.
   private final @Nullable Marks marks;
-  private final Written written;
+  private final WriteCounts counts;
   private @Nullable OpenWrite announced;
   private boolean wroteNodes;
   private boolean markedNewRun;
 
-  NodeWriter(Transaction transaction, WritePlan plan, @Nullable Marks marks, Written written) {
+  NodeWriter(Transaction transaction, WritePlan plan, @Nullable Marks marks, WriteCounts counts) {
     this.transaction = transaction;
     this.plan = plan;
     this.marks = marks;
-    this.written = written;
+    this.counts = counts;
     selection = plan.selection;
     names = plan.names;
-    run = plan.change.run();
+    run = plan.target.run();
   }
 
   /** A locked node, with the result's values as they were and as they are now. */
@@ -90,8 +92,8 @@ final class NodeWriter {
           if (old != null && !old.equals(run) && leavesOldRun(edit, old)) {
             edit.mark(old);
           }
-          Object position = plan.change.nodeValues(edit.index).get(names.position());
-          if (plan.vacates
+          Object position = plan.target.nodeValues(edit.index).get(names.position());
+          if (plan.freesPositions
               && old != null
               && !Objects.equals(edit.before.get(names.position()), position)) {
             edit.set(names.position(), null);
@@ -99,6 +101,12 @@ final class NodeWriter {
         });
   }
 
+  /**
+   * Gives a node its new values. A node that must carry a mark gets that in the place of its run,
+   * until {@link #finish}.
+   *
+   * @param firstLook whether no earlier pass has noted what the node holds
+   */
   void write(long id, boolean firstLook) {
     boolean found =
         editSelected(
@@ -124,19 +132,19 @@ final class NodeWriter {
                 edit.mark(old);
               }
             });
-    written.skipped += found ? 0 : 1;
+    counts.skipped += found ? 0 : 1;
     wroteNodes = true;
   }
 
   /**
-   * Whether the node must carry a mark. At the first node of an old run, this also marks the node
-   * that the run's readers look up, wherever its id lies by now.
+   * Called for each node that the write takes from an old run, and tells whether that node must
+   * carry a mark. At the first such node, it also marks the old run's anchor.
    */
   private boolean leavesOldRun(Edit edit, Run old) {
     if (marks == null) {
       return false;
     }
-    boolean first = marks.meet(old.asWhole());
+    boolean first = marks.meetsFirstTime(old.asWhole());
     if (first && old.anchor() != edit.id) {
       markAnchor(old.asWhole());
     }
@@ -155,11 +163,14 @@ final class NodeWriter {
     }
   }
 
-  /** Marks an anchor whose own values are right, because something else in its result was not. */
+  /**
+   * Marks the new run's anchor if this batch has changed anything. The anchor's own values may be
+   * right already, so that writing it has not marked it.
+   */
   void markAnchorIfChanged() {
     Run own = run;
     Marks set = Objects.requireNonNull(marks);
-    if (own == null || !written.hasChanges() || set.has(own.anchor())) {
+    if (own == null || !counts.hasChanges() || set.has(own.anchor())) {
       return;
     }
     markAnchor(own);
@@ -175,11 +186,15 @@ final class NodeWriter {
     withLocked(id, node -> edit(node, id, edit -> update(edit, true)));
   }
 
+  /**
+   * Sets the values that differ, and removes those that the target lacks. The run is left as it is
+   * unless asked for.
+   */
   private void update(Edit edit, boolean withRun) {
-    Map<String, Object> values = plan.change.nodeValues(edit.index);
+    Map<String, Object> values = plan.target.nodeValues(edit.index);
     Run old = edit.oldRun;
     boolean hasSide = (old != null && old.twoMode()) || (run != null && run.twoMode());
-    long changesBefore = written.nodeProperties;
+    long changesBefore = counts.nodeProperties;
     for (String key : names.nodeKeys(hasSide)) {
       Object held = edit.before.get(key);
       Object value = values.get(key);
@@ -189,26 +204,26 @@ final class NodeWriter {
       if (value != null
           || (held != null
               && (old != null || names.isOurs(key, held))
-              && plan.mayRemove(written, edit.node, key, held, old != null))) {
+              && plan.mayRemove(counts, edit.node, key, held, old != null))) {
         edit.set(key, value);
-        written.nodeProperties++;
+        counts.nodeProperties++;
       }
     }
-    written.nodes += written.nodeProperties > changesBefore ? 1 : 0;
+    counts.nodes += counts.nodeProperties > changesBefore ? 1 : 0;
   }
 
-  /** False if the node was deleted or has left the selection. */
+  /** Locks the node and edits it. Returns false if it was deleted or has left the selection. */
   private boolean editSelected(long id, Consumer<Edit> action) {
-    AtomicBoolean selected = new AtomicBoolean();
-    withLocked(
-        id,
+    return Entities.test(
+        Ids.node(transaction, id),
         node -> {
-          if (selection.stillSelects(selection.nodes().indexOf(id), node)) {
+          transaction.acquireWriteLock(node);
+          boolean selected = selection.stillSelects(selection.nodes().indexOf(id), node);
+          if (selected) {
             edit(node, id, action);
-            selected.set(true);
           }
+          return selected;
         });
-    return selected.get();
   }
 
   /** Every change of a node goes through here, so that readers learn of it. */
@@ -223,16 +238,16 @@ final class NodeWriter {
     }
   }
 
-  /** Nodes are locked before they are compared, which makes calls on the same nodes take turns. */
+  /**
+   * Runs the action on the locked node, unless it is deleted. Locking before comparing makes calls
+   * on the same nodes take turns.
+   */
   void withLocked(long id, Consumer<Node> action) {
-    Node node = Ids.node(transaction, id);
-    try {
-      if (node != null) {
-        transaction.acquireWriteLock(node);
-        action.accept(node);
-      }
-    } catch (NotFoundException deleted) {
-      // It went while this transaction waited for its lock.
-    }
+    Entities.ifPresent(
+        Ids.node(transaction, id),
+        node -> {
+          transaction.acquireWriteLock(node);
+          action.accept(node);
+        });
   }
 }

@@ -1,12 +1,13 @@
 package bands.neo4j.result.write;
 
-import bands.neo4j.projection.RelationshipSelector;
+import bands.neo4j.config.ResultSettings;
 import bands.neo4j.projection.Selection;
+import bands.neo4j.projection.selector.RelationshipSelector;
 import bands.neo4j.result.ResultProperties;
 import bands.neo4j.result.Run;
 import bands.neo4j.result.Salvage;
-import bands.neo4j.result.Settings;
 import bands.neo4j.result.StoredNodes;
+import bands.neo4j.result.write.lock.OwnTransactions;
 import bands.neo4j.runtime.Ids;
 import bands.neo4j.runtime.Messages;
 import java.util.Map;
@@ -17,22 +18,14 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 
 /**
- * Keeps a write from replacing values of the user's. Only a valid run shows that a node holds a
- * result, and only such a node shows that an integer on its relationships may be a band.
+ * Keeps a write from replacing the user's own values, which may be stored under the same names. A
+ * node's values are the plugin's only if the node holds a valid run. An integer on a relationship
+ * can be a band only if one of its nodes holds a run.
  *
- * <p>The guard looks once before the computation, to refuse early. The writer asks again for each
- * entity that it has locked.
+ * <p>The guard looks once before the computation, to refuse early. The writer asks it again for
+ * each entity that it has locked.
  */
-final class OverwriteGuard {
-  private final Selection selection;
-  private final ResultProperties names;
-  private final StoredNodes stored;
-
-  OverwriteGuard(Selection selection, ResultProperties names, StoredNodes stored) {
-    this.selection = selection;
-    this.names = names;
-    this.stored = stored;
-  }
+record OverwriteGuard(Selection selection, ResultProperties names, StoredNodes stored) {
 
   /** Notes what each node holds, and refuses if that is not the plugin's. */
   void checkNodes() {
@@ -58,8 +51,9 @@ final class OverwriteGuard {
   }
 
   /**
-   * A key that the write would set, and that holds a value for which no run vouches. Beside a run,
-   * any value is the plugin's, whatever a merge or an export has made of it.
+   * A property that the write would set, and whose value no run on the node shows to be the
+   * plugin's; null if there is none. On a node with a run any value counts as the plugin's,
+   * whatever a merge or an export has made of it.
    */
   private @Nullable String strayKey(Map<String, Object> values) {
     Run run = Run.among(values.get(names.run()));
@@ -104,8 +98,12 @@ final class OverwriteGuard {
     }
   }
 
+  /**
+   * Whether one of the relationship's nodes holds a result, or may have held one until an
+   * interrupted clear.
+   */
   private boolean isBesideResult(Relationship relationship) {
-    return stored.hasBareMark()
+    return stored.hasInterruptedClear()
         || stored.hasRun(start(relationship))
         || stored.hasRun(end(relationship));
   }
@@ -115,14 +113,14 @@ final class OverwriteGuard {
     return names.isOurs(names.band(), value)
         || (Salvage.integers(value).length > 0
             && isBesideResult(relationship)
-            && (stored.marked().findAny().isPresent() || isAccountedFor(relationship, value)));
+            && (stored.hasMarks() || isAccountedFor(relationship, value)));
   }
 
   /** Whether the value is the band that the stored intervals give, or gave, the relationship. */
   boolean isAccountedFor(Relationship relationship, Object value) {
     int start = start(relationship);
     int end = end(relationship);
-    return stored.hasBareMark()
+    return stored.hasInterruptedClear()
         || value.toString().equals(Integer.toString(stored.band(start, end)))
         || hadBand(start, relationship)
         || hadBand(end, relationship);
@@ -133,7 +131,7 @@ final class OverwriteGuard {
     return stored.isGarbled(node)
         && Objects.requireNonNull(stored.run(node))
             .settings()
-            .map(Settings::relationships)
+            .map(ResultSettings::relationships)
             .map(types -> RelationshipSelector.ofNames(types).stillSelects(relationship))
             .orElse(true);
   }
@@ -152,11 +150,15 @@ final class OverwriteGuard {
     }
   }
 
+  /** The error for a value of a type or size that the plugin never writes. */
   private static IllegalArgumentException foreign(Entity entity, String key, Object value) {
     return refusal(
         entity, key, value, "this plugin did not write. Choose another name with writeProperty.");
   }
 
+  /**
+   * The error for a value that the plugin could have written, but that belongs to no stored result.
+   */
   private static IllegalArgumentException stray(Entity entity, String key, @Nullable Object value) {
     return refusal(
         entity,
@@ -170,14 +172,12 @@ final class OverwriteGuard {
   private static IllegalArgumentException refusal(
       Entity entity, String key, @Nullable Object value, String problem) {
     return new IllegalArgumentException(
-        "The property "
-            + Messages.describe(key)
-            + " of "
-            + Messages.describe(entity)
-            + " holds "
-            + Messages.describe(value)
-            + ", which "
-            + problem
-            + Messages.howToFetch(entity));
+        String.format(
+            "The property %s of %s holds %s, which %s%s",
+            Messages.describe(key),
+            Messages.describe(entity),
+            Messages.describe(value),
+            problem,
+            Messages.howToFetch(entity)));
   }
 }

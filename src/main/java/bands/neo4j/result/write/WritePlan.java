@@ -10,18 +10,20 @@ import java.util.function.ObjIntConsumer;
 import org.neo4j.graphdb.Entity;
 
 /**
- * The steps of a write, in passes. Each transaction goes by rising id.
+ * The order in which a write visits the nodes and relationships, as a list of passes. It also holds
+ * what all transactions of the write share. Within a transaction, entities are locked by rising id,
+ * so two writes cannot deadlock.
  *
- * <p>New bands are written after the nodes. Old bands are removed before them, while the nodes'
- * intervals still tell those bands from the user's integers, even after an interruption. The nodes
- * then need a first pass, to lock and read them.
+ * <p>New bands are written after the nodes. Old bands are removed before the nodes are changed,
+ * because only the nodes' intervals tell those bands from the user's own integers, and that must
+ * still hold after an interruption. The nodes then need a first pass, which locks and reads them.
  *
- * <p>Any transaction that changes a relationship locks it first, and its ends at the commit. A
- * write keeps to that order, or else it would make such transactions fail with a deadlock.
+ * <p>Any transaction that changes a relationship locks it first, and its two nodes at the commit. A
+ * write keeps to that order, or it would make such transactions fail with a deadlock.
  */
 final class WritePlan {
   final Selection selection;
-  final Change change;
+  final TargetValues target;
   final ResultProperties names;
 
   /** What each node held when the write first locked it. */
@@ -30,32 +32,35 @@ final class WritePlan {
   final OverwriteGuard guard;
 
   /** Whether the first pass removes old positions, because a constraint forbids equal ones. */
-  final boolean vacates;
+  final boolean freesPositions;
 
   private final long[] relationshipIds;
   private final boolean removesBands;
 
   WritePlan(
       Selection selection,
-      Change change,
+      TargetValues target,
       ResultProperties names,
       StoredNodes before,
-      boolean vacates) {
+      boolean freesPositions) {
     this.selection = selection;
-    this.change = change;
+    this.target = target;
     this.names = names;
     this.before = before;
     guard = new OverwriteGuard(selection, names, before);
-    this.vacates = vacates;
-    removesBands = !change.writesBands() && names.bandIsKnownTo(selection.call().transaction());
+    this.freesPositions = freesPositions;
+    removesBands = !target.writesBands() && names.bandIsKnownTo(selection.call().transaction());
     relationshipIds =
-        change.writesBands() || removesBands ? selection.relationshipIds() : new long[0];
+        target.writesBands() || removesBands ? selection.relationshipIds() : new long[0];
   }
 
-  /** One step for each of so many entities. */
+  /** One visit of some entities. The step is called for each index from 0 up to the size. */
   record Pass(int size, ObjIntConsumer<EntityWriter> step) {}
 
-  /** The passes in order, with 0 for one transaction. A batch holds steps of one pass only. */
+  /**
+   * The passes in order. A batch size of 0 means one transaction. A batch holds steps of one pass
+   * only.
+   */
   List<Pass> passes(int batchSize) {
     long[] nodeIds = nodeIds(batchSize);
     List<Pass> passes = new ArrayList<>();
@@ -63,9 +68,9 @@ final class WritePlan {
       passes.add(
           new Pass(
               relationshipIds.length,
-              (writer, link) -> writer.lockIfWrong(link, relationshipIds[link])));
+              (writer, arc) -> writer.lockIfWrong(arc, relationshipIds[arc])));
     }
-    boolean prepares = vacates || (removesBands && relationshipIds.length > 0);
+    boolean prepares = freesPositions || (removesBands && relationshipIds.length > 0);
     if (prepares) {
       passes.add(new Pass(nodeIds.length, (writer, i) -> writer.nodes().prepare(nodeIds[i])));
     }
@@ -74,7 +79,7 @@ final class WritePlan {
     Pass relationships =
         new Pass(
             relationshipIds.length,
-            (writer, link) -> writer.writeRelationship(link, relationshipIds[link]));
+            (writer, arc) -> writer.writeRelationship(arc, relationshipIds[arc]));
     passes.addAll(removesBands ? List.of(relationships, nodes) : List.of(nodes, relationships));
     return passes;
   }
@@ -83,19 +88,22 @@ final class WritePlan {
     if (batchSize == 0) {
       return selection.nodes().sortedIds();
     }
-    long[] ids = change.inBatchOrder(selection.nodes().sortedIds());
+    long[] ids = target.inBatchOrder(selection.nodes().sortedIds());
     for (long first = 0; first < ids.length; first += batchSize) {
       Arrays.sort(ids, (int) first, (int) Math.min(first + batchSize, ids.length));
     }
     return ids;
   }
 
-  /** Counts a value that no stored result accounts for, and lets it go only by force. */
+  /**
+   * Whether a value may be removed. One that no stored result accounts for goes only by force, and
+   * is counted either way.
+   */
   boolean mayRemove(
-      Written written, Entity entity, String key, Object value, boolean accountedFor) {
+      WriteCounts counts, Entity entity, String key, Object value, boolean accountedFor) {
     if (!accountedFor) {
-      (change.isForced() ? written.lost : written.kept).add(entity, key, value);
+      (target.isForced() ? counts.lost : counts.kept).add(entity, key, value);
     }
-    return accountedFor || change.isForced();
+    return accountedFor || target.isForced();
   }
 }

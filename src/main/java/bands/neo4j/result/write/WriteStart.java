@@ -1,0 +1,98 @@
+package bands.neo4j.result.write;
+
+import bands.neo4j.config.Configuration;
+import bands.neo4j.config.Keys;
+import bands.neo4j.projection.Selection;
+import bands.neo4j.result.ResultProperties;
+import bands.neo4j.result.write.cost.WriteCost;
+import bands.neo4j.result.write.lock.BatchPrecheck;
+import bands.neo4j.runtime.Call;
+import bands.neo4j.runtime.Messages;
+import bands.neo4j.runtime.Probes;
+
+/**
+ * The first step of a write. It checks that the database can be written, and later chooses between
+ * the caller's transaction and batches.
+ *
+ * <p>Construct this before the call reads anything: a read takes locks, which would spoil the check
+ * for the caller's own locks.
+ */
+public final class WriteStart {
+  // Larger batches are hardly faster. One of this size takes about 40 MB.
+  private static final int AUTOMATIC_BATCH = 10_000;
+  // An automatic batch shrinks by tenths until it fits. Below this size the commits take most of
+  // the time.
+  private static final int SMALLEST_AUTOMATIC_BATCH = 100;
+
+  final Call call;
+  final ResultProperties names;
+
+  /** Whether the user has left {@code batchSize} to the plugin. */
+  final boolean automatic;
+
+  final boolean callerMayHoldLocks;
+  private final int askedBatchSize;
+
+  public WriteStart(Call call, Configuration keys) {
+    this.call = call;
+    names = ResultProperties.of(keys);
+    automatic = !keys.has(Keys.BATCH_SIZE);
+    askedBatchSize = keys.find(Keys.BATCH_SIZE).orElse(0);
+    // The probe runs a query, which is worth its time only if batches are certain.
+    callerMayHoldLocks = askedBatchSize == 0 || Probes.callerMayHoldLocks(call);
+    if (!call.earlierWrites().exist() && Probes.isReadOnly(call.database())) {
+      throw new IllegalStateException(
+          String.format(
+              "The database %s is read-only on this server, so %s cannot write to it. The stats and"
+                  + " stream forms need no write. Nothing was changed.",
+              Messages.describe(call.database().databaseName()), call.name()));
+    }
+  }
+
+  /**
+   * Whether so many more bytes fit now, beside the commit of the transaction's earlier writes, and
+   * leave a quarter as much again for other transactions.
+   */
+  public static boolean fitsWithRoom(Call call, long bytes) {
+    long all = bytes + call.earlierWrites().commitBytes();
+    return call.memory().fits(all + all / 4);
+  }
+
+  /**
+   * Chooses the batch size, and reserves the memory both to compute and to write. It refuses the
+   * call if they do not fit.
+   *
+   * @param writesBands whether relationships get bands, as against only losing those of an earlier
+   *     result
+   */
+  public ReservedWrite reserve(
+      Selection selection, int bandCount, boolean writesBands, long computeBytes) {
+    WriteCost cost = new WriteCost(selection, names, bandCount, writesBands);
+    int batchSize =
+        automatic && !fitsWithRoom(call, computeBytes + cost.total())
+            ? AUTOMATIC_BATCH
+            : askedBatchSize;
+    while (!call.memory().tryReserve(computeBytes + writeBytes(cost, batchSize))) {
+      if (!automatic || batchSize == SMALLEST_AUTOMATIC_BATCH) {
+        boolean writeIsToBlame = !automatic && call.memory().fits(computeBytes);
+        throw call.memory()
+            .refusal(
+                computeBytes + writeBytes(cost, batchSize),
+                writeIsToBlame
+                    ? "leave batchSize out, so that the result is written in batches that fit"
+                    : Call.SELECT_LESS);
+      }
+      batchSize = batchSize == 0 ? AUTOMATIC_BATCH : batchSize / 10;
+    }
+    if (batchSize > 0 && callerMayHoldLocks) {
+      BatchPrecheck.requireReachable(selection);
+    }
+    return new ReservedWrite(this, selection, cost, writesBands, batchSize);
+  }
+
+  long writeBytes(WriteCost cost, int batchSize) {
+    return batchSize == 0
+        ? cost.total() + call.earlierWrites().commitBytes()
+        : cost.batch(batchSize);
+  }
+}

@@ -1,0 +1,85 @@
+package bands.neo4j.runtime;
+
+import java.util.Map;
+import java.util.UUID;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.NotInTransactionException;
+import org.neo4j.graphdb.QueryExecutionException;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.graphdb.WriteOperationsNotAllowedException;
+import org.neo4j.graphdb.security.AuthorizationViolationException;
+
+/**
+ * Answers three questions for which Neo4j has no API, each by trying something and watching what
+ * happens.
+ */
+public final class Probes {
+  /** How far a transaction has come. */
+  public enum TransactionState {
+    OPEN,
+    /** It was terminated or is closing, but it may be in the middle of its commit all the same. */
+    ENDING,
+    CLOSED
+  }
+
+  private Probes() {}
+
+  /**
+   * Whether the calling transaction may hold locks. Ask before the call reads anything, because a
+   * read takes locks too.
+   *
+   * <p>The transaction puts a unique text on its status line, and finds its count of locks under
+   * that text in {@code SHOW TRANSACTIONS}. That query is slow when there are many locks, so it is
+   * skipped if an earlier call has written.
+   */
+  public static boolean callerMayHoldLocks(Call call) {
+    if (call.earlierWrites().exist()) {
+      return true;
+    }
+    String marker = call.name() + ": starting " + UUID.randomUUID();
+    call.statusLine().show(marker);
+    try {
+      return call.database()
+          .executeTransactionally(
+              "SHOW TRANSACTIONS YIELD statusDetails, activeLockCount WHERE statusDetails = $marker"
+                  + " RETURN activeLockCount",
+              Map.of("marker", marker),
+              rows ->
+                  !rows.hasNext() || !Long.valueOf(0).equals(rows.next().get("activeLockCount")));
+    } catch (QueryExecutionException notAllowed) {
+      return true;
+    }
+  }
+
+  /**
+   * Whether the database is read-only on this server. Neo4j says so only at the first change, which
+   * would come after a long computation. So this makes a change in a transaction that it rolls
+   * back.
+   */
+  public static boolean isReadOnly(GraphDatabaseService database) {
+    try (Transaction trial = database.beginTx()) {
+      trial.createNode();
+      return false;
+    } catch (WriteOperationsNotAllowedException readOnly) {
+      return true;
+    } catch (AuthorizationViolationException mayNotCreateNodes) {
+      // A user may set properties without the privilege to create nodes.
+      return false;
+    }
+  }
+
+  /**
+   * The state of any thread's transaction. It shows in how {@code schema()} fails, which changes
+   * nothing.
+   */
+  public static TransactionState stateOf(Transaction transaction) {
+    try {
+      transaction.schema();
+      return TransactionState.OPEN;
+    } catch (NotInTransactionException closed) {
+      return TransactionState.CLOSED;
+    } catch (RuntimeException terminatedOrClosing) {
+      return TransactionState.ENDING;
+    }
+  }
+}

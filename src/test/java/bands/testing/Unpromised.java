@@ -1,0 +1,57 @@
+package bands.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import bands.tools.support.Server;
+import java.io.IOException;
+import org.neo4j.driver.Session;
+import org.neo4j.driver.Transaction;
+
+/**
+ * Checks what the plugin relies on although Neo4j does not promise it, on a real server that holds
+ * Les Misérables. Each check fails if a new version of Neo4j behaves otherwise. The package {@code
+ * bands.neo4j.runtime} lists these reliances; its long ids and memory tracker are used by every
+ * call.
+ */
+public final class Unpromised {
+  private static final String WRITE =
+      "CALL bands.discover('Person', 'KNOWS', 2, {writeProperty: 'trial', batchSize: %d}) YIELD"
+          + " warnings RETURN warnings";
+
+  private Unpromised() {}
+
+  /** The status line lasts from one call to the next, and shows the locks of its transaction. */
+  public static void assertTheStatusLineWorks(Server server) {
+    try (Session session = server.driver().session();
+        Transaction open = session.beginTransaction()) {
+      open.run(WRITE.formatted(0)).consume();
+      open.run("CALL bands.discover.stats('Person', 'KNOWS', 2)").consume();
+      assertThat(server.run("SHOW TRANSACTIONS YIELD statusDetails").toString())
+          .containsPattern("the commit will take [1-9]");
+    }
+    // Batches come with a warning only if the caller may hold locks.
+    assertThat(server.value(WRITE.formatted(50)).toString()).doesNotContain("in batches");
+    assertThat(server.value("CREATE (n:Trial) WITH n " + WRITE.formatted(50)).toString())
+        .contains("in batches");
+    server.run("MATCH (n:Trial) DELETE n");
+  }
+
+  /** A reader that took a committed write for an open one would wait for it, and then fail. */
+  public static void assertTheEndOfATransactionIsSeen(Server server) {
+    server.run("CALL bands.clear('Person', 'KNOWS', {writeProperty: 'trial'})");
+    server.run(WRITE.formatted(0));
+    assertThat(server.run("CALL bands.hierarchy('Person', {writeProperty: 'trial'})")).isNotEmpty();
+  }
+
+  /** A read-only database is recognised before any work. This leaves the server read-only. */
+  public static void assertAReadOnlyDatabaseIsSeen(Server server)
+      throws IOException, InterruptedException {
+
+    server.addSetting("server.databases.read_only", "neo4j");
+    server.kill();
+    server.restart();
+    assertThatThrownBy(() -> server.run(WRITE.formatted(0)))
+        .hasMessageContaining("The stats and stream forms need no write");
+  }
+}
