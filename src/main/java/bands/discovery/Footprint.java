@@ -2,9 +2,12 @@ package bands.discovery;
 
 import bands.discovery.border.ExactBorders;
 import bands.discovery.border.HeuristicBorders;
+import bands.discovery.count.BandCount;
+import bands.discovery.count.NoiseTest;
 import bands.discovery.refine.repair.Repair;
 import bands.discovery.refine.search.Search;
 import bands.discovery.segment.DegreeProducts;
+import bands.discovery.segment.Fit;
 import bands.graph.Exposure;
 import bands.graph.GraphSize;
 import java.util.Comparator;
@@ -46,11 +49,11 @@ public final class Footprint {
     long refining =
         switch (options.refinement()) {
           case NONE -> 0;
-          case SWAP -> fitting + fitsAtOnce * fitBytes(size, bands);
+          case SWAP -> fitting + fitsAtOnce * Fit.bytes(size, bands);
           case SEARCH ->
               Math.max(methods.size(), Search.runs(size))
                   * Search.bytes(
-                      size, Objects.requireNonNullElse(k, Pipeline.PROVISIONAL_BANDS), threads);
+                      size, Objects.requireNonNullElse(k, BandCount.PROVISIONAL_BANDS), threads);
         };
     long scaled =
         k == null || options.mayBeGaussian() || options.isDegreeCorrected()
@@ -60,10 +63,10 @@ public final class Footprint {
         k == null
             ? Math.max(
                 NoiseTest.bytes(size, threads),
-                ExactBorders.bytes(size, threads) + 2 * fitBytes(size, BandCount.MOST_CHOSEN))
+                ExactBorders.bytes(size, threads) + 2 * Fit.bytes(size, BandCount.MOST_CHOSEN))
             : 0;
     long fits =
-        (methods.size() + 1) * fitBytes(size, bands)
+        (methods.size() + 1) * Fit.bytes(size, bands)
             + widths
             + size.bytes(DegreeProducts.BYTES_PER_NODE, 0, 0);
     return size.graphBytes()
@@ -85,15 +88,10 @@ public final class Footprint {
     long repairing =
         size.graphBytes()
             + size.bytes(DegreeProducts.BYTES_PER_NODE, 0, 16)
-            + 4 * fitBytes(size, k)
+            + 4 * Fit.bytes(size, k)
             + borders
             + Repair.bytes(size, k);
-    return 3 * fitBytes(size, storedBands)
+    return 3 * Fit.bytes(size, storedBands)
         + Math.max(repairing, size.graphBytes() + bytes(size, twoMode, k, options));
-  }
-
-  /** An order with its corners. */
-  static long fitBytes(GraphSize size, int k) {
-    return size.bytes(4L * k, 0, 0);
   }
 }

@@ -5,6 +5,8 @@ import static bands.discovery.Fitter.ORDER;
 import static bands.discovery.Fitter.REFINEMENT;
 
 import bands.discovery.border.Borders;
+import bands.discovery.count.BandCount;
+import bands.discovery.count.NoiseTest;
 import bands.discovery.order.Ordering;
 import bands.discovery.refine.search.Search;
 import bands.discovery.segment.Fit;
@@ -19,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One discovery: order, find borders, segment, refine. */
 final class Pipeline {
-  /** The bands that shape the order while their number is still open. */
-  static final int PROVISIONAL_BANDS = 4;
 
   private final Fitter fitter;
   private final Problem problem;
@@ -75,8 +75,8 @@ final class Pipeline {
   List<Candidate> profile(int maxK) {
     int[] order = sharedOrder().order;
     boolean noise = isNoise(order);
-    BandCount count = new BandCount(problem, fitter.borders(order), fitter.length(), monitor);
-    return count.candidates(maxK, noise ? 1 : count.choose(), fitter.baseline());
+    Borders borders = fitter.borders(order);
+    return Profile.candidates(fitter, borders, maxK, noise ? 1 : chooseK(borders), monitor);
   }
 
   /** The best start, and the order that all values of k share. */
@@ -87,20 +87,24 @@ final class Pipeline {
     if (starts.size() == 1 && options.refinement() == Options.Refinement.NONE) {
       return new SharedOrder(starts.get(0).nodes(), starts.get(0).nodes());
     }
-    List<Fit> fits = fitStarts(PROVISIONAL_BANDS);
-    return new SharedOrder(Fit.best(fits).order(), refine(fits, PROVISIONAL_BANDS));
+    List<Fit> fits = fitStarts(BandCount.PROVISIONAL_BANDS);
+    return new SharedOrder(Fit.best(fits).order(), refine(fits, BandCount.PROVISIONAL_BANDS));
   }
 
   private Fit fitChosenBands(int[] order) {
     boolean noise = isNoise(order);
     Borders borders = fitter.borders(order);
-    int k = noise ? 1 : new BandCount(problem, borders, fitter.length(), monitor).choose();
+    int k = noise ? 1 : chooseK(borders);
     return Fit.of(problem.positive(), problem.model(), order, borders, k, monitor);
+  }
+
+  private int chooseK(Borders borders) {
+    return BandCount.choose(problem.positive(), problem.model(), borders, fitter.length(), monitor);
   }
 
   private boolean isNoise(int[] order) {
     return !fitter.length().isOrderGiven()
-        && !new NoiseTest(problem, workers)
+        && !new NoiseTest(problem.scaled(), problem.model(), workers)
             .findsStructure(order, fitter.length(), options.randomSeed());
   }
 

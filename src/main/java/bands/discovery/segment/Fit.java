@@ -4,6 +4,7 @@ import bands.discovery.border.Borders;
 import bands.discovery.border.ExactBorders;
 import bands.graph.Exposure;
 import bands.graph.Graph;
+import bands.graph.GraphSize;
 import bands.graph.Monitor;
 import bands.graph.Permutations;
 import bands.model.Model;
@@ -83,6 +84,14 @@ public final class Fit {
         model == Model.GAUSSIAN
             ? 0 - squaredError(graph, monitor)
             : totals.stream().mapToDouble(band -> model.score(band.weight(), band.area())).sum();
+  }
+
+  /**
+   * Returns the bytes of a fit with k bands: an int for each node in the order, and in each of the
+   * k - 1 corners.
+   */
+  public static long bytes(GraphSize size, int k) {
+    return size.perNode((long) Integer.BYTES * k);
   }
 
   /** The best k bands that the borders allow. */

@@ -1,7 +1,9 @@
 package bands.discovery.segment;
 
 import bands.discovery.border.Borders;
+import bands.graph.Exposure;
 import bands.graph.Monitor;
+import bands.graph.Shape;
 import bands.model.Model;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -48,6 +50,16 @@ public final class Segmenter {
               part.stream().mapToDouble(Borders.Block::weight).sum()));
     }
     return totals;
+  }
+
+  /**
+   * Returns the number of cells in each of the bands that {@link #totals} gave. That is the band's
+   * area, unless the model corrects for degrees.
+   */
+  public long[] cells(Shape shape, List<Totals> bands) {
+    return model == Model.DEGREE_CORRECTED
+        ? Exposure.uniform(shape).areas(corners(bands.size()))
+        : bands.stream().mapToLong(band -> (long) band.area()).toArray();
   }
 
   private int[] cuts(int k) {

@@ -1,4 +1,4 @@
-package bands.discovery;
+package bands.discovery.count;
 
 import bands.discovery.border.ExactBorders;
 import bands.discovery.order.FiedlerOrder;
@@ -55,7 +55,7 @@ final class TableNoise {
   static long bytes(GraphSize size, int threads) {
     long fitting =
         ExactBorders.bytes(size, threads)
-            + 2 * Footprint.fitBytes(size, BandCount.MOST_CHOSEN)
+            + 2 * Fit.bytes(size, BandCount.MOST_CHOSEN)
             + size.bytes(Exposure.BYTES_PER_NODE + DegreeProducts.BYTES_PER_NODE + 24, 0, 0);
     return size.bytes(8 + Sides.BYTES_PER_NODE, 0, 32)
         + size.graphBytes()

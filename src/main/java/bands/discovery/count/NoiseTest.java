@@ -1,4 +1,4 @@
-package bands.discovery;
+package bands.discovery.count;
 
 import bands.discovery.border.ExactBorders;
 import bands.discovery.order.MultilevelOrder;
@@ -30,7 +30,7 @@ import java.util.List;
  * <p>A graph that fails may still differ from random graphs with its degrees, or in the {@link
  * TableNoise}. It is then no random graph, whatever the model.
  */
-final class NoiseTest {
+public final class NoiseTest {
   // Over random graphs of one size, the gain's standard deviation is about this multiple of its
   // root, at any size and density. In large graphs the search's own luck adds a share of the gain.
   private static final double SPREAD_PER_ROOT = 0.6;
@@ -53,11 +53,11 @@ final class NoiseTest {
   private final Model model;
   private final Workers workers;
 
-  NoiseTest(Problem problem, Workers workers) {
-    scaled = problem.scaled();
+  public NoiseTest(Graph scaled, Model fitted, Workers workers) {
+    this.scaled = scaled;
     this.graph = scaled.isWeighted() ? capped(scaled) : scaled;
     this.workers = workers;
-    if (problem.model() == Model.DEGREE_CORRECTED) {
+    if (fitted == Model.DEGREE_CORRECTED) {
       model = Model.DEGREE_CORRECTED;
     } else {
       model = graph.allWeights(Model.BERNOULLI::holds) ? Model.BERNOULLI : Model.POISSON;
@@ -65,11 +65,11 @@ final class NoiseTest {
   }
 
   /** The bytes that the test takes, with a shuffled copy of the graph and a search on it. */
-  static long bytes(GraphSize size, int threads) {
+  public static long bytes(GraphSize size, int threads) {
     long ordering = Math.max(Shuffles.bytes(size), MultilevelOrder.bytes(size));
     long fitting =
         Math.max(
-            ExactBorders.bytes(size, threads), Search.bytes(size, Pipeline.PROVISIONAL_BANDS, 1));
+            ExactBorders.bytes(size, threads), Search.bytes(size, BandCount.PROVISIONAL_BANDS, 1));
     long widths = size.bytes(3 * Exposure.BYTES_PER_NODE + DegreeProducts.BYTES_PER_NODE, 0, 0);
     long searching = size.graphBytes() + Math.max(ordering, fitting + widths);
     return size.bytes(0, 0, 16)
@@ -89,7 +89,7 @@ final class NoiseTest {
   }
 
   /** Whether the graph stands out. The order is the best that is known. */
-  boolean findsStructure(int[] order, DescriptionLength length, long seed) {
+  public boolean findsStructure(int[] order, DescriptionLength length, long seed) {
     Fit two = Fit.exact(graph, model, order, 2, workers);
     if (two.bandCount() < 2) {
       return false;
@@ -145,7 +145,7 @@ final class NoiseTest {
         trial.shape().isTwoMode()
             ? TwoModeOrder.byDegree(trial)
             : MultilevelOrder.order(trial, under == Model.DEGREE_CORRECTED, 0, seed, workers);
-    Fit fit = Fit.exact(trial, under, start.nodes(), Pipeline.PROVISIONAL_BANDS, workers);
+    Fit fit = Fit.exact(trial, under, start.nodes(), BandCount.PROVISIONAL_BANDS, workers);
     Search.Effort effort =
         new Search.Effort(1, Search.rounds(GraphSize.of(trial)) / SHORTER_SEARCH, seed);
     return Search.improve(trial, under, List.of(fit), effort, workers).gain();

@@ -1,7 +1,11 @@
-package bands.discovery;
+package bands.discovery.count;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import bands.discovery.Candidate;
+import bands.discovery.Discovery;
+import bands.discovery.Options;
+import bands.discovery.Result;
 import bands.graph.Aggregation;
 import bands.graph.EdgeList;
 import bands.graph.Graph;

@@ -1,4 +1,4 @@
-package bands.discovery;
+package bands.discovery.count;
 
 import bands.graph.Graph;
 
