@@ -1,7 +1,7 @@
 package bands.discovery;
 
-import bands.discovery.segment.DegreeProducts;
 import bands.discovery.segment.Fit;
+import bands.discovery.segment.StrengthProducts;
 import bands.graph.Graph;
 import bands.graph.Monitor;
 import java.util.List;
@@ -25,8 +25,8 @@ public record Band(long edges, long pairs, double weight, double density, double
   static List<Band> all(Graph graph, Fit fit, Monitor monitor) {
     double[] weights = fit.weights();
     double[] lifts =
-        DegreeProducts.lifts(
-            weights, DegreeProducts.of(graph, fit.order(), fit.corners(), monitor));
+        StrengthProducts.lifts(
+            weights, StrengthProducts.of(graph, fit.order(), fit.corners(), monitor));
     boolean signed = graph.lowestWeight() < 0;
     return IntStream.range(0, weights.length)
         .mapToObj(

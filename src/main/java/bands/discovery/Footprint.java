@@ -6,8 +6,9 @@ import bands.discovery.count.BandCount;
 import bands.discovery.count.NoiseTest;
 import bands.discovery.refine.repair.Repair;
 import bands.discovery.refine.search.Search;
-import bands.discovery.segment.DegreeProducts;
 import bands.discovery.segment.Fit;
+import bands.discovery.segment.StrengthProducts;
+import bands.graph.Effort;
 import bands.graph.Exposure;
 import bands.graph.GraphSize;
 import java.util.Comparator;
@@ -35,7 +36,7 @@ public final class Footprint {
     long widths =
         options.isDegreeCorrected()
             ? size.bytes(3 * Exposure.BYTES_PER_NODE, 0, 0)
-                * Math.max(methods.size(), Search.runs(size))
+                * Math.max(methods.size(), Effort.chains(size))
             : 0;
     long fitting =
         Math.max(
@@ -51,7 +52,7 @@ public final class Footprint {
           case NONE -> 0;
           case SWAP -> fitting + fitsAtOnce * Fit.bytes(size, bands);
           case SEARCH ->
-              Math.max(methods.size(), Search.runs(size))
+              Math.max(methods.size(), Effort.chains(size))
                   * Search.bytes(
                       size, Objects.requireNonNullElse(k, BandCount.PROVISIONAL_BANDS), threads);
         };
@@ -68,7 +69,7 @@ public final class Footprint {
     long fits =
         (methods.size() + 1) * Fit.bytes(size, bands)
             + widths
-            + size.bytes(DegreeProducts.BYTES_PER_NODE, 0, 0);
+            + size.bytes(StrengthProducts.BYTES_PER_NODE, 0, 0);
     return size.graphBytes()
         + scaled
         + Math.max(ordering, fits + Math.max(choosing, Math.max(fitting, refining)));
@@ -87,7 +88,7 @@ public final class Footprint {
             options.borders() == Options.BorderMethod.EXACT ? 0 : HeuristicBorders.bytes(size));
     long repairing =
         size.graphBytes()
-            + size.bytes(DegreeProducts.BYTES_PER_NODE, 0, 16)
+            + size.bytes(StrengthProducts.BYTES_PER_NODE, 0, 16)
             + 4 * Fit.bytes(size, k)
             + borders
             + Repair.bytes(size, k);

@@ -4,6 +4,7 @@ import bands.discovery.order.MultilevelOrder;
 import bands.discovery.order.TwoModeOrder;
 import bands.discovery.refine.search.Search;
 import bands.discovery.segment.Fit;
+import bands.graph.Effort;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Graphs;
@@ -82,8 +83,8 @@ final class Newcomers {
       return start;
     }
     Fit fit = Fit.exact(part, model, start, Math.min(k, Search.MOST_BANDS), workers);
-    int rounds = Math.min(options.refinementRounds(whole), Search.rounds(GraphSize.of(part)));
-    return Search.improve(part, model, List.of(fit), new Search.Effort(1, rounds, seed), workers)
+    int rounds = Math.min(options.refinementRounds(whole), Effort.searchRounds(GraphSize.of(part)));
+    return Search.improve(part, model, List.of(fit), new Search.Plan(1, rounds, seed), workers)
         .order();
   }
 }

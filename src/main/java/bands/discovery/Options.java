@@ -1,6 +1,6 @@
 package bands.discovery;
 
-import bands.discovery.refine.search.Search;
+import bands.graph.Effort;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.model.Model;
@@ -156,7 +156,7 @@ public final class Options {
 
   /** The rounds that were set, or else the default for a graph of this size. */
   public int refinementRounds(Graph graph) {
-    return refinementRounds >= 0 ? refinementRounds : Search.rounds(GraphSize.of(graph));
+    return refinementRounds >= 0 ? refinementRounds : Effort.searchRounds(GraphSize.of(graph));
   }
 
   public BorderMethod borders() {

@@ -11,6 +11,7 @@ import bands.discovery.order.Ordering;
 import bands.discovery.refine.search.Search;
 import bands.discovery.segment.Fit;
 import bands.discovery.segment.Totals;
+import bands.graph.Effort;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Monitor;
@@ -123,16 +124,16 @@ final class Pipeline {
 
   private Search.Found search(List<Fit> fits, int k) {
     Graph scaled = problem.scaled();
-    Search.Effort effort =
-        new Search.Effort(
-            Search.runs(GraphSize.of(scaled)),
+    Search.Plan plan =
+        new Search.Plan(
+            Effort.chains(GraphSize.of(scaled)),
             options.refinementRounds(problem.graph()),
             options.randomSeed());
     return fitter.time(
         REFINEMENT,
         () -> {
           List<Fit> steering = workers.map(fits.size(), i -> fitter.steering(fits.get(i), k));
-          return Search.improve(scaled, problem.model(), steering, effort, workers);
+          return Search.improve(scaled, problem.model(), steering, plan, workers);
         });
   }
 

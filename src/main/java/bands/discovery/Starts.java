@@ -5,7 +5,7 @@ import bands.discovery.order.MultilevelOrder;
 import bands.discovery.order.Ordering;
 import bands.discovery.order.TriangleOrder;
 import bands.discovery.order.TwoModeOrder;
-import bands.discovery.refine.search.Search;
+import bands.graph.Effort;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Permutations;
@@ -21,8 +21,7 @@ import java.util.stream.IntStream;
 
 /** The orders that a discovery starts from. */
 final class Starts {
-  // With more nodes, noise outweighs the gaps between the lowest eigenvalues whatever the weights.
-  private static final int TRIANGLE_ORDER_MOST_NODES = 50_000;
+
   // A graph has hubs if the end of an average edge has this many times the average degree.
   private static final double HUB_RATIO = 2;
 
@@ -79,7 +78,7 @@ final class Starts {
     boolean racing = searching && options.order() == Options.Order.AUTO;
     List<Method> methods = new ArrayList<>();
     // On a large graph the plain Fiedler vector gathers on a few dangling nodes, and never wins.
-    if (options.order() != Options.Order.MULTILEVEL && !(racing && !Search.isRace(size))) {
+    if (options.order() != Options.Order.MULTILEVEL && !(racing && !Effort.racesChains(size))) {
       methods.add(
           new Method(
               FiedlerOrder.bytes(size),
@@ -90,8 +89,8 @@ final class Starts {
     }
     // Hubs pull the best order off any line, unless the model allows for them. A race can afford
     // the try.
-    boolean mayBeLine = !hubs || options.isDegreeCorrected() || Search.isRace(size);
-    if (racing && mayBeLine && size.nodes() <= TRIANGLE_ORDER_MOST_NODES) {
+    boolean mayBeLine = !hubs || options.isDegreeCorrected() || Effort.racesChains(size);
+    if (racing && mayBeLine && Effort.triesTriangleOrder(size)) {
       methods.add(
           new Method(
               TriangleOrder.bytes(size),
@@ -100,7 +99,7 @@ final class Starts {
     if (options.order() != Options.Order.FIEDLER) {
       // The other half of the search's runs is left for the spectral orders and second tries.
       for (int variant :
-          Permutations.identity(searching ? Math.max(1, Search.runs(size) / 2) : 1)) {
+          Permutations.identity(searching ? Math.max(1, Effort.chains(size) / 2) : 1)) {
         methods.add(
             new Method(
                 MultilevelOrder.bytes(size),

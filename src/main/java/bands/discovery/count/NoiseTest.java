@@ -5,9 +5,10 @@ import bands.discovery.order.MultilevelOrder;
 import bands.discovery.order.Ordering;
 import bands.discovery.order.TwoModeOrder;
 import bands.discovery.refine.search.Search;
-import bands.discovery.segment.DegreeProducts;
 import bands.discovery.segment.Fit;
+import bands.discovery.segment.StrengthProducts;
 import bands.discovery.segment.Totals;
+import bands.graph.Effort;
 import bands.graph.Exposure;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
@@ -70,7 +71,7 @@ public final class NoiseTest {
     long fitting =
         Math.max(
             ExactBorders.bytes(size, threads), Search.bytes(size, BandCount.PROVISIONAL_BANDS, 1));
-    long widths = size.bytes(3 * Exposure.BYTES_PER_NODE + DegreeProducts.BYTES_PER_NODE, 0, 0);
+    long widths = size.bytes(3 * Exposure.BYTES_PER_NODE + StrengthProducts.BYTES_PER_NODE, 0, 0);
     long searching = size.graphBytes() + Math.max(ordering, fitting + widths);
     return size.bytes(0, 0, 16)
         + Math.max(searching, size.weighted() ? TableNoise.bytes(size, threads) : 0);
@@ -126,7 +127,7 @@ public final class NoiseTest {
       double lead = (own.getAverage() - noise) / spread;
       double error = Math.sqrt(TRIAL_VARIANCE / trial);
       // As many trials as the search has runs keep the test's time in proportion to the search's.
-      if (trial == Search.runs(size) || Math.abs(lead - leastLead) > CLEAR * error) {
+      if (trial == Effort.chains(size) || Math.abs(lead - leastLead) > CLEAR * error) {
         return lead > leastLead * Math.hypot(1, error);
       }
     }
@@ -146,8 +147,8 @@ public final class NoiseTest {
             ? TwoModeOrder.byDegree(trial)
             : MultilevelOrder.order(trial, under == Model.DEGREE_CORRECTED, 0, seed, workers);
     Fit fit = Fit.exact(trial, under, start.nodes(), BandCount.PROVISIONAL_BANDS, workers);
-    Search.Effort effort =
-        new Search.Effort(1, Search.rounds(GraphSize.of(trial)) / SHORTER_SEARCH, seed);
-    return Search.improve(trial, under, List.of(fit), effort, workers).gain();
+    Search.Plan plan =
+        new Search.Plan(1, Effort.searchRounds(GraphSize.of(trial)) / SHORTER_SEARCH, seed);
+    return Search.improve(trial, under, List.of(fit), plan, workers).gain();
   }
 }

@@ -2,8 +2,8 @@ package bands.discovery.count;
 
 import bands.discovery.border.ExactBorders;
 import bands.discovery.order.FiedlerOrder;
-import bands.discovery.segment.DegreeProducts;
 import bands.discovery.segment.Fit;
+import bands.discovery.segment.StrengthProducts;
 import bands.graph.Exposure;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
@@ -56,7 +56,7 @@ final class TableNoise {
     long fitting =
         ExactBorders.bytes(size, threads)
             + 2 * Fit.bytes(size, BandCount.MOST_CHOSEN)
-            + size.bytes(Exposure.BYTES_PER_NODE + DegreeProducts.BYTES_PER_NODE + 24, 0, 0);
+            + size.bytes(Exposure.BYTES_PER_NODE + StrengthProducts.BYTES_PER_NODE + 24, 0, 0);
     return size.bytes(8 + Sides.BYTES_PER_NODE, 0, 32)
         + size.graphBytes()
         + Math.max(Math.max(Shuffles.bytes(size), FiedlerOrder.bytes(size)), fitting);

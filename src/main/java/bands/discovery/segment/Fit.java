@@ -73,7 +73,7 @@ public final class Fit {
     }
     double[] products =
         model == Model.DEGREE_CORRECTED
-            ? DegreeProducts.of(graph, order, corners, monitor)
+            ? StrengthProducts.of(graph, order, corners, monitor)
             : Arrays.stream(areas).asDoubleStream().toArray();
     // Products of tiny weights can underflow, and a band with weight must have some area.
     totals =

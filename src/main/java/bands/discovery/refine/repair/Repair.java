@@ -88,7 +88,8 @@ public final class Repair {
    */
   public int[] improve(int searchRounds, long seed) {
     GraphSize size = GraphSize.of(state.graph);
-    double rounds = (double) searchRounds / Search.rounds(size) * Search.affordableRounds(size);
+    double rounds =
+        (double) searchRounds / Effort.searchRounds(size) * Effort.affordableRounds(size);
     double allowance =
         Math.pow(rounds / ROUNDS_FOR_FULL_LOOK, 2)
             * Math.max(1, budget / state.weight() / USUAL_BUDGET);

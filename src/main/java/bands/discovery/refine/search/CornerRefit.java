@@ -42,7 +42,7 @@ final class CornerRefit {
   record Nest(int[] inner, int[] old, int[] outer) {}
 
   /** Writes the slice of the corner anew to reach, and gives the weight inside it. */
-  double refit(Layout layout, Nest nest, Slice slice, double threshold, int[] reach) {
+  double refit(RenumberedGraph layout, Nest nest, Slice slice, double threshold, int[] reach) {
     double certain = collect(layout, nest, slice, reach);
     sweep.begin(layout.exposure, reach, threshold, scratch);
     for (int edge = 0; edge < count; edge++) {
@@ -61,7 +61,7 @@ final class CornerRefit {
   }
 
   /** Sets the reach to the least allowed, gives the weight inside that, and lists the rest. */
-  private double collect(Layout layout, Nest nest, Slice slice, int[] reach) {
+  private double collect(RenumberedGraph layout, Nest nest, Slice slice, int[] reach) {
     int[] old = nest.old;
     int floor = slice.from == 0 ? 0 : old[slice.from - slice.early];
     int ceiling = slice.to == old.length ? old.length : old[slice.to - slice.early];
@@ -77,7 +77,7 @@ final class CornerRefit {
     return certain;
   }
 
-  private float collectRow(Layout layout, int row, int least, int most) {
+  private float collectRow(RenumberedGraph layout, int row, int least, int most) {
     int from = layout.starts[row];
     int to = layout.upperEnds[row];
     if (count + to - from > rows.length) {

@@ -67,7 +67,7 @@ final class Intervals {
   }
 
   /** Writes what the node at the first place would score at each place, up to a constant. */
-  void value(Layout layout, Prices prices, int[] places, double[] values) {
+  void value(RenumberedGraph layout, Prices prices, int[] places, double[] values) {
     for (int i = 0; i < PLACES; i++) {
       values[i] =
           layout.exposure.isUniform()
@@ -108,7 +108,7 @@ final class Intervals {
 
   /** Rows are short, so one loop for five places and three corners is far faster than fifteen. */
   private void addRewards(
-      Layout layout, double[] rewards, int corner, int[] places, double[] values) {
+      RenumberedGraph layout, double[] rewards, int corner, int[] places, double[] values) {
     long firsts0 = laneTops - packed(index(places[0], corner));
     long firsts1 = laneTops - packed(index(places[1], corner));
     long firsts2 = laneTops - packed(index(places[2], corner));

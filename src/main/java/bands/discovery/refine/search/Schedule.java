@@ -1,28 +1,51 @@
 package bands.discovery.refine.search;
 
+import bands.graph.Effort;
 import bands.graph.GraphSize;
 
 /**
- * How a run spends its time by default. It follows from the graph's size alone.
+ * How a chain divides its time between moving single nodes, moving stretches and redrawing corners.
  *
- * <p>A race is cheap, and has many rounds. A single run gains more for its time from stretches than
- * from rounds, so it moves them more often and looks at more of them.
+ * <p>The chains of a race work on a small graph, and have many cheap rounds. A single chain on a
+ * larger graph gains more for its time from stretches than from rounds, so it moves stretches more
+ * often and looks at more of them. The figures were chosen by trial.
  *
- * @param rounds twice as many gain about 1% of the score on a large graph
+ * @param rounds the rounds for which the schedule is made, which are at most the default ones
  * @param period stretches move once in so many rounds
- * @param stretchYield a look at stretches must pay this share of what one more round would
- * @param drawsAll whether all corners are redrawn after every move, as against once in a period
+ * @param stretchYield valuing stretches must gain this share of what the same work would gain in
+ *     one more round
+ * @param redrawsAll whether all corners are redrawn after every move; if not, the outer ones are
+ *     redrawn once in a period
  */
-record Schedule(int rounds, int period, double stretchYield, boolean drawsAll) {
-  /** For a run of at most so many rounds. More than the default buy no closer look at stretches. */
-  static Schedule of(GraphSize size, int mostRounds) {
-    int most = Math.max(1, Math.min(mostRounds, Search.affordableRounds(size)));
-    if (Search.isRace(size)) {
-      return new Schedule(most, Math.max(2, Math.min(8, 1000 / most)), 1, true);
+record Schedule(int rounds, int period, double stretchYield, boolean redrawsAll) {
+  /**
+   * In a race, the period is this number over the rounds, so the smallest graphs move stretches
+   * most often.
+   */
+  private static final int RACE_PERIOD_TIMES_ROUNDS = 1000;
+
+  private static final int SHORTEST_PERIOD = 2;
+  private static final int LONGEST_PERIOD = 8;
+
+  /**
+   * A single chain with at least this many rounds has the shortest period. With fewer rounds, the
+   * period is one longer.
+   */
+  private static final int ROUNDS_FOR_SHORTEST_PERIOD = 60;
+
+  private static final double STRETCH_YIELD_OF_ONE_CHAIN = 0.25;
+
+  /**
+   * Returns the schedule of a chain with so many rounds. More rounds than the default do not make
+   * it look at stretches more closely.
+   */
+  static Schedule of(GraphSize size, int chainRounds) {
+    int rounds = Math.max(1, Math.min(chainRounds, Effort.searchRounds(size)));
+    if (Effort.racesChains(size)) {
+      int period = Math.min(LONGEST_PERIOD, RACE_PERIOD_TIMES_ROUNDS / rounds);
+      return new Schedule(rounds, Math.max(SHORTEST_PERIOD, period), 1, true);
     }
-    // Above a work of 100,000 the rounds soon fall to 18, and time is then linear in the graph.
-    double wanted = 18 + 68 * Math.pow(1e5 / Math.max(1, size.work()), 2);
-    int rounds = (int) Math.min(Math.min(80, wanted), most);
-    return new Schedule(rounds, rounds >= 60 ? 2 : 3, 0.25, false);
+    int period = rounds >= ROUNDS_FOR_SHORTEST_PERIOD ? SHORTEST_PERIOD : SHORTEST_PERIOD + 1;
+    return new Schedule(rounds, period, STRETCH_YIELD_OF_ONE_CHAIN, false);
   }
 }

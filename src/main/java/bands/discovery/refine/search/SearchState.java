@@ -44,8 +44,8 @@ final class SearchState {
   private final double[] weights;
   private final double totalWeight;
   private long[] areas;
-  private Layout layout;
-  private Layout spare;
+  private RenumberedGraph layout;
+  private RenumberedGraph spare;
 
   SearchState(Graph graph, Model model, Fit start, Workers workers) {
     this.graph = graph;
@@ -71,8 +71,8 @@ final class SearchState {
     weights = start.weights();
     totalWeight = Arrays.stream(weights).sum();
     Exposure exposure = Fit.exposure(graph, model, Permutations.identity(size));
-    layout = new Layout(graph, exposure);
-    spare = new Layout(graph, exposure);
+    layout = new RenumberedGraph(graph, exposure);
+    spare = new RenumberedGraph(graph, exposure);
     layout.load(graph);
     swapLayouts(0);
     workers.run(seams.length - 1, this::copyRows);
@@ -139,7 +139,9 @@ final class SearchState {
     }
   }
 
-  /** Moves whole stretches of a one-mode order. The corners follow as they do in a round. */
+  /**
+   * SingleNodeMoves whole stretches of a one-mode order. The corners follow as they do in a round.
+   */
   void moveStretches(StretchMoves stretchMoves, double temperature, long seed, boolean whole) {
     PricedOrder priced = new PricedOrder(graph, model, order(), layout.exposure, corners, weights);
     Rearrangement chosen = stretchMoves.choose(priced, layout, temperature, seed);
@@ -157,7 +159,7 @@ final class SearchState {
   }
 
   private void move(int slice, Prices prices, double temperature, long seed) {
-    Moves moves = new Moves(shape, layout, intervals, prices);
+    SingleNodeMoves moves = new SingleNodeMoves(shape, layout, intervals, prices);
     for (int position = seams[slice]; position < seams[slice + 1]; position++) {
       workers.monitor().check(position);
       targets[position] = moves.target(position, temperature, seed);
@@ -182,7 +184,7 @@ final class SearchState {
 
   /** Starts the next layout, in slices of about equal work whose seams shift every round. */
   private void swapLayouts(long seed) {
-    Layout source = layout;
+    RenumberedGraph source = layout;
     layout = spare;
     spare = source;
     layout.prepare(source, oldPositions);

@@ -13,8 +13,9 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * Proposes to move or turn whole stretches of a one-mode order, under the Metropolis rule. Moves of
- * single nodes cannot do that, since the first node to leave a cluster loses too much.
+ * Proposes to move or turn whole stretches of a one-mode order, under the Metropolis rule.
+ * SingleNodeMoves of single nodes cannot do that, since the first node to leave a cluster loses too
+ * much.
  *
  * <p>The stretches are the blocks that each corner holds together, and some random ones. Valuing a
  * stretch reads all its edges, and in many graphs some kinds of stretch never gain. So each kind is
@@ -42,7 +43,7 @@ final class StretchMoves {
   private final double[] chances;
 
   /**
-   * Moves for one run of the search.
+   * SingleNodeMoves for one run of the search.
    *
    * @param wantedYield the gain for each edge end at which a kind is worth a full look
    */
@@ -62,7 +63,7 @@ final class StretchMoves {
   }
 
   /** The best moves that can be made at once. The layout must be that of the priced order. */
-  Rearrangement choose(PricedOrder state, Layout layout, double temperature, long seed) {
+  Rearrangement choose(PricedOrder state, RenumberedGraph layout, double temperature, long seed) {
     int size = state.order.length;
     List<Survey> surveys =
         PlaceFinder.survey(
@@ -98,14 +99,14 @@ final class StretchMoves {
   /** One task's look at the stretches that start in a range of positions. */
   private final class Survey {
     private final PlaceFinder finder;
-    private final Layout layout;
+    private final RenumberedGraph layout;
     private final double temperature;
     private final SplittableRandom random;
     private final List<Relocation> found = new ArrayList<>();
     private final double[] gains = new double[chances.length];
     private final double[] works = new double[chances.length];
 
-    Survey(PlaceFinder finder, Layout layout, double temperature, long seed) {
+    Survey(PlaceFinder finder, RenumberedGraph layout, double temperature, long seed) {
       this.finder = finder;
       this.layout = layout;
       this.temperature = temperature;

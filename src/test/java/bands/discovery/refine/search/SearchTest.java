@@ -174,7 +174,7 @@ class SearchTest {
     Fit fit = start(matrix, model, 2 + random.nextInt(6));
     Assume.that(fit.bandCount() > 1);
     PricedOrder priced = PricedOrder.of(graph, model, fit);
-    Layout layout = new Layout(graph, priced.exposure);
+    RenumberedGraph layout = new RenumberedGraph(graph, priced.exposure);
     layout.load(graph);
     Intervals intervals = new Intervals(matrix.size(), fit.bandCount() - 1, 2 + random.nextInt(2));
     intervals.load(fit.corners(), priced.prices, 0, matrix.size());

@@ -11,7 +11,7 @@ import it.unimi.dsi.fastutil.HashCommon;
 import java.util.List;
 
 /** One run of the search: cools an order through a fixed number of rounds and keeps the best. */
-final class Annealing {
+final class Chain {
   // Temperatures, as shares of what the bands gain for each node. That suits every model and scale.
   private static final double HOT = 0.2;
   private static final double COLD = 0.003;
@@ -35,7 +35,7 @@ final class Annealing {
   private double bestGain;
   private int round;
 
-  Annealing(Graph graph, Model model, Fit start, int rounds, long seed, Workers workers) {
+  Chain(Graph graph, Model model, Fit start, int rounds, long seed, Workers workers) {
     this.rounds = rounds;
     this.seed = seed;
     monitor = workers.monitor();
@@ -65,10 +65,10 @@ final class Annealing {
       int period = schedule.period();
       if (hasStretches && (round + 1) % period == 0 && done < LAST_STRETCH_PASS) {
         state.moveStretches(
-            stretchMoves, STRETCH_HEAT * warmth * temperature, ~roundSeed, schedule.drawsAll());
+            stretchMoves, STRETCH_HEAT * warmth * temperature, ~roundSeed, schedule.redrawsAll());
       }
       // Stretches are valued by exact corners, and so is the order that is returned.
-      boolean whole = schedule.drawsAll() || (round + 2) % period == 0 || round >= rounds - 2;
+      boolean whole = schedule.redrawsAll() || (round + 2) % period == 0 || round >= rounds - 2;
       state.round(temperature, roundSeed, whole);
       if (state.gain() > bestGain) {
         bestGain = state.gain();

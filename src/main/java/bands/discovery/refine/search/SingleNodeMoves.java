@@ -8,7 +8,7 @@ import it.unimi.dsi.fastutil.HashCommon;
  * Chooses new positions for single nodes under the Metropolis rule. A node tries two places near
  * its own and two near its neighbours. One instance serves one thread for one round.
  */
-final class Moves {
+final class SingleNodeMoves {
   private static final int TRIES = Intervals.PLACES - 1;
   private static final long GOLDEN = 0x9E3779B97F4A7C15L;
   private static final int ONE = Float.floatToRawIntBits(1);
@@ -21,7 +21,7 @@ final class Moves {
   }
 
   private final Shape shape;
-  private final Layout layout;
+  private final RenumberedGraph layout;
   private final Intervals intervals;
   private final Prices prices;
   // The node's own position, then those that it tries, with their values and the loss that each
@@ -30,7 +30,7 @@ final class Moves {
   private final double[] values = new double[Intervals.PLACES];
   private final float[] tolerances = new float[Intervals.PLACES];
 
-  Moves(Shape shape, Layout layout, Intervals intervals, Prices prices) {
+  SingleNodeMoves(Shape shape, RenumberedGraph layout, Intervals intervals, Prices prices) {
     this.shape = shape;
     this.layout = layout;
     this.intervals = intervals;

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The entries of a position run from {@code starts[p]} to {@code starts[p + 1]}. Those before
  * {@code upperEnds[p]} lead to later positions.
  */
-final class Layout {
+final class RenumberedGraph {
   final int[] order;
   final int[] starts;
   final int[] upperEnds;
@@ -20,7 +20,7 @@ final class Layout {
   Exposure exposure;
 
   /** An empty layout with room for the graph, whose exposure is given in its own numbering. */
-  Layout(Graph graph, Exposure exposure) {
+  RenumberedGraph(Graph graph, Exposure exposure) {
     this.exposure = exposure;
     order = new int[graph.nodeCount()];
     starts = new int[order.length + 1];
@@ -44,7 +44,7 @@ final class Layout {
   }
 
   /** Makes room for the source's rows in a new sequence. */
-  void prepare(Layout source, int[] oldPositions) {
+  void prepare(RenumberedGraph source, int[] oldPositions) {
     exposure = source.exposure.reordered(oldPositions);
     for (int position = 0; position < order.length; position++) {
       int old = oldPositions[position];
@@ -54,7 +54,7 @@ final class Layout {
   }
 
   /** Fills one row from the source's, renumbered. Rows can be filled in parallel. */
-  void copyRow(int position, Layout source, int old, int[] newPositions) {
+  void copyRow(int position, RenumberedGraph source, int old, int[] newPositions) {
     int upper = starts[position];
     int lower = starts[position + 1] - 1;
     for (int e = source.starts[old], end = source.starts[old + 1]; e < end; e++) {

@@ -9,7 +9,7 @@ import java.util.Arrays;
  * For each band, the sum over its pairs of the product of the two nodes' total weights. It is what
  * results report, so it does without the rounding of {@link bands.graph.Exposure}.
  */
-public final class DegreeProducts {
+public final class StrengthProducts {
   /** The arrays below, and the strengths by node. */
   public static final int BYTES_PER_NODE = 24;
 
@@ -18,7 +18,7 @@ public final class DegreeProducts {
   private final double[] sums;
   private final double[] lost;
 
-  private DegreeProducts(double[] strengths, int[] order) {
+  private StrengthProducts(double[] strengths, int[] order) {
     sums = new double[order.length + 1];
     lost = new double[order.length + 1];
     for (int i = 0; i < order.length; i++) {
@@ -32,7 +32,7 @@ public final class DegreeProducts {
   public static double[] of(Graph graph, int[] order, int[][] corners, Monitor monitor) {
     Shape shape = graph.shape();
     double[] strengths = graph.strengths();
-    DegreeProducts prefix = new DegreeProducts(strengths, order);
+    StrengthProducts prefix = new StrengthProducts(strengths, order);
     double[] products = new double[corners.length + 1];
     for (int row = 0; row < order.length; row++) {
       monitor.check(row);
