@@ -59,7 +59,8 @@ final class Starts {
 
   private static List<Method> methods(
       GraphSize size, boolean twoMode, boolean hubs, Options options) {
-    long sorting = size.bytes(32, 0, 0);
+    // This allows for the keys and the permutations with which the simple orders sort the nodes.
+    long sorting = size.perNode(2 * Double.BYTES + 4 * Integer.BYTES);
     int[] given = options.givenOrder();
     if (given != null) {
       return List.of(

@@ -55,7 +55,13 @@ public final class Shuffles {
 
   /** The bytes that shuffling takes, beside the given graph and the new one. */
   public static long bytes(GraphSize size) {
-    return size.bytes(20 + Sides.BYTES_PER_NODE, 16 + 22 + 24, 24);
+    long endsAndWeights = size.perEdge(2 * Integer.BYTES + Double.BYTES);
+    // A hash set of longs is at least three eighths full.
+    long takenCells = size.perEdge(22);
+    long sides = size.perNode(Sides.BYTES_PER_NODE);
+    // This allows for the EdgeList, and for the arrays with which it sorts and merges its edges.
+    long buildingTheGraph = size.perNode(20) + size.perEdge(24) + size.perWeight(24);
+    return endsAndWeights + takenCells + sides + buildingTheGraph;
   }
 
   /** Floyd's sampling, which needs one draw for each edge even in a full matrix. */

@@ -19,7 +19,8 @@ import java.util.Arrays;
  */
 public final class CornerSweep {
   /** The arrays below. */
-  public static final int BYTES_PER_NODE = 49;
+  public static final int BYTES_PER_NODE =
+      4 * Integer.BYTES + Double.BYTES + Long.BYTES + 4 * Integer.BYTES + 1;
 
   private static final int NONE = -1;
 

@@ -1,5 +1,6 @@
 package bands.discovery.border;
 
+import bands.graph.GraphSize;
 import bands.graph.Monitor;
 import bands.graph.Permutations;
 import it.unimi.dsi.fastutil.HashCommon;
@@ -53,6 +54,15 @@ final class EdgeLattice {
     firstColumns = new int[2 * leaves];
     queue = new IndexSet(edges.size());
     edgeOfPriority = new int[edges.size()];
+  }
+
+  /** Returns the bytes of a lattice's arrays. */
+  static long bytes(GraphSize size) {
+    long rowStartsHeadsAndNextFree = size.perNode(3 * Integer.BYTES);
+    // The tree has twice as many entries as leaves, and up to twice as many leaves as rows.
+    long firstColumns = size.perNode(4 * Integer.BYTES);
+    long edgesByRowAndByPriority = size.perEdge(2 * Integer.BYTES);
+    return rowStartsHeadsAndNextFree + firstColumns + edgesByRowAndByPriority;
   }
 
   /** Fills the sequence with all edges. The priorities are a permutation of the edge numbers. */

@@ -107,8 +107,13 @@ public final class ExactBorders implements Borders {
 
   /** The bytes that the borders take, beside the graph. */
   public static long bytes(GraphSize size, int concurrency) {
-    return size.bytes(
-        24 + CornerSweep.BYTES_PER_NODE * Math.min(concurrency, SPLITS_AT_ONCE), 17, 16);
+    long positionsAndReach = size.perNode(2 * Integer.BYTES);
+    long innerCorners = size.perNode(SPLITS_AT_ONCE * Integer.BYTES);
+    long sweeps = size.perNode(CornerSweep.BYTES_PER_NODE) * Math.min(concurrency, SPLITS_AT_ONCE);
+    long edgesAndSpares = 2 * OrderedEdges.bytes(size);
+    // Few edges lie on a frontier, so a byte for each edge is allowed for them.
+    long frontiers = size.perEdge(1);
+    return positionsAndReach + innerCorners + sweeps + edgesAndSpares + frontiers;
   }
 
   @Override

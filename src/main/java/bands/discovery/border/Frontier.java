@@ -5,6 +5,9 @@ import bands.graph.Shape;
 
 /** The frontier of a growing corner, which measures the area that each new edge encloses. */
 final class Frontier {
+  /** The bytes of {@link #triangles}, {@link #next} and {@link #columns}. */
+  static final int BYTES_PER_NODE = Long.BYTES + 2 * Integer.BYTES;
+
   private final Shape shape;
   private final Exposure exposure;
   // The area of all cells among the positions before each. Empty if areas are numbers of cells.

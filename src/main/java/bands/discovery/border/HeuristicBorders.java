@@ -76,7 +76,17 @@ public final class HeuristicBorders implements Borders {
 
   /** The bytes that the borders take, beside the graph. */
   public static long bytes(GraphSize size) {
-    return size.bytes(48, 34, 8);
+    long positions = size.perNode(Integer.BYTES);
+    long frontier = size.perNode(Frontier.BYTES_PER_NODE);
+    long prioritiesAndThreeSequences = size.perEdge(4 * Integer.BYTES);
+    // Segments are far fewer than edges, so two bytes for each edge are allowed for them.
+    long segments = size.perEdge(2);
+    return OrderedEdges.bytes(size)
+        + EdgeLattice.bytes(size)
+        + positions
+        + frontier
+        + prioritiesAndThreeSequences
+        + segments;
   }
 
   private void iterate(int maxIterations, Random random) {

@@ -2,6 +2,7 @@ package bands.discovery.border;
 
 import bands.graph.Exposure;
 import bands.graph.Graph;
+import bands.graph.GraphSize;
 import bands.graph.Monitor;
 import bands.graph.Permutations;
 import bands.graph.Shape;
@@ -37,6 +38,11 @@ final class OrderedEdges {
         edge += (row - column) >>> 31;
       }
     }
+  }
+
+  /** Returns the bytes of the rows, the columns and the weights. */
+  static long bytes(GraphSize size) {
+    return size.perEdge(2 * Integer.BYTES) + size.perWeight(Double.BYTES);
   }
 
   int size() {

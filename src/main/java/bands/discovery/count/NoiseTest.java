@@ -71,9 +71,10 @@ public final class NoiseTest {
     long fitting =
         Math.max(
             ExactBorders.bytes(size, threads), Search.bytes(size, BandCount.PROVISIONAL_BANDS, 1));
-    long widths = size.bytes(3 * Exposure.BYTES_PER_NODE + StrengthProducts.BYTES_PER_NODE, 0, 0);
+    long widths = size.perNode(3 * Exposure.BYTES_PER_NODE + StrengthProducts.BYTES_PER_NODE);
+    long cappedWeights = size.perWeight(2 * Double.BYTES);
     long searching = size.graphBytes() + Math.max(ordering, fitting + widths);
-    return size.bytes(0, 0, 16)
+    return cappedWeights
         + Math.max(searching, size.weighted() ? TableNoise.bytes(size, threads) : 0);
   }
 

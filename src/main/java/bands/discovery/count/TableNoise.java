@@ -53,12 +53,19 @@ final class TableNoise {
 
   /** The bytes that the test takes, with the ratios and a shuffled copy. */
   static long bytes(GraphSize size, int threads) {
+    long widths = size.perNode(Exposure.BYTES_PER_NODE + StrengthProducts.BYTES_PER_NODE);
+    long strengthsAndSumsBySide = size.perNode(3 * Double.BYTES);
     long fitting =
         ExactBorders.bytes(size, threads)
             + 2 * Fit.bytes(size, BandCount.MOST_CHOSEN)
-            + size.bytes(Exposure.BYTES_PER_NODE + StrengthProducts.BYTES_PER_NODE + 24, 0, 0);
-    return size.bytes(8 + Sides.BYTES_PER_NODE, 0, 32)
-        + size.graphBytes()
+            + widths
+            + strengthsAndSumsBySide;
+    long scalesAndSides = size.perNode(Double.BYTES + Sides.BYTES_PER_NODE);
+    long ratiosAndRescaledWeights = 2 * size.perWeight(2 * Double.BYTES);
+    long shuffledCopy = size.graphBytes();
+    return scalesAndSides
+        + ratiosAndRescaledWeights
+        + shuffledCopy
         + Math.max(Math.max(Shuffles.bytes(size), FiedlerOrder.bytes(size)), fitting);
   }
 

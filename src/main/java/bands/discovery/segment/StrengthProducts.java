@@ -11,7 +11,7 @@ import java.util.Arrays;
  */
 public final class StrengthProducts {
   /** The arrays below, and the strengths by node. */
-  public static final int BYTES_PER_NODE = 24;
+  public static final int BYTES_PER_NODE = 3 * Double.BYTES;
 
   // The total weight before each position, and what rounding took from it. Without the second, a
   // light node after heavy ones would vanish.

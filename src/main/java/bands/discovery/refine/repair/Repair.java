@@ -77,8 +77,13 @@ public final class Repair {
   /** The bytes that repairing takes, beside the graph and one set of borders. */
   public static long bytes(GraphSize size, int bands) {
     long corners = Math.min(bands, Search.MOST_BANDS) - 1L;
-    // Two priced orders, up to two proposals for each node, and the edges of the stretches in hand.
-    return size.bytes(2 * (12 + 16 * corners) + 2 * 70, 18, 0);
+    long orderPositionsAndExposure = size.perNode(3 * Integer.BYTES);
+    long reachesStartsAndCoveredAreas = size.perNode(corners * (2 * Integer.BYTES + Long.BYTES));
+    long twoPricedOrders = 2 * (orderPositionsAndExposure + reachesStartsAndCoveredAreas);
+    // These two are allowances: two proposals of 70 bytes for each node, and a share of all edges.
+    long proposals = size.perNode(2 * 70);
+    long edgesOfLoadedStretches = size.perEdge(18);
+    return twoPricedOrders + proposals + edgesOfLoadedStretches;
   }
 
   /**

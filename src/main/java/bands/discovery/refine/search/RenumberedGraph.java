@@ -2,6 +2,7 @@ package bands.discovery.refine.search;
 
 import bands.graph.Exposure;
 import bands.graph.Graph;
+import bands.graph.GraphSize;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,14 @@ final class RenumberedGraph {
     upperEnds = new int[order.length];
     others = new int[2 * graph.edgeCount()];
     weights = graph.isWeighted() ? new float[others.length] : null;
+  }
+
+  /** Returns the bytes of one renumbered graph, which has two entries for each edge. */
+  static long bytes(GraphSize size) {
+    long orderStartsAndUpperEnds = size.perNode(3 * Integer.BYTES);
+    long others = size.perEdge(2 * Integer.BYTES);
+    long weights = size.perWeight(2 * Float.BYTES);
+    return orderStartsAndUpperEnds + others + weights;
   }
 
   /** Takes the graph in its own numbering, as a source for {@link #copyRow}. */

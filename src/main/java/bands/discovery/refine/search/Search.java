@@ -1,6 +1,5 @@
 package bands.discovery.refine.search;
 
-import bands.discovery.border.CornerSweep;
 import bands.discovery.segment.Fit;
 import bands.discovery.segment.Totals;
 import bands.graph.Graph;
@@ -41,9 +40,10 @@ public final class Search {
 
   /** The bytes that one chain takes, beside the graph. */
   public static long bytes(GraphSize size, int bands, int concurrency) {
-    long threads = Math.min(concurrency, 1 + size.work() / 16_000);
     long corners = Math.min(bands, MOST_BANDS) - 1L;
-    return size.bytes(60 + 16 * corners + threads * CornerSweep.BYTES_PER_NODE, 18, 16)
+    long bestOrder = size.perNode(Integer.BYTES);
+    return bestOrder
+        + SearchState.bytes(size, corners, concurrency)
         + StretchMoves.bytes(size, corners);
   }
 

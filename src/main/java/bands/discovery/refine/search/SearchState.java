@@ -1,5 +1,6 @@
 package bands.discovery.refine.search;
 
+import bands.discovery.border.CornerSweep;
 import bands.discovery.border.Staircases;
 import bands.discovery.refine.PricedOrder;
 import bands.discovery.refine.Prices;
@@ -8,6 +9,7 @@ import bands.discovery.segment.Fit;
 import bands.discovery.segment.Totals;
 import bands.graph.Exposure;
 import bands.graph.Graph;
+import bands.graph.GraphSize;
 import bands.graph.Permutations;
 import bands.graph.Shape;
 import bands.model.Model;
@@ -26,6 +28,12 @@ import java.util.List;
 final class SearchState {
   private static final int WORK_PER_SLICE = 32_768;
   private static final int MOST_SLICES = 32;
+
+  /**
+   * The {@link GraphSize#work} that keeps one more thread busy. It is half of {@link
+   * #WORK_PER_SLICE}, rounded down, because a slice counts each edge twice.
+   */
+  private static final int GRAPH_WORK_PER_THREAD = 16_000;
 
   private final Graph graph;
   private final Shape shape;
@@ -77,6 +85,24 @@ final class SearchState {
     swapLayouts(0);
     workers.run(seams.length - 1, this::copyRows);
     areas = layout.exposure.areas(corners);
+  }
+
+  /** Returns the bytes of a state with so many corners, and of the threads that redraw them. */
+  static long bytes(GraphSize size, long corners, int concurrency) {
+    long layoutAndSpare = 2 * RenumberedGraph.bytes(size);
+    long targetsSlotsAndPositions = size.perNode(4 * Integer.BYTES);
+    long drawnAndCarriedCorners = size.perNode((2 * corners + 2) * Integer.BYTES);
+    long intervals = size.perNode(2 * corners * Integer.BYTES + Double.BYTES);
+    long threads = Math.min(concurrency, 1 + size.work() / GRAPH_WORK_PER_THREAD);
+    long sweeps = threads * size.perNode(CornerSweep.BYTES_PER_NODE);
+    // A refit lists only the edges near its corner, so two bytes for each edge are allowed.
+    long refitEntries = size.perEdge(2);
+    return layoutAndSpare
+        + targetsSlotsAndPositions
+        + drawnAndCarriedCorners
+        + intervals
+        + sweeps
+        + refitEntries;
   }
 
   private static long work(long entries, long rows) {

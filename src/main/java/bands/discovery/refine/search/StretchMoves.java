@@ -58,8 +58,13 @@ final class StretchMoves {
 
   /** The bytes that a pass takes. */
   static long bytes(GraphSize size, long corners) {
-    // The priced order, a proposal for every few nodes, and the edges of the stretches in hand.
-    return size.bytes(12 + 12 * corners + 40, 12, 0);
+    // The priced order shares its order and its corners with the chain's state.
+    long startsAndCoveredAreas = size.perNode(corners * (Integer.BYTES + Long.BYTES));
+    long positionsBeforeAndAfter = size.perNode(3 * Integer.BYTES);
+    // These two are allowances: a proposal for every few nodes, and a share of all edges.
+    long proposals = size.perNode(40);
+    long edgesOfLoadedStretches = size.perEdge(12);
+    return startsAndCoveredAreas + positionsBeforeAndAfter + proposals + edgesOfLoadedStretches;
   }
 
   /** The best moves that can be made at once. The layout must be that of the priced order. */
