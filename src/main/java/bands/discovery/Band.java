@@ -8,20 +8,22 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * What one band holds.
+ * The figures that describe one band of a result.
  *
- * @param edges the pairs in it whose weight is not 0
- * @param pairs all pairs in it, joined or not
+ * @param edges the number of its pairs whose weight is not 0
+ * @param pairs the number of its pairs, with or without an edge
+ * @param weight the total weight of its edges
  * @param density its weight per pair
- * @param lift its weight over what the nodes' total weights alone would give it, so 1 for a single
- *     band; NaN if the graph has negative weights
+ * @param lift its weight over the weight that the nodes' strengths alone would give it. It is 1 for
+ *     a single band, and NaN if the graph has negative weights.
  */
 public record Band(long edges, long pairs, double weight, double density, double lift) {
-  /** A band whose lift is not known. */
+  /** Creates a band whose lift is not known. */
   public Band(long edges, long pairs, double weight, double density) {
     this(edges, pairs, weight, density, Double.NaN);
   }
 
+  /** Describes every band of a fit, from the innermost outwards. */
   static List<Band> all(Graph graph, Fit fit, Monitor monitor) {
     double[] weights = fit.weights();
     double[] lifts =

@@ -12,21 +12,31 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * An order with its nested bands: all that is needed to tell the band of any pair.
+ * An order with its nested bands, which is all that is needed to tell the band of any pair.
  *
- * <p>Positions count from 0, and in a two-mode graph on each side apart. The intervals of a node in
- * a two-mode graph hold positions on the other side.
+ * <p>Positions count from 0, and each side of a two-mode graph counts for itself. A node's
+ * <i>interval</i> for band b is the stretch of positions with which it shares bands 0 to b. In a
+ * two-mode graph, that stretch lies on the other side.
+ *
+ * <p>Inside, the order is laid out as {@link Shape} describes, with the rows of a two-mode graph in
+ * reverse before its columns. The methods translate between indexes into that layout and positions.
  */
 public final class Banding {
   private final Shape shape;
+
+  /** The node at each index of the layout. */
   private final int[] order;
-  private final int[] places;
+
+  /** Each node's index in the layout. */
+  private final int[] indexes;
+
+  /** The nested corners between the bands, in the form that {@link Staircases} describes. */
   private final int[][] corners;
 
   private Banding(Shape shape, int[] order, int[][] corners) {
     this.shape = shape;
     this.order = order;
-    this.places = Permutations.inverse(order);
+    this.indexes = Permutations.inverse(order);
     this.corners = corners;
   }
 
@@ -35,7 +45,8 @@ public final class Banding {
   }
 
   /**
-   * The bands of some nodes of an earlier result, among themselves. Gaps in the positions close.
+   * Rebuilds the bands among some of the nodes of an earlier result. The nodes keep their order,
+   * and the gaps that the missing nodes leave are closed.
    *
    * @param positions each node's position in that result
    * @param ends for each band but the last, where each node's interval ended in that result
@@ -50,6 +61,7 @@ public final class Banding {
     for (int band = 0; band < ends.length; band++) {
       corners[band] = shape.emptyCorner();
       for (int row = 0; row < (shape.isTwoMode() ? firstColumn : order.length); row++) {
+        // If the node at the interval's end is missing, the interval ends at the one before it.
         int found = Arrays.binarySearch(columns, ends[band][order[row]]);
         corners[band][row] =
             Math.max(shape.base(row), firstColumn + (found >= 0 ? found : -found - 2));
@@ -59,7 +71,7 @@ public final class Banding {
     return new Banding(shape, order, corners);
   }
 
-  /** These bands on a graph of the same nodes. */
+  /** Measures these bands on a graph that has the same nodes. */
   Fit fit(Graph graph, Model model, Monitor monitor) {
     return new Fit(graph, model, order, corners, true, monitor);
   }
@@ -72,54 +84,65 @@ public final class Banding {
     return corners.length + 1;
   }
 
-  /** The nodes by position; in a two-mode graph all rows, then all columns. */
+  /**
+   * Returns the node at a position. In a two-mode graph, the index counts through all rows and then
+   * through all columns.
+   */
   public int node(int index) {
     return order[index < shape.rows() ? shape.rows() - 1 - index : index];
   }
 
+  /** Returns the node's position, which in a two-mode graph counts within its side. */
   public int position(int node) {
-    int place = places[node];
-    return place < shape.rows() ? shape.rows() - 1 - place : place - Math.max(0, shape.rows());
+    int index = indexes[node];
+    return index < shape.rows() ? shape.rows() - 1 - index : index - Math.max(0, shape.rows());
   }
 
-  /** The first position in the node's bands from 0 to this one. */
+  /** Returns the first position of the node's interval for this band. */
   public int start(int node, int band) {
     return shape.isTwoMode() || band == corners.length
         ? 0
-        : Staircases.start(corners[band], places[node]);
+        : Staircases.start(corners[band], indexes[node]);
   }
 
-  /** The last position in the node's bands from 0 to this one; -1 if they are empty. */
+  /**
+   * Returns the last position of the node's interval for this band, or -1 if the interval is empty.
+   */
   public int end(int node, int band) {
-    int place = places[node];
+    int index = indexes[node];
     boolean last = band == corners.length;
-    if (shape.isTwoMode() && place >= shape.rows()) {
-      return shape.rows() - 1 - (last ? 0 : Staircases.start(corners[band], place));
+    if (shape.isTwoMode() && index >= shape.rows()) {
+      return shape.rows() - 1 - (last ? 0 : Staircases.start(corners[band], index));
     }
-    return (last ? shape.size() - 1 : corners[band][place]) - Math.max(0, shape.rows());
+    return (last ? shape.size() - 1 : corners[band][index]) - Math.max(0, shape.rows());
   }
 
-  /** Where the node's interval starts, for each band. */
+  /** Returns where the node's interval starts, for each band. */
   public long[] starts(int node) {
     long[] starts = new long[bandCount()];
     Arrays.setAll(starts, band -> start(node, band));
     return starts;
   }
 
-  /** Where the node's interval ends, for each band. */
+  /** Returns where the node's interval ends, for each band. */
   public long[] ends(int node) {
     long[] ends = new long[bandCount()];
     Arrays.setAll(ends, band -> end(node, band));
     return ends;
   }
 
-  /** The band of a pair, joined or not. In a two-mode graph one must be a row and one a column. */
+  /**
+   * Returns the band of two nodes, whether or not they have an edge. In a two-mode graph, one must
+   * be a row and the other a column.
+   */
   public int band(int first, int second) {
     return Staircases.band(
-        corners, Math.min(places[first], places[second]), Math.max(places[first], places[second]));
+        corners,
+        Math.min(indexes[first], indexes[second]),
+        Math.max(indexes[first], indexes[second]));
   }
 
-  /** What each band holds of a graph on these nodes. */
+  /** Returns what each band holds of a graph that has the same nodes. */
   public List<Band> measure(Graph graph, Monitor monitor) {
     return Band.all(graph, fit(graph, Model.GAUSSIAN, monitor), monitor);
   }

@@ -8,31 +8,35 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Orders a graph's nodes and splits its matrix into nested bands of falling density, after N.
- * Tatti, <i>Discovering Bands from Graphs</i>. The same graph and options give the same result at
- * any concurrency.
+ * The entry point of the library. It orders a graph's nodes and splits the ordered matrix into
+ * nested bands of falling density, after N. Tatti, <i>Discovering Bands from Graphs</i>. The same
+ * graph and options give the same result at any concurrency.
  */
 public final class Discovery {
   private Discovery() {}
 
-  /** The best k bands that are found; fewer if the order has fewer of different density. */
+  /** Discovers k bands. The result has fewer if its order has fewer bands of different density. */
   public static Result discover(Graph graph, int k, Options options, Monitor monitor) {
     requireBands(k);
-    return run(graph, k, options, monitor, pipeline -> pipeline.discover(k));
+    return withPipeline(graph, k, options, monitor, pipeline -> pipeline.discover(k));
   }
 
-  /** As many bands as are both significant and useful; one if the graph looks random. */
+  /**
+   * Discovers as many bands as are both significant and useful. A graph that looks random gets one
+   * band.
+   */
   public static Result discover(Graph graph, Options options, Monitor monitor) {
-    return run(graph, null, options, monitor, Pipeline::discover);
+    return withPipeline(graph, null, options, monitor, Pipeline::discover);
   }
 
-  /** The bands for each k from 1 to maxK, on one order. */
+  /** Returns the best bands for each k from 1 to maxK, all on one order. */
   public static List<Candidate> profile(Graph graph, int maxK, Options options, Monitor monitor) {
     requireBands(maxK);
-    return run(graph, null, options, monitor, pipeline -> pipeline.profile(maxK));
+    return withPipeline(graph, null, options, monitor, pipeline -> pipeline.profile(maxK));
   }
 
-  private static <T> T run(
+  /** Gives the task a pipeline, and stops the pipeline's threads afterwards. */
+  private static <T> T withPipeline(
       Graph graph,
       @Nullable Integer k,
       Options options,

@@ -20,7 +20,11 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Fits bands to the orders of one discovery, and makes its result. */
+/**
+ * Does the work that a fresh discovery ({@link Pipeline}) and an {@link Update} have in common. It
+ * fits bands to any order with the borders that the options ask for, times the phases, and turns
+ * the last fit into a {@link Result} with its warnings.
+ */
 final class Fitter {
   static final String ORDER = "order";
   static final String BORDERS = "borders";
@@ -34,7 +38,11 @@ final class Fitter {
   private final Fit baseline;
   private final DescriptionLength length;
 
-  /** The number of bands is null if it is to be chosen. */
+  /**
+   * Prepares the graph for its model, and scores it as a single band.
+   *
+   * @param k the number of bands, or null if it is to be chosen
+   */
   Fitter(Graph graph, @Nullable Integer k, Options options, Workers workers) {
     this.options = options;
     this.workers = workers;
@@ -58,7 +66,7 @@ final class Fitter {
     return problem;
   }
 
-  /** A single band. */
+  /** Returns the fit of a single band, with which all other scores are compared. */
   Fit baseline() {
     return baseline;
   }
@@ -71,12 +79,13 @@ final class Fitter {
     return stopwatch.time(phase, work);
   }
 
+  /** Returns the best k bands for the order. */
   Fit fit(int[] order, int k) {
     return fit(order, k, List.of());
   }
 
   /**
-   * The same fit, found sooner.
+   * Returns the best k bands for the order, with a hint that saves time and does not change them.
    *
    * @param similar bands of about the densities that are expected, with areas by {@link Exposure}
    */
@@ -86,13 +95,17 @@ final class Fitter {
     return Fit.of(problem.positive(), problem.model(), order, borders, k, monitor);
   }
 
-  /** The fit of an order that differs little from that of an earlier fit. */
+  /**
+   * Returns the best k bands for an order that differs little from that of an earlier fit, whose
+   * densities serve as the hint.
+   */
   Fit refit(Fit earlier, int[] order, int k) {
     Exposure exposure = Fit.exposure(problem.positive(), problem.model(), earlier.order());
 
     return fit(order, k, Totals.of(exposure.areas(earlier.corners()), earlier.weights()));
   }
 
+  /** Returns the borders of the order, exact or heuristic as the options say. */
   Borders borders(int[] order) {
     Exposure exposure = Fit.exposure(problem.positive(), problem.model(), order);
     return options.borders() == Options.BorderMethod.EXACT
@@ -106,7 +119,11 @@ final class Fitter {
             monitor);
   }
 
-  /** The bands that steer a refinement of this fit's order: exact, few, and on the scaled graph. */
+  /**
+   * Returns the bands that guide the search or a repair of this fit's order. They must be exact, at
+   * most {@link Search#MOST_BANDS}, and fitted to the scaled graph. The given fit is returned if it
+   * already meets all three conditions.
+   */
   Fit steering(Fit fit, int k) {
     boolean usable =
         problem.scaled() == problem.positive()
@@ -122,12 +139,18 @@ final class Fitter {
             workers);
   }
 
-  /** The paper's swaps, for as long as they gain. */
+  /** Refines the fit by the paper's swaps, for as long as they raise the score. */
   Fit swap(Fit fit, int k) {
     return SwapRefinement.refine(problem.positive(), fit, order -> fit(order, k), monitor);
   }
 
-  /** The number of bands is null if it was chosen. */
+  /**
+   * Makes the result, measured on the graph as it was given.
+   *
+   * @param initial the fit before refinement
+   * @param k the number of bands that was asked for, or null if it was chosen
+   * @param orderConverged false if the eigenvector behind the initial order did not converge
+   */
   Result result(Fit initial, Fit refined, @Nullable Integer k, boolean orderConverged) {
     Fit fit = problem.reported(refined, monitor);
     List<Band> bands = Band.all(problem.graph(), fit, monitor);

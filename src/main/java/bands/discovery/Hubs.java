@@ -6,38 +6,46 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Tells whether bands mostly show which nodes are hubs, and not who belongs together.
+ * Tells whether bands mostly show which nodes are hubs, and not which nodes belong together. The
+ * result then warns, and recommends degree correction.
  *
- * <p>It averages two logarithms over the weight: of a band's density over the graph's, and of its
- * lift. The first is what the bands explain, and the second what is left of that once the degrees
- * are known.
+ * <p>The test averages two logarithms over all weight. The first is that of a band's density over
+ * the graph's density, which measures what the bands explain. The second is that of the band's
+ * lift, which measures what they still explain once the nodes' strengths are known. Hubs dominate
+ * if the second is much lower than the first. The limits were chosen by trial.
  */
 final class Hubs {
-  // In a smaller graph a few busy nodes are no hubs, and the picture shows them anyway.
+  /** In a smaller graph a few busy nodes are not hubs, and a picture shows them anyway. */
   private static final int LEAST_NODES = 100;
+
+  /** The strengths must account for more than this share of what the bands explain. */
   private static final double DOMINANT_SHARE = 2.0 / 3;
-  // In nats for each unit of weight. Of bands that explain next to nothing, any share is chance.
+
+  /**
+   * The strengths must also account for this many nats for each unit of weight. If the bands
+   * explain next to nothing, any share of that is chance.
+   */
   private static final double LEAST_EFFECT = 0.3;
 
   private Hubs() {}
 
   static boolean dominate(Graph graph, List<Band> bands) {
-    int joined =
+    int nodesWithEdges =
         (int) IntStream.range(0, graph.nodeCount()).filter(n -> graph.degree(n) > 0).count();
-    if (graph.shape().isTwoMode() || joined < LEAST_NODES || graph.lowestWeight() < 0) {
+    if (graph.shape().isTwoMode() || nodesWithEdges < LEAST_NODES || graph.lowestWeight() < 0) {
       return false;
     }
     double weight = bands.stream().mapToDouble(Band::weight).sum();
-    // Lone nodes are left out, or they would make hubs of all the others.
-    double density = weight / Shape.oneMode(joined).cells();
+    // Nodes without edges are left out, or all other nodes would look like hubs beside them.
+    double density = weight / Shape.oneMode(nodesWithEdges).cells();
     double explained = 0;
-    double left = 0;
+    double beyondStrengths = 0;
     for (Band band : bands) {
       if (band.weight() > 0) {
         explained += band.weight() / weight * Math.log(band.density() / density);
-        left += band.weight() / weight * Math.log(band.lift());
+        beyondStrengths += band.weight() / weight * Math.log(band.lift());
       }
     }
-    return explained - left > Math.max(LEAST_EFFECT, DOMINANT_SHARE * explained);
+    return explained - beyondStrengths > Math.max(LEAST_EFFECT, DOMINANT_SHARE * explained);
   }
 }

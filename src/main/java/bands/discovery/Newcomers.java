@@ -19,36 +19,40 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Gives added nodes a first place: after the stored ones, in an order of their own. That is right
- * for a new component. Those with ties to stored nodes move on from there.
+ * Gives the nodes that an {@link Update} adds their first positions: after the stored nodes, in an
+ * order of their own. That is already right for a new component. The repair then moves those that
+ * have edges to stored nodes.
  */
 final class Newcomers {
   private Newcomers() {}
 
-  /** The stored order with the added nodes, which come before the lone nodes at its end. */
+  /**
+   * Returns the stored order with the added nodes. Those with edges go before the nodes without
+   * edges that end the stored order, and those without edges go last.
+   */
   static int[] append(
       Problem problem, Banding stored, BitSet added, int k, Options options, Workers workers) {
     Graph graph = problem.scaled();
     IntPredicate lone = node -> graph.degree(node) == 0;
-    int[] old =
+    int[] kept =
         IntStream.range(0, graph.nodeCount())
             .map(stored::node)
             .filter(node -> !added.get(node))
             .toArray();
-    int joinedEnd = old.length;
-    while (joinedEnd > 0 && lone.test(old[joinedEnd - 1])) {
-      joinedEnd--;
+    int loneTailStart = kept.length;
+    while (loneTailStart > 0 && lone.test(kept[loneTailStart - 1])) {
+      loneTailStart--;
     }
-    int[] joined = added.stream().filter(lone.negate()).toArray();
+    int[] addedWithEdges = added.stream().filter(lone.negate()).toArray();
     int[] ranks =
         graph.shape().isTwoMode()
-            ? heaviestFirst(graph, joined)
-            : amongThemselves(problem, joined, k, options, workers);
+            ? heaviestFirst(graph, addedWithEdges)
+            : amongThemselves(problem, addedWithEdges, k, options, workers);
     int[] ranking =
         List.of(
-                Arrays.stream(old, 0, joinedEnd),
-                Arrays.stream(ranks).map(rank -> joined[rank]),
-                Arrays.stream(old, joinedEnd, old.length),
+                Arrays.stream(kept, 0, loneTailStart),
+                Arrays.stream(ranks).map(rank -> addedWithEdges[rank]),
+                Arrays.stream(kept, loneTailStart, kept.length),
                 added.stream().filter(lone))
             .stream()
             .flatMapToInt(part -> part)
@@ -56,12 +60,16 @@ final class Newcomers {
     return graph.shape().isTwoMode() ? TwoModeOrder.layOut(ranking, graph.shape()) : ranking;
   }
 
+  /** Returns the indexes into the array of nodes, by falling strength. */
   private static int[] heaviestFirst(Graph graph, int[] nodes) {
     double[] strengths = graph.strengths();
     return Permutations.sortedBy(Arrays.stream(nodes).mapToDouble(n -> -strengths[n]).toArray());
   }
 
-  /** One start and one run of the search, on the edges between these nodes. */
+  /**
+   * Orders the nodes by the edges between them, with one start and one chain of the search. It
+   * returns indexes into the array of nodes.
+   */
   private static int[] amongThemselves(
       Problem problem, int[] nodes, int k, Options options, Workers workers) {
     if (nodes.length < 3) {

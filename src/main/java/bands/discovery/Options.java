@@ -10,39 +10,51 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How to discover bands. Start from {@link #defaults()}; each {@code with} method gives a copy. The
- * values mean what the configuration keys of the same names mean.
+ * The choices that steer a discovery. Start from {@link #defaults()}; each {@code with} method
+ * returns a changed copy. The values mean what the configuration keys of the same names mean in
+ * docs/reference.md.
  */
 public final class Options {
-  /** The most bands that a result can have. */
+  /**
+   * The most bands that a result can have. Every node stores an interval for each band, so their
+   * number needs a limit.
+   */
   public static final int MAX_BANDS = 100;
 
-  /** Where the order starts from. */
+  /** The method that makes the start order. */
   public enum Order {
+    /** Tries the methods that suit the graph, and keeps the order that scores best. */
     AUTO,
+    /** Orders a one-mode graph by the second eigenvector of its Laplacian, as the paper does. */
     FIEDLER,
+    /** Orders a one-mode graph by nested clusters, each of which stays together. */
     MULTILEVEL,
-    /** For two-mode graphs. */
+    /** Orders each side of a two-mode graph by degree. */
     DEGREE,
-    /** For two-mode graphs: the leading singular vectors. */
+    /** Orders each side of a two-mode graph by the leading singular vectors. */
     SINGULAR;
 
-    /** Whether this order exists for one-mode, or for two-mode graphs. */
+    /** Returns whether this method exists for two-mode graphs, or else for one-mode graphs. */
     public boolean suits(boolean twoMode) {
       return this == AUTO || twoMode == (this == DEGREE || this == SINGULAR);
     }
   }
 
-  /** How the order is improved. */
+  /** The method that improves the start order. */
   public enum Refinement {
+    /** Moves nodes and stretches by simulated annealing on the score. */
     SEARCH,
+    /** Trades nodes within their bands, as section 5 of the paper does. */
     SWAP,
+    /** Keeps the start order. */
     NONE
   }
 
-  /** How borders are found. */
+  /** The method that finds the borders of an order. */
   public enum BorderMethod {
+    /** Finds the true borders, so that the bands are the best for their order. */
     EXACT,
+    /** Uses the paper's iteration, which may miss some borders. */
     HEURISTIC
   }
 
@@ -50,7 +62,10 @@ public final class Options {
   private Order order = Order.AUTO;
   private int @Nullable [] givenOrder;
   private @Nullable Refinement refinement;
+
+  /** A negative number stands for the default, which depends on the graph's size. */
   private int refinementRounds = -1;
+
   private BorderMethod borders = BorderMethod.EXACT;
   private int maxIterations = 2000;
   private long randomSeed = 42;
@@ -92,7 +107,7 @@ public final class Options {
     return copy(options -> options.order = value);
   }
 
-  /** Starts from this order: every node once, from first to last. */
+  /** Sets the start order, which must list every node once, from first to last. */
   public Options withGivenOrder(int[] nodes) {
     return copy(options -> options.givenOrder = nodes.clone());
   }
@@ -121,7 +136,10 @@ public final class Options {
     return copy(options -> options.concurrency = atLeast(1, value, "concurrency"));
   }
 
-  /** The model that was set, or else the narrowest that holds all of the graph's weights. */
+  /**
+   * Returns the model that was set, or else the first of Bernoulli, Poisson and Gaussian that
+   * allows all of the graph's weights.
+   */
   public Model model(Graph graph) {
     if (model != null) {
       return model;
@@ -148,13 +166,16 @@ public final class Options {
     return givenOrder;
   }
 
-  /** The refinement that was set; else none for a given order, and search for any other. */
+  /**
+   * Returns the refinement that was set. By default a given order is not refined, and any other is
+   * refined by the search.
+   */
   public Refinement refinement() {
     return Objects.requireNonNullElse(
         refinement, givenOrder == null ? Refinement.SEARCH : Refinement.NONE);
   }
 
-  /** The rounds that were set, or else the default for a graph of this size. */
+  /** Returns the rounds that were set, or else the default for a graph of this size. */
   public int refinementRounds(Graph graph) {
     return refinementRounds >= 0 ? refinementRounds : Effort.searchRounds(GraphSize.of(graph));
   }

@@ -20,7 +20,14 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One discovery: order, find borders, segment, refine. */
+/**
+ * Leads one fresh discovery through its steps. It makes the start orders, fits bands to each,
+ * refines the orders, and fits bands to the best one again. The refined fit is kept only if it
+ * scores higher than the best start.
+ *
+ * <p>If k is left out, the order is refined for {@link BandCount#PROVISIONAL_BANDS} bands, and k is
+ * chosen on that order.
+ */
 final class Pipeline {
 
   private final Fitter fitter;
@@ -30,7 +37,11 @@ final class Pipeline {
   private final Monitor monitor;
   private final List<Ordering> starts;
 
-  /** The number of bands is null if it is to be chosen. */
+  /**
+   * Prepares the graph and makes the start orders.
+   *
+   * @param k the number of bands, or null if it is to be chosen
+   */
   Pipeline(Graph graph, @Nullable Integer k, Options options, Workers workers) {
     this.options = options;
     this.workers = workers;
@@ -42,6 +53,7 @@ final class Pipeline {
             ORDER, () -> Starts.of(problem.scaled(), options.withModel(problem.model()), workers));
   }
 
+  /** Discovers k bands. */
   Result discover(int k) {
     List<Fit> fits = fitStarts(k);
     Fit initial = Fit.best(fits);
@@ -61,7 +73,7 @@ final class Pipeline {
     return result(initial, initial.orBetter(refined), k);
   }
 
-  /** Chooses k on the order that a profile would use. */
+  /** Discovers bands and chooses their number, on the same order that a profile uses. */
   Result discover() {
     SharedOrder shared = sharedOrder();
     Fit chosen = fitter.time(BORDERS, () -> fitChosenBands(shared.order));
@@ -73,6 +85,7 @@ final class Pipeline {
     return result(initial, initial.orBetter(chosen), null);
   }
 
+  /** Returns the best bands for each k up to maxK. */
   List<Candidate> profile(int maxK) {
     int[] order = sharedOrder().order;
     boolean noise = isNoise(order);
@@ -80,7 +93,7 @@ final class Pipeline {
     return Profile.candidates(fitter, borders, maxK, noise ? 1 : chooseK(borders), monitor);
   }
 
-  /** The best start, and the order that all values of k share. */
+  /** The best start, and the refined order that all values of k share. */
   @SuppressWarnings("ArrayRecordComponent")
   private record SharedOrder(int[] start, int[] order) {}
 
@@ -103,6 +116,10 @@ final class Pipeline {
     return BandCount.choose(problem.positive(), problem.model(), borders, fitter.length(), monitor);
   }
 
+  /**
+   * Returns whether the graph looks random. An order that was given and not refined cannot have
+   * been fitted to noise, so it skips the test.
+   */
   private boolean isNoise(int[] order) {
     return !fitter.length().isOrderGiven()
         && !new NoiseTest(problem.scaled(), problem.model(), workers)

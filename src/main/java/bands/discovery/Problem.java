@@ -13,18 +13,27 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A graph under a model, in the three forms that the steps need.
+ * A graph with its model, in the three forms that the steps of a discovery need. Often all three
+ * are the same object.
  *
- * @param graph as given, for reporting
- * @param positive with a constant added to all cells if any is negative, for finding borders; that
- *     changes neither the squared error nor the Fiedler vector
- * @param scaled for ordering. Gaussian and degree-corrected weights are scaled and rounded, so that
- *     their unit cannot change a random search through rounding errors.
+ * @param graph the graph as it was given, on which results are reported
+ * @param positive the graph without negative weights, on which borders are found. If any weight is
+ *     negative, a constant is added to all cells, which changes neither the squared error nor the
+ *     Fiedler vector.
+ * @param scaled the positive graph as the start orders and the search see it. Where the unit of the
+ *     weights should not matter, they are scaled and rounded, so that rounding errors cannot send
+ *     the random search another way.
+ * @param shift the constant that was added to all cells of the positive graph
  */
 record Problem(Graph graph, Graph positive, Graph scaled, Model model, double shift) {
   // The pairs of 5,000 nodes.
   private static final long MOST_CELLS_WITH_NEGATIVE_WEIGHTS = 12_497_500;
 
+  /**
+   * Picks the model, checks that it suits the graph, and derives the other two forms.
+   *
+   * @param k the number of bands, or null if it is to be chosen
+   */
   static Problem of(Graph graph, @Nullable Integer k, Options options, Monitor monitor) {
     Model model = options.model(graph);
     if (!graph.allWeights(model::holds)) {
@@ -41,7 +50,7 @@ record Problem(Graph graph, Graph positive, Graph scaled, Model model, double sh
       reserveFullMatrix(graph.shape(), k, options, monitor);
     }
     Graph positive = shift > 0 ? Graphs.shift(graph, shift, monitor) : graph;
-    // While k is open, counts too lose their unit, so that it cannot change the choice.
+    // Counts keep their unit, unless k is to be chosen: the unit must not change that choice.
     boolean keepsUnit =
         model == Model.BERNOULLI
             || (model == Model.POISSON && (k != null || positive.lightestEdge() == 1));
@@ -49,6 +58,10 @@ record Problem(Graph graph, Graph positive, Graph scaled, Model model, double sh
         graph, positive, keepsUnit ? positive : withoutUnit(positive, model), model, shift);
   }
 
+  /**
+   * Divides all weights by a typical one and rounds them to floats, so that any multiple of the
+   * weights gives the same graph.
+   */
   private static Graph withoutUnit(Graph positive, Model model) {
     if (!positive.isWeighted() || positive.edgeCount() == 0) {
       return positive;
@@ -72,6 +85,10 @@ record Problem(Graph graph, Graph positive, Graph scaled, Model model, double sh
         (node, neighbour, weight) -> Math.max((float) (weight / unit), Float.MIN_NORMAL));
   }
 
+  /**
+   * Reserves the memory for a discovery in which every pair is an edge, or refuses a graph that is
+   * too large for that.
+   */
   private static void reserveFullMatrix(
       Shape shape, @Nullable Integer k, Options options, Monitor monitor) {
     if (shape.cells() > MOST_CELLS_WITH_NEGATIVE_WEIGHTS) {
@@ -90,7 +107,7 @@ record Problem(Graph graph, Graph positive, Graph scaled, Model model, double sh
             new GraphSize(shape.size(), shape.cells(), true), shape.isTwoMode(), k, options));
   }
 
-  /** The same bands, measured on the graph as given. */
+  /** Measures the bands of a fit on the graph as it was given, which undoes the shift. */
   Fit reported(Fit fit, Monitor monitor) {
     return shift > 0
         ? new Fit(graph, model, fit.order(), fit.corners(), fit.didConverge(), monitor)

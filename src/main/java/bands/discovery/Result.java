@@ -3,31 +3,41 @@ package bands.discovery;
 import java.util.List;
 import java.util.Map;
 
-/** The bands of a graph, and how they were found. Scores are higher when better. */
+/**
+ * The outcome of a discovery: an order with its bands, their scores, and notes on how they were
+ * found. A higher score is better, and scores compare only within one graph and model.
+ */
 public interface Result {
+  /** Returns the order, with the band of every pair. */
   Banding banding();
 
-  /** From the innermost and densest outwards. */
+  /** Returns the figures of each band, from the innermost outwards. */
   List<Band> bands();
 
+  /** Returns the model's score, summed over the bands. */
   double score();
 
-  /** The score before refinement. */
+  /** Returns the score before refinement. */
   double initialScore();
 
-  /** The score of a single band. */
+  /** Returns the score that a single band would have. */
   double baselineScore();
 
-  /** In nats; shorter is better. */
+  /** Returns the nats needed to send the graph by way of its bands. Shorter is better. */
   double descriptionLength();
 
+  /** Returns the number of the graph's components. */
   int componentCount();
 
-  /** False if an iterative method stopped at its cap; a warning then says which. */
+  /** Returns false if an iterative method stopped at its limit. A warning then says which one. */
   boolean didConverge();
 
+  /** Returns what a user should know about this result, in full sentences. */
   List<String> warnings();
 
-  /** The time spent on {@code order}, {@code borders} and {@code refinement}. */
+  /**
+   * Returns the milliseconds spent in the phases {@code order}, {@code borders} and {@code
+   * refinement}.
+   */
   Map<String, Long> phaseMillis();
 }

@@ -3,7 +3,10 @@ package bands.discovery;
 import java.util.List;
 import java.util.Map;
 
-/** The one implementation of a result, kept apart so that the interface can gain methods. */
+/**
+ * The only implementation of {@link Result}. It is kept out of the API, so that a result can gain
+ * values without changing a public constructor.
+ */
 record ResultRecord(
     Banding banding,
     List<Band> bands,

@@ -19,10 +19,19 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
-/** The orders that a discovery starts from. */
+/**
+ * Decides which start orders a discovery tries, and makes them in parallel.
+ *
+ * <p>The choice depends on the options and on the graph's size. When the search races several
+ * chains, it gets several different starts. One list of methods serves both for making the orders
+ * and for estimating their memory, so that the two agree.
+ */
 final class Starts {
 
-  // A graph has hubs if the end of an average edge has this many times the average degree.
+  /**
+   * A graph has hubs if the node at the end of an average edge has this many times the average
+   * degree. The ratio is 1 in a regular graph; the limit was chosen by trial.
+   */
   private static final double HUB_RATIO = 2;
 
   private Starts() {}
@@ -30,6 +39,7 @@ final class Starts {
   /** A way to order a graph, with the bytes that it takes. */
   private record Method(long bytes, BiFunction<Graph, Workers, Ordering> order) {}
 
+  /** Makes the start orders, of which there is at least one. */
   static List<Ordering> of(Graph graph, Options options, Workers workers) {
     List<Method> methods =
         methods(GraphSize.of(graph), graph.shape().isTwoMode(), hasHubs(graph), options);
@@ -43,7 +53,10 @@ final class Starts {
         });
   }
 
-  /** The bytes that each start takes while it is made. */
+  /**
+   * Returns the bytes that each start takes while it is made. It assumes a graph without hubs,
+   * which gets the most starts.
+   */
   static List<Long> bytes(GraphSize size, boolean twoMode, Options options) {
     return methods(size, twoMode, false, options).stream().map(Method::bytes).toList();
   }
@@ -76,29 +89,31 @@ final class Starts {
 
   private static List<Method> oneModeMethods(GraphSize size, boolean hubs, Options options) {
     boolean searching = options.refinement() == Options.Refinement.SEARCH;
-    boolean racing = searching && options.order() == Options.Order.AUTO;
+    boolean autoSearch = searching && options.order() == Options.Order.AUTO;
     List<Method> methods = new ArrayList<>();
-    // On a large graph the plain Fiedler vector gathers on a few dangling nodes, and never wins.
-    if (options.order() != Options.Order.MULTILEVEL && !(racing && !Effort.racesChains(size))) {
+    // On a large graph the plain Fiedler vector gathers on a few dangling nodes and never wins, so
+    // the automatic choice leaves it out.
+    if (options.order() != Options.Order.MULTILEVEL && (!autoSearch || Effort.racesChains(size))) {
       methods.add(
           new Method(
               FiedlerOrder.bytes(size),
               (graph, workers) ->
-                  racing && options.isDegreeCorrected()
+                  autoSearch && options.isDegreeCorrected()
                       ? FiedlerOrder.normalisedStart(graph, workers.monitor())
                       : FiedlerOrder.ACCURATE.order(graph, workers.monitor())));
     }
-    // Hubs pull the best order off any line, unless the model allows for them. A race can afford
-    // the try.
+    // The order by triangles suits a graph that lies along a line. A graph with hubs does not,
+    // unless the model corrects for degrees. A race can afford to try it anyway.
     boolean mayBeLine = !hubs || options.isDegreeCorrected() || Effort.racesChains(size);
-    if (racing && mayBeLine && Effort.triesTriangleOrder(size)) {
+    if (autoSearch && mayBeLine && Effort.triesTriangleOrder(size)) {
       methods.add(
           new Method(
               TriangleOrder.bytes(size),
               (graph, workers) -> TriangleOrder.order(graph, workers.monitor())));
     }
     if (options.order() != Options.Order.FIEDLER) {
-      // The other half of the search's runs is left for the spectral orders and second tries.
+      // Half of the chains get a multilevel order of their own. The others start from the spectral
+      // orders, or try a start for a second time.
       for (int variant :
           Permutations.identity(searching ? Math.max(1, Effort.chains(size) / 2) : 1)) {
         methods.add(
@@ -128,6 +143,9 @@ final class Starts {
     };
   }
 
+  /**
+   * Checks that a given order lists every node once, and lays it out as {@link Shape} describes.
+   */
   private static int[] layOut(int[] given, Shape shape) {
     BitSet seen = new BitSet();
     Arrays.stream(given).filter(node -> node >= 0 && node < shape.size()).forEach(seen::set);

@@ -8,7 +8,10 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
-/** Adds up the time of each phase, and announces it. */
+/**
+ * Adds up the time that a discovery spends in each phase, and tells the monitor whenever a phase
+ * begins. A phase may be entered many times.
+ */
 final class Stopwatch {
   private final Monitor monitor;
   private final Map<String, Long> nanos = new LinkedHashMap<>();

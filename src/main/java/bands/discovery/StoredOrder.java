@@ -6,16 +6,18 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * What an earlier result says about the nodes of a graph that may have changed since.
+ * What a stored result says about the nodes of a graph that may have changed since. An {@link
+ * Update} starts from it.
  *
- * @param positions each node's position in that result, or {@link #NONE}. There may be gaps.
+ * @param positions each node's position in that result, or {@link #NONE}. Positions may have gaps,
+ *     where nodes were deleted.
  * @param ends for each band but the last, where each node's interval ended in that result. The
  *     entries of nodes without a position are ignored.
  * @param hasNewEdges whether edges are known to have been added since; false if that is not known
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record StoredOrder(int[] positions, int[][] ends, boolean hasNewEdges) {
-  /** The position of a node that has none. */
+  /** The position of a node that the stored result does not have. */
   public static final int NONE = -1;
 
   public StoredOrder(int[] positions, int[][] ends) {
@@ -26,7 +28,7 @@ public record StoredOrder(int[] positions, int[][] ends, boolean hasNewEdges) {
     return ends.length + 1;
   }
 
-  /** The number of nodes that have no position yet. */
+  /** Returns the number of nodes that have no position yet. */
   public int addedNodes() {
     return added().cardinality();
   }
@@ -37,7 +39,10 @@ public record StoredOrder(int[] positions, int[][] ends, boolean hasNewEdges) {
     return added;
   }
 
-  /** The stored bands, with the added nodes last and in the outermost band. */
+  /**
+   * Rebuilds the stored bands. The added nodes come last, and all their pairs lie in the outermost
+   * band.
+   */
   Banding banding(Shape shape) {
     if (positions.length != shape.size()
         || Arrays.stream(ends).anyMatch(band -> band.length != shape.size())) {

@@ -17,18 +17,30 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A discovery that starts from a stored result, and changes it only as much as the graph changed.
+ * A discovery that starts from a stored result, and changes it only as much as the graph has
+ * changed.
  *
- * <p>The old edges are not known. What shows a change is that nodes or edges were added, or that
- * the stored bands are no longer the best for the stored order. The weight that this touches is the
- * budget of a {@link Repair}. Every update ends by moving {@link Misplaced} nodes until there are
- * none, and does nothing else if no change shows, so a second update returns the same result.
+ * <p>A stored result does not say which edges it was made for, so a change must be inferred. It
+ * shows in added nodes or edges, or in stored bands that are no longer the best for the stored
+ * order. The update appends the added nodes ({@link Newcomers}), refits the bands, and lets a
+ * {@link Repair} move nodes. The weight that the change touches is the repair's budget.
+ *
+ * <p>With the default refinement, every update ends by moving {@link Misplaced} nodes until there
+ * are none. If no change shows it does nothing else, so a second update returns the same result.
  */
 public final class Update {
-  // Most changed edges alter no band, so a small visible change stands for a larger real one,
-  private static final double UNSEEN = 3;
-  // but that guess may disturb at most this share of the weight.
-  private static final double MOST_FOR_GUESS = 0.02;
+  /**
+   * Most changed edges alter no band, so the real change is guessed to be this many times the
+   * visible one. The factor was chosen by trial, to keep an update's score within 3% of a fresh
+   * discovery's.
+   */
+  private static final double REAL_PER_VISIBLE_CHANGE = 3;
+
+  /**
+   * The guess may raise the budget to at most this share of all weight, so that nearly all edges
+   * keep their bands.
+   */
+  private static final double MOST_GUESSED_SHARE = 0.02;
 
   private final Fitter fitter;
   private final Problem problem;
@@ -47,10 +59,10 @@ public final class Update {
   }
 
   /**
-   * The best bands for an order that stays close to the stored one. At least one node should have a
-   * stored position. The options' start order is not used.
+   * Returns the best bands for an order that stays close to the stored one. At least one node
+   * should have a stored position. The options' start order is not used.
    *
-   * @param k null for the stored number of bands
+   * @param k the number of bands, or null to keep the stored number
    */
   public static Result discover(
       Graph graph, StoredOrder stored, @Nullable Integer k, Options options, Monitor monitor) {
@@ -83,7 +95,10 @@ public final class Update {
     return fitter.result(initial, refined, k, true);
   }
 
-  /** Of equally good bands the stored ones stay, provided that they are valid. */
+  /**
+   * Returns whether the stored bands can stay: the refitted ones are no better, and the stored ones
+   * still have cells and falling densities.
+   */
   private static boolean isAsGood(Fit old, Fit refitted) {
     return old.bandCount() == refitted.bandCount()
         && old.orBetter(refitted) == old
@@ -94,6 +109,10 @@ public final class Update {
                         && old.totals().get(band).rate() < old.totals().get(band - 1).rate());
   }
 
+  /**
+   * Places the added nodes and, if the refinement is the search, also moves stored nodes within the
+   * budget.
+   */
   private Fit repair(Fit start, Banding stored, BitSet added) {
     boolean searching = options.refinement() == Options.Refinement.SEARCH;
     if (start.bandCount() < 2 || (!searching && added.isEmpty())) {
@@ -116,12 +135,15 @@ public final class Update {
     return better(start, order);
   }
 
-  /** The weight whose bands may change, from what the refit changed and what added nodes bring. */
+  /**
+   * Returns the weight of the edges whose bands the repair may change. It follows from the weight
+   * whose band the refit has changed, and from the weight that the added nodes bring.
+   */
   private double budget(Banding stored, Fit refitted, BitSet added) {
     Graph graph = problem.scaled();
     Banding now = Banding.of(graph.shape(), refitted);
     double total = 0;
-    double brought = 0;
+    double ofAddedNodes = 0;
     double changed = 0;
     for (int node = 0; node < graph.nodeCount(); node++) {
       monitor.check(node);
@@ -129,15 +151,18 @@ public final class Update {
         int other = graph.neighbour(e);
         total += graph.weight(e);
         if (added.get(node) || added.get(other)) {
-          brought += graph.weight(e);
+          ofAddedNodes += graph.weight(e);
         } else if (stored.band(node, other) != now.band(node, other)) {
           changed += graph.weight(e);
         }
       }
     }
-    return Math.max(changed, Math.min(UNSEEN * changed + brought, MOST_FOR_GUESS * total));
+    return Math.max(
+        changed,
+        Math.min(REAL_PER_VISIBLE_CHANGE * changed + ofAddedNodes, MOST_GUESSED_SHARE * total));
   }
 
+  /** Moves misplaced nodes and refits the bands, until that no longer raises the score. */
   private Fit withoutMisplaced(Fit start) {
     Fit fit = start;
     while (fit.bandCount() > 1) {
@@ -156,7 +181,7 @@ public final class Update {
     return fit;
   }
 
-  /** The fit of the other order if that scores higher, else this one. */
+  /** Returns the fit of the other order if that scores higher, and else the given fit. */
   private Fit better(Fit fit, int[] order) {
     return Arrays.equals(order, fit.order()) ? fit : fit.orBetter(refit(fit, order));
   }

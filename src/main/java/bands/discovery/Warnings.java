@@ -1,6 +1,9 @@
 package bands.discovery;
 
-/** The wording of a result's warnings. */
+/**
+ * The texts of the warnings that a result can carry. {@link Fitter#result} decides which of them
+ * apply.
+ */
 final class Warnings {
   static final String EIGENVECTOR =
       "The eigenvector behind the start order did not converge. The bands are still fitted to the"

@@ -4,23 +4,30 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How much each cell of an ordered matrix counts. Every node has a width, and a cell's area is the
- * product of the widths of its row and its column.
+ * Says how much each cell of an ordered matrix counts, so that one engine serves models with and
+ * without degree correction. Every position has a <i>width</i>, and a cell's area is the product of
+ * the widths of its row and its column.
  *
- * <p>Widths are either all 1, so that an area is a number of cells, or in proportion to the nodes'
- * total weights. They are whole numbers that sum to less than 2^31, which keeps every area an exact
- * long. The proportions are exact if the weights are multiples of the smallest one and that sum
- * allows it. Otherwise a width is off by about a billionth of the sum at most.
+ * <p>Without degree correction all widths are 1, and an area is a number of cells. With it, widths
+ * are in proportion to the nodes' strengths. They are whole numbers that sum to less than 2^31,
+ * which keeps every area an exact long. The proportions are exact if all weights are multiples of
+ * the smallest one and that limit leaves room for them. Otherwise a width is off by at most about a
+ * billionth of the sum.
  */
 public final class Exposure {
-  /** For widths that are not all 1. */
+  /** The bytes of {@link #sums}. A uniform exposure takes none. */
   public static final int BYTES_PER_NODE = 4;
 
-  // A prime, so that no sum of small whole weights divides it and leaves the unit to rounding.
-  private static final double MOST_WIDTH = 2_000_000_011;
+  /**
+   * The sum of all widths before rounding, which is a little below 2^31. It is a prime, so that no
+   * sum of small whole weights divides it; rounding errors would then decide the width of one unit
+   * of weight.
+   */
+  private static final double MOST_TOTAL_WIDTH = 2_000_000_011;
 
   private final Shape shape;
-  // The total width before each position; null if all widths are 1.
+
+  /** The total width before each position, or null if all widths are 1. */
   private final int @Nullable [] sums;
 
   private Exposure(Shape shape, int @Nullable [] sums) {
@@ -28,18 +35,21 @@ public final class Exposure {
     this.sums = sums;
   }
 
-  /** Every cell counts once. */
+  /** Returns the exposure in which every cell counts once. */
   public static Exposure uniform(Shape shape) {
     return new Exposure(shape, null);
   }
 
-  /** Widths by total weight, in a one-mode graph of positive weights. Lone nodes have none. */
+  /**
+   * Returns widths in proportion to the strengths, for a one-mode graph with positive weights. A
+   * node without edges has width 0.
+   */
   public static Exposure byStrength(Graph graph, int[] order) {
     double[] strengths = graph.strengths();
     double total = Arrays.stream(strengths).sum();
     double unit = graph.lightestEdge();
-    double perUnit = Math.floor(MOST_WIDTH * (unit / total));
-    double sum = perUnit >= 1 ? perUnit * (total / unit) : MOST_WIDTH;
+    double perUnit = Math.floor(MOST_TOTAL_WIDTH * (unit / total));
+    double sum = perUnit >= 1 ? perUnit * (total / unit) : MOST_TOTAL_WIDTH;
     int[] sums = new int[order.length + 1];
     for (int position = 0; position < order.length; position++) {
       double strength = strengths[order[position]];
@@ -49,7 +59,10 @@ public final class Exposure {
     return new Exposure(graph.shape(), sums);
   }
 
-  /** The same nodes in a new order, given as the old position of each. */
+  /**
+   * Returns the exposure of the same nodes in a new order, which is given as the old position of
+   * the node at each new one.
+   */
   public Exposure reordered(int[] oldPositions) {
     if (sums == null) {
       return this;
@@ -65,7 +78,7 @@ public final class Exposure {
     return sums == null;
   }
 
-  /** The total width of the positions before this one, which may be one past the last. */
+  /** Returns the total width of the positions before this one, which may be one past the last. */
   public int before(int position) {
     return sums == null ? position : sums[position];
   }
@@ -74,20 +87,23 @@ public final class Exposure {
     return between(position - 1, position);
   }
 
-  /** The total width of the positions after the first, up to and with the last. */
+  /**
+   * Returns the total width of the positions from {@code first + 1} to {@code last}, both included.
+   */
   public int between(int first, int last) {
     return before(last + 1) - before(first + 1);
   }
 
   /**
-   * The last position, up to one past the end, that starts within a distance of this one's start.
+   * Returns the last position that starts at most this far, in width, after the given one starts.
+   * It may be one past the end of the order.
    */
   public int lastWithin(int position, int distance) {
     int size = shape.size();
     if (sums == null) {
       return position + Math.min(distance, size - position);
     }
-    // Most answers are near, so the steps double before they halve.
+    // Most answers are near, so this gallops ahead in doubling steps before it searches by halves.
     int last = position;
     int step = 1;
     for (; step <= size - last && sums[last + step] - sums[position] <= distance; step *= 2) {
@@ -99,7 +115,7 @@ public final class Exposure {
     return last;
   }
 
-  /** The area of all cells. */
+  /** Returns the area of all cells. */
   public long total() {
     if (sums == null) {
       return shape.cells();
@@ -111,7 +127,7 @@ public final class Exposure {
     return area;
   }
 
-  /** The area of each band that these nested corners make. */
+  /** Returns the area of each band that these nested corners make. */
   public long[] areas(int[][] corners) {
     long[] areas = new long[corners.length + 1];
     long inside = 0;

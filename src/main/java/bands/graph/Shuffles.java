@@ -5,16 +5,29 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.Optional;
 import java.util.Random;
 
-/** Random graphs with the nodes, the number of edges and the weights of a given one. */
+/**
+ * Makes random copies of a graph, against which its structure can be tested. A copy has the same
+ * nodes, the same number of edges and the same weights, but the edges join other pairs and the
+ * weights are dealt out anew.
+ */
 public final class Shuffles {
-  private static final int SWAPS_PER_EDGE = 3;
+  /**
+   * Each edge tries so many trades, and is picked as the partner of as many on average. That leaves
+   * few edges of a sparse graph where they were.
+   */
+  private static final int TRADES_PER_EDGE = 3;
 
   private final Shape shape;
   private final Random random;
   private final Monitor monitor;
+
+  /** Edge i joins the nodes {@code firsts[i]} and {@code seconds[i]}. */
   private final int[] firsts;
+
   private final int[] seconds;
   private final double[] weights;
+
+  /** The pairs that have an edge, so that none gets two. */
   private final LongOpenHashSet taken;
 
   private Shuffles(Graph graph, long seed, Monitor monitor) {
@@ -37,14 +50,14 @@ public final class Shuffles {
     }
   }
 
-  /** Puts the weights in cells that are all equally likely. */
+  /** Returns a copy in which every pair is equally likely to have an edge. */
   public static Graph ofCells(Graph graph, long seed, Monitor monitor) {
     return new Shuffles(graph, seed, monitor).scatter().toGraph();
   }
 
   /**
-   * Lets edges trade ends, so that each node of a one-mode graph keeps its number of edges. A graph
-   * with two {@link Sides} keeps them too.
+   * Returns a copy of a one-mode graph in which each node keeps its degree, because edges only
+   * trade their ends. If the graph has two {@link Sides}, the copy has the same ones.
    */
   public static Graph ofEnds(Graph graph, long seed, Monitor monitor) {
     Optional<Sides> sides = Sides.of(graph, monitor);
@@ -53,7 +66,7 @@ public final class Shuffles {
     return shuffles.rewire(sides.isPresent()).toGraph();
   }
 
-  /** The bytes that shuffling takes, beside the given graph and the new one. */
+  /** Returns the bytes that shuffling takes, beside the given graph and the copy. */
   public static long bytes(GraphSize size) {
     long endsAndWeights = size.perEdge(2 * Integer.BYTES + Double.BYTES);
     // A hash set of longs is at least three eighths full.
@@ -64,7 +77,10 @@ public final class Shuffles {
     return endsAndWeights + takenCells + sides + buildingTheGraph;
   }
 
-  /** Floyd's sampling, which needs one draw for each edge even in a full matrix. */
+  /**
+   * Draws a different cell for each edge. It uses Floyd's sampling, which needs only one draw for
+   * each edge even in a full matrix.
+   */
   private Shuffles scatter() {
     long cells = shape.cells();
     for (int edge = 0; edge < firsts.length; edge++) {
@@ -77,7 +93,8 @@ public final class Shuffles {
         firsts[edge] = (int) (cell % shape.rows());
         seconds[edge] = (int) (cell / shape.rows()) + shape.rows();
       } else {
-        // Around a circle, each pair is a node and a distance of at most half the way.
+        // With the nodes on a circle, each pair is one node and a distance of at most half the way
+        // round.
         firsts[edge] = (int) (cell % shape.size());
         seconds[edge] = (int) ((firsts[edge] + 1 + cell / shape.size()) % shape.size());
       }
@@ -85,7 +102,10 @@ public final class Shuffles {
     return this;
   }
 
-  /** Puts all first ends on one side. */
+  /**
+   * Turns the edges so that all their first ends lie on the larger side. Trades of second ends then
+   * keep the sides.
+   */
   private void orient(Sides sides) {
     for (int edge = 0; edge < firsts.length; edge++) {
       int first = firsts[edge];
@@ -101,7 +121,7 @@ public final class Shuffles {
       monitor.check(edge);
       taken.add(Pairs.key(firsts[edge], seconds[edge]));
     }
-    for (int pass = 0; pass < SWAPS_PER_EDGE; pass++) {
+    for (int pass = 0; pass < TRADES_PER_EDGE; pass++) {
       for (int edge = 0; edge < firsts.length; edge++) {
         monitor.check(edge);
         int other = random.nextInt(firsts.length);
@@ -111,21 +131,25 @@ public final class Shuffles {
     return this;
   }
 
-  /** Exchanges an edge's second end with an end of another, unless that makes a loop or a twin. */
+  /**
+   * Exchanges an edge's second end with an end of another edge, unless that would join a node to
+   * itself or give a pair two edges.
+   */
   private void trade(int edge, int other, int[] otherEnds) {
     int given = seconds[edge];
     int received = otherEnds[other];
+    // The exclusive or leaves the end of the other edge that is not traded.
     int kept = firsts[other] ^ seconds[other] ^ received;
-    long first = Pairs.key(firsts[edge], received);
-    long second = Pairs.key(kept, given);
+    long newEdge = Pairs.key(firsts[edge], received);
+    long newOther = Pairs.key(kept, given);
     if (firsts[edge] != received
         && kept != given
-        && !taken.contains(first)
-        && !taken.contains(second)) {
+        && !taken.contains(newEdge)
+        && !taken.contains(newOther)) {
       taken.remove(Pairs.key(firsts[edge], given));
       taken.remove(Pairs.key(kept, received));
-      taken.add(first);
-      taken.add(second);
+      taken.add(newEdge);
+      taken.add(newOther);
       seconds[edge] = received;
       otherEnds[other] = given;
     }

@@ -4,8 +4,16 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 
-/** The two sides of a graph in which every edge leads from one to the other, as in a table. */
+/**
+ * The two sides of a bipartite graph, in which every edge leads from one side to the other. A
+ * one-mode graph has them if it is really a table, such as customers by products. They are found by
+ * a breadth-first search that puts each node opposite its neighbours.
+ */
 public final class Sides {
+  /**
+   * The bytes that finding the sides takes: an int for the queue, and a byte that covers two bit
+   * sets.
+   */
   public static final int BYTES_PER_NODE = 5;
 
   private final BitSet smaller;
@@ -15,8 +23,8 @@ public final class Sides {
   }
 
   /**
-   * The sides, unless the graph has a cycle of odd length. Each component could be turned either
-   * way, so its smaller part joins the smaller side.
+   * Returns the sides, or nothing if the graph has a cycle of odd length. Each component could be
+   * turned either way, so its smaller part is put on the smaller side.
    */
   public static Optional<Sides> of(Graph graph, Monitor monitor) {
     BitSet seen = new BitSet();

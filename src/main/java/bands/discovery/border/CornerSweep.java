@@ -7,43 +7,68 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
 /**
- * Finds the corner that maximises weight - threshold * area outside a given inner corner, in one
- * sweep over the edges by row and in time close to O(edges + rows).
+ * Finds the corner that maximises {@code weight - threshold * area}, among those that contain a
+ * given inner corner. Call {@link #begin}, then {@link #add} for each edge by rising row, and then
+ * {@link #finish}. That takes time close to O(edges + rows), and leaves the arrays ready for the
+ * next sweep.
  *
- * <p>The best total so far, as a function of the largest reach allowed, rises in steps at columns
- * that hold an edge. A step keeps the weight and the area that its staircase has over that of the
- * step before it. Each row adds its width times the gap between the two to that area, so the row in
- * which the step stops paying is known in advance; it waits for that row in a bucket, and then
- * passes its deficit to the next step. Areas are exact integers. A sweep leaves the arrays ready
- * for the next one.
+ * <p>It is a dynamic programme over the rows. Take the best total of the rows so far as a function
+ * of the last column that they may reach. That function rises only at columns that hold an edge, so
+ * it is kept as a list of <i>steps</i>. Each step records how much more weight and area its
+ * staircase has than that of the step before it. Its <i>gap</i> is the width of the columns between
+ * the two.
+ *
+ * <p>A staircase never falls, so every further row adds its width times the gap to a step's area.
+ * The row in which the step's weight no longer pays for its area is therefore known in advance. The
+ * step waits in that row's bucket, and is then merged into the next step, which takes over its
+ * loss. Areas are exact integers.
  */
 public final class CornerSweep {
-  /** The arrays below. */
+  /**
+   * The bytes of {@link #steps}, {@link #weights}, {@link #areaAtZero} and {@link #queues}, and one
+   * more for {@link #stepColumns}.
+   */
   public static final int BYTES_PER_NODE =
       4 * Integer.BYTES + Double.BYTES + Long.BYTES + 4 * Integer.BYTES + 1;
 
   private static final int NONE = -1;
 
-  // A step's ints lie side by side, to share a cache line. Steps form a circular list by column.
+  // These are the offsets of a step's four ints, which lie side by side to share a cache line.
+  // BEFORE and AFTER link the steps in a circular list by column. LAST_EDGE is the last edge on the
+  // frontier of the step's staircase.
   private static final int BEFORE = 0;
   private static final int AFTER = 1;
   private static final int GAP = 2;
   private static final int LAST_EDGE = 3;
 
-  // Steps are indexed by column. The extra index is the base: the staircase that adds no cell to
-  // the open row.
+  /**
+   * Steps are indexed by their column. This extra index is the base step, whose staircase adds no
+   * cell to the current row.
+   */
   private final int base;
-  private final IndexSet live;
+
+  private final IndexSet stepColumns;
   private final int[] steps;
   private final double[] weights;
-  // A step's area is areaAtZero + gap * the width of the rows before the open one.
+
+  /**
+   * A step's area is its entry here, plus its gap times the width of the rows before the current
+   * one. So it need not be updated in every row.
+   */
   private final long[] areaAtZero;
-  // Two links for each step, then for each row's bucket, which make circular lists.
+
+  /**
+   * The next and the previous entry of each step, and then of each row's bucket. A bucket forms a
+   * circular list with the steps that wait in it.
+   */
   private final int[] queues;
 
   private Exposure exposure = Exposure.uniform(Shape.oneMode(0));
   private int[] inner = new int[0];
+
+  /** For each edge on a frontier, the edge before it on that frontier. */
   private int[] parents = new int[0];
+
   private double areaPerWeight;
   private int row;
   private int baseColumn;
@@ -52,7 +77,7 @@ public final class CornerSweep {
 
   public CornerSweep(int size) {
     base = size;
-    live = new IndexSet(size);
+    stepColumns = new IndexSet(size);
     steps = new int[4 * (size + 1)];
     weights = new double[size + 1];
     areaAtZero = new long[size + 1];
@@ -66,7 +91,8 @@ public final class CornerSweep {
    * Starts a sweep.
    *
    * @param innerCorner the cells that are taken already
-   * @param scratch room for an int at the number of each edge that will be added
+   * @param threshold the weight that one unit of area costs
+   * @param scratch an array that the sweep may overwrite at the number of each edge that is added
    */
   public void begin(Exposure cells, int[] innerCorner, double threshold, int[] scratch) {
     exposure = cells;
@@ -78,24 +104,27 @@ public final class CornerSweep {
     gainedWeight = 0;
   }
 
-  /** Adds an edge outside the inner corner. Rows must not fall, and edge numbers must rise. */
+  /**
+   * Adds an edge that lies outside the inner corner. From call to call, rows must not fall and edge
+   * numbers must rise.
+   */
   public void add(int edge, int edgeRow, int column, double weight) {
     if (edgeRow != row) {
       advanceTo(edgeRow);
       firstEdgeOfRow = edge;
     }
-    if (live.contains(column)) {
+    if (stepColumns.contains(column)) {
       weights[column] += weight;
       return;
     }
-    int found = live.below(column);
+    int found = stepColumns.below(column);
     int left = found < 0 ? base : found;
     int gap = exposure.between(Math.max(found, baseColumn), column);
     int right = steps[4 * left + AFTER];
-    // The parent is the best staircase as of the row before, so it skips steps of this row.
+    // The parent belongs to the best staircase as of the row before, so it skips this row's steps.
     int leftEdge = steps[4 * left + LAST_EDGE];
     parents[edge] = leftEdge >= firstEdgeOfRow ? parents[leftEdge] : leftEdge;
-    live.add(column);
+    stepColumns.add(column);
     steps[4 * column + BEFORE] = left;
     steps[4 * column + AFTER] = right;
     steps[4 * column + GAP] = gap;
@@ -109,9 +138,10 @@ public final class CornerSweep {
   }
 
   /**
-   * Ends the sweep and gives the edges on the frontier of the best corner, by rising row.
+   * Ends the sweep, and returns the edges on the frontier of the best corner, by rising row.
    *
-   * @param endRow rows from this one on are free: they reach past all the edges anyway
+   * @param endRow the rows from this one on cost nothing, because they reach past all the edges
+   *     anyway
    */
   public int[] finish(int endRow) {
     if (firstStep() != base) {
@@ -127,7 +157,7 @@ public final class CornerSweep {
     return IntArrays.reverse(frontier.toIntArray());
   }
 
-  /** The weight that the finished sweep's corner adds to the inner one. */
+  /** Returns the weight that the finished sweep's corner adds to the inner one. */
   public double gainedWeight() {
     return gainedWeight;
   }
@@ -148,7 +178,11 @@ public final class CornerSweep {
     }
   }
 
-  /** A step may be due too early, since later edges add to its weight, so it is checked again. */
+  /**
+   * Merges each step whose weight no longer pays for its area into the next one. A step in this
+   * row's bucket may have gained weight while it waited, so it is checked again, and may go to a
+   * later bucket.
+   */
   private void dropUnpaidSteps() {
     int bucket = base + 1 + row;
     for (int step = queues[2 * bucket]; step != bucket; step = queues[2 * bucket]) {
@@ -173,7 +207,10 @@ public final class CornerSweep {
     }
   }
 
-  /** Steps that the inner corner has caught up with cost nothing more, and become the base. */
+  /**
+   * Merges into the base all steps up to the column that the inner corner reaches. They cost
+   * nothing more, so they belong to the best corner for good.
+   */
   private void moveBase(int column) {
     for (int step = firstStep(); step <= column; step = unlink(step)) {
       steps[4 * base + LAST_EDGE] = steps[4 * step + LAST_EDGE];
@@ -191,21 +228,25 @@ public final class CornerSweep {
     areaAtZero[step] += (long) width * exposure.before(row);
   }
 
-  /** How much more area the step's weight would pay for. */
+  /** Returns how much more area the step's weight would pay for. */
   private double slack(int step) {
     return weights[step] * areaPerWeight
         - (areaAtZero[step] + (long) steps[4 * step + GAP] * exposure.before(row));
   }
 
-  /** The later row by which the slack is used up. It may be early, but is never late. */
+  /**
+   * Returns the row in which the slack will be used up. The factor just below 1 makes rounding give
+   * a row that is too early, never one that is too late.
+   */
   private int rowAfter(double slack, int gap) {
     return Math.min(exposure.lastWithin(row, (int) (slack / gap * (1 - 1e-9))) + 1, base);
   }
 
+  /** Takes a step out of the list by column, and returns the step after it. */
   private int unlink(int step) {
     int left = steps[4 * step + BEFORE];
     int right = steps[4 * step + AFTER];
-    live.remove(step);
+    stepColumns.remove(step);
     steps[4 * left + AFTER] = right;
     steps[4 * right + BEFORE] = left;
     return right;

@@ -8,28 +8,47 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
 /**
- * The paper's FindOrder on the edges alone: a topological order of their lattice that always takes
- * the free edge of the highest priority.
+ * The paper's FindOrder, on the edges alone. One edge must come before another if every corner that
+ * holds the other also holds it. This class lists the edges in an order that respects that rule. An
+ * edge is <i>free</i> once all that must come before it are listed, and the free edge of the
+ * highest priority always comes next.
  *
- * <p>The lattice can have quadratically many arcs, so it is never built. An edge is free when it is
- * the first one left in its row and lies left of all that are left in later rows, and a tree of
- * minima over the rows answers that in O(log nodes).
+ * <p>The paper builds the lattice of that rule, whose size can be quadratic in the edges. This
+ * class does without it. An edge is free if it is the first one remaining in its row, and lies left
+ * of all that remain in later rows. A tree of minima over the rows finds such edges in O(log
+ * nodes).
  */
 final class EdgeLattice {
+  /** Stands for the first column of a row that has no edge left. */
   private static final int EXHAUSTED = Integer.MAX_VALUE;
+
   private static final int NOT_FREE = -1;
 
   private final OrderedEdges edges;
   private final Monitor monitor;
   private final int[] byRowAndColumn;
   private final int[] rowStarts;
+
+  /** For each row, the index in {@link #byRowAndColumn} of its first remaining edge. */
   private final int[] heads;
-  // For a row whose first edge is free, the next such row; else NOT_FREE. The extra row ends the
-  // list.
+
+  /**
+   * For a row whose first edge is free, the next such row; for any other row, {@link #NOT_FREE}.
+   * The row past the last ends that list.
+   */
   private final int[] nextFree;
+
   private final int leaves;
+
+  /**
+   * A binary tree, stored like a heap. Each row's leaf holds the column of its first remaining
+   * edge, and every other entry holds the minimum of its two children.
+   */
   private final int[] firstColumns;
+
+  /** The priorities of the free edges. */
   private final IndexSet queue;
+
   private final int[] edgeOfPriority;
 
   EdgeLattice(OrderedEdges edges, Monitor monitor) {
@@ -65,7 +84,9 @@ final class EdgeLattice {
     return rowStartsHeadsAndNextFree + firstColumns + edgesByRowAndByPriority;
   }
 
-  /** Fills the sequence with all edges. The priorities are a permutation of the edge numbers. */
+  /**
+   * Fills the sequence with all edges. The priorities must be a permutation of the edge numbers.
+   */
   void order(int[] priorities, int[] sequence) {
     Arrays.fill(firstColumns, EXHAUSTED);
     for (int row = 0; row < heads.length; row++) {
@@ -87,15 +108,18 @@ final class EdgeLattice {
 
   private void setHead(int row, int head) {
     heads[row] = head;
-    int node = leaves + row;
+    int entry = leaves + row;
     int lowest = head < rowStarts[row + 1] ? edges.columns[byRowAndColumn[head]] : EXHAUSTED;
-    for (; node > 0 && firstColumns[node] != lowest; node >>= 1) {
-      firstColumns[node] = lowest;
-      lowest = Math.min(lowest, firstColumns[node ^ 1]);
+    for (; entry > 0 && firstColumns[entry] != lowest; entry >>= 1) {
+      firstColumns[entry] = lowest;
+      lowest = Math.min(lowest, firstColumns[entry ^ 1]);
     }
   }
 
-  /** Queues the edges that have become free, from this row up to the next that was free before. */
+  /**
+   * Queues the edges that have become free, going back from the given row until it meets a row that
+   * was free before.
+   */
   private void release(int fromRow, int laterFreeRow, int[] priorities) {
     int later = laterFreeRow;
     for (int row = lastRowLeftOf(fromRow, firstColumns[leaves + later]);
@@ -113,22 +137,25 @@ final class EdgeLattice {
     }
   }
 
-  /** The last row up to the given one whose first edge lies left of the column, or -1. */
+  /**
+   * Returns the last row, up to the given one, whose first remaining edge lies left of the column,
+   * or -1 if there is none.
+   */
   private int lastRowLeftOf(int row, int column) {
     if (row < 0) {
       return -1;
     }
-    int node = leaves + row;
-    while (firstColumns[node] >= column) {
-      node >>= Integer.numberOfTrailingZeros(node);
-      if (node == 1) {
+    int entry = leaves + row;
+    while (firstColumns[entry] >= column) {
+      entry >>= Integer.numberOfTrailingZeros(entry);
+      if (entry == 1) {
         return -1;
       }
-      node--;
+      entry--;
     }
-    while (node < leaves) {
-      node = firstColumns[2 * node + 1] < column ? 2 * node + 1 : 2 * node;
+    while (entry < leaves) {
+      entry = firstColumns[2 * entry + 1] < column ? 2 * entry + 1 : 2 * entry;
     }
-    return node - leaves;
+    return entry - leaves;
   }
 }

@@ -18,29 +18,43 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * The exact borders, which are the level sets of the matrix's isotonic regression, found on demand
- * and in memory linear in the graph.
+ * Finds the exact borders, which are the level sets of the matrix's isotonic regression. It finds
+ * them on demand, and in memory linear in the graph.
  *
- * <p>A sweep at a block's own density finds the cells that the regression puts above that density.
- * If there are none the block is one segment; otherwise they end at a border. A split takes O(the
- * block's edges + nodes).
+ * <p>At first the whole matrix is one block. To split a block, a {@link CornerSweep} takes the
+ * block's own density as its threshold, and finds the cells that the regression puts above that
+ * density. If there are none, the block is one segment; otherwise they end at a border. The edges
+ * are then regrouped, so that those of each block lie together. A split takes O(the block's edges +
+ * nodes).
  */
 public final class ExactBorders implements Borders {
-  // Raises a threshold past rounding errors, so that cells of equal density stay together.
+  /**
+   * This factor raises a threshold past rounding errors, so that cells of equal density stay
+   * together.
+   */
   private static final double NUDGE = 1 + 1e-11;
+
+  /**
+   * The most blocks that are split in parallel. Each needs a sweep and a corner of its own, so this
+   * bounds the memory.
+   */
   private static final int SPLITS_AT_ONCE = 4;
-  // An expected density may be off by this factor. It is no simple fraction, so that a threshold
-  // does not fall on the very density of a segment.
+
+  /**
+   * An expected density is assumed to be off by at most this factor, about 10%. It is irrational,
+   * so that a threshold does not fall exactly on the density of a segment.
+   */
   private static final double BRACKET = Math.exp(0.1);
 
   /**
-   * The edges from one index to another, sorted by row.
+   * A block, whose edges lie at the indexes from {@code from} up to but not including {@code to},
+   * sorted by row.
    *
-   * @param frontier row and column, in turn, of the edges that span the block's outer border
-   *     together with earlier blocks; the last block needs none
+   * @param frontier the edges that span the block's outer border together with those of earlier
+   *     blocks, as row, column, row, column and so on. The last block needs none.
    */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Range(
+  private record EdgeBlock(
       int from,
       int to,
       long area,
@@ -54,20 +68,22 @@ public final class ExactBorders implements Borders {
       return from == to || area == 1 || highestDensity <= lowestDensity;
     }
 
-    Range asSegment() {
+    EdgeBlock asSegment() {
       return withDensities(weight / area, weight / area);
     }
 
-    Range withDensities(double highest, double lowest) {
-      return new Range(from, to, area, weight, highest, lowest, frontier);
+    EdgeBlock withDensities(double highest, double lowest) {
+      return new EdgeBlock(from, to, area, weight, highest, lowest, frontier);
     }
 
+    /** Returns those of the densities at which this block may hide a border. */
     double[] within(double[] densities) {
       return Arrays.stream(densities)
           .filter(d -> d > lowestDensity && d < highestDensity)
           .toArray();
     }
 
+    /** Extends a corner to this block's frontier. {@link Staircases#close} must follow. */
     void include(int[] reach) {
       for (int i = 0; i < frontier.length; i += 2) {
         reach[frontier[i]] = Math.max(reach[frontier[i]], frontier[i + 1]);
@@ -79,11 +95,12 @@ public final class ExactBorders implements Borders {
   private final Workers workers;
   private final Monitor monitor;
   private final Pool<CornerSweep> sweeps;
-  // Scratch space. A split uses only the part that its block's edges take.
+  // These three arrays are scratch space. A split uses only the indexes of its own block's edges,
+  // so splits in parallel can share them.
   private final int[] spareRows;
   private final int[] spareColumns;
   private final double[] spareWeights;
-  private List<Range> blocks = new ArrayList<>();
+  private List<EdgeBlock> blocks = new ArrayList<>();
 
   public ExactBorders(Graph graph, int[] order, Exposure exposure, Workers workers) {
     this.workers = workers;
@@ -95,7 +112,7 @@ public final class ExactBorders implements Borders {
     spareColumns = new int[size];
     spareWeights = new double[graph.isWeighted() ? size : 0];
     blocks.add(
-        new Range(
+        new EdgeBlock(
             0,
             size,
             exposure.total(),
@@ -105,7 +122,7 @@ public final class ExactBorders implements Borders {
             new int[0]));
   }
 
-  /** The bytes that the borders take, beside the graph. */
+  /** Returns the bytes that the borders take, beside the graph. */
   public static long bytes(GraphSize size, int concurrency) {
     long positionsAndReach = size.perNode(2 * Integer.BYTES);
     long innerCorners = size.perNode(SPLITS_AT_ONCE * Integer.BYTES);
@@ -131,7 +148,10 @@ public final class ExactBorders implements Borders {
     splitEach(chosen.stream().filter(i -> !blocks.get(i).isSegment()).toArray(), this::split);
   }
 
-  /** Splits just above and below each density, which leaves small blocks for the cuts to be in. */
+  /**
+   * Splits just above and just below each density, so that the cuts probably lie in small blocks,
+   * which are quick to split further.
+   */
   @Override
   public void expectCutsNear(double[] densities) {
     double[] thresholds =
@@ -152,9 +172,13 @@ public final class ExactBorders implements Borders {
     }
   }
 
-  private List<Range> splitAtMedian(Range block, int[] inner, double[] thresholds) {
+  /**
+   * Splits a block at the middle threshold. If one part would be empty, the block stays whole and
+   * its bounds on density are tightened.
+   */
+  private List<EdgeBlock> splitAtMedian(EdgeBlock block, int[] inner, double[] thresholds) {
     double threshold = thresholds[thresholds.length / 2];
-    List<Range> parts = splitAt(block, inner, threshold);
+    List<EdgeBlock> parts = splitAt(block, inner, threshold);
     if (parts.get(0).area == 0) {
       return List.of(block.withDensities(threshold, block.lowestDensity));
     }
@@ -163,9 +187,12 @@ public final class ExactBorders implements Borders {
         : parts;
   }
 
-  /** The splitter gets each block with the corner inside it. */
-  private void splitEach(int[] indexes, BiFunction<Range, int[], List<Range>> splitter) {
-    Map<Integer, List<Range>> parts = new ConcurrentHashMap<>();
+  /**
+   * Replaces the blocks at these rising indexes by their parts, several at a time. The splitter
+   * gets each block with the corner that lies inside it.
+   */
+  private void splitEach(int[] indexes, BiFunction<EdgeBlock, int[], List<EdgeBlock>> splitter) {
+    Map<Integer, List<EdgeBlock>> parts = new ConcurrentHashMap<>();
     int[] reach = edges.shape.emptyCorner();
     int included = 0;
     for (int first = 0; first < indexes.length; first += SPLITS_AT_ONCE) {
@@ -176,7 +203,7 @@ public final class ExactBorders implements Borders {
       workers.run(
           batch.length, i -> parts.put(batch[i], splitter.apply(blocks.get(batch[i]), inners[i])));
     }
-    List<Range> result = new ArrayList<>();
+    List<EdgeBlock> result = new ArrayList<>();
     for (int i = 0; i < blocks.size(); i++) {
       result.addAll(parts.getOrDefault(i, List.of(blocks.get(i))));
     }
@@ -184,20 +211,20 @@ public final class ExactBorders implements Borders {
   }
 
   /**
-   * Splits the whole matrix where its density passes each of these falling thresholds, middle ones
-   * first, so that both sides can go on at once. It gives a block for each band, and some may be
-   * empty. Call it before any split.
+   * Splits the whole matrix at each of these falling thresholds, which gives one block for each
+   * band. Some blocks may be empty. It must be called before any other split. The middle threshold
+   * comes first, so that the two halves can go on in parallel.
    */
   public void splitAt(double[] thresholds) {
     blocks = splitAtAll(blocks.get(0), edges.shape.emptyCorner(), thresholds);
   }
 
-  private List<Range> splitAtAll(Range block, int[] inner, double[] thresholds) {
+  private List<EdgeBlock> splitAtAll(EdgeBlock block, int[] inner, double[] thresholds) {
     if (thresholds.length == 0) {
       return List.of(block);
     }
     int middle = thresholds.length / 2;
-    List<Range> parts = splitAt(block, inner, thresholds[middle]);
+    List<EdgeBlock> parts = splitAt(block, inner, thresholds[middle]);
     int[] reach = inner.clone();
     parts.get(0).include(reach);
     Staircases.close(reach);
@@ -216,17 +243,21 @@ public final class ExactBorders implements Borders {
         .toList();
   }
 
-  private List<Range> split(Range block, int[] inner) {
-    List<Range> parts = splitAt(block, inner, block.weight / block.area * NUDGE);
+  private List<EdgeBlock> split(EdgeBlock block, int[] inner) {
+    List<EdgeBlock> parts = splitAt(block, inner, block.weight / block.area * NUDGE);
     return parts.get(0).area == 0 || parts.get(1).area <= 0 ? List.of(block.asSegment()) : parts;
   }
 
-  private List<Range> splitAt(Range block, int[] inner, double threshold) {
+  /**
+   * Returns the part of the block that is denser than the threshold, and the rest. Either may be
+   * empty.
+   */
+  private List<EdgeBlock> splitAt(EdgeBlock block, int[] inner, double threshold) {
     int[] frontier = sweeps.with(sweep -> bestFrontier(sweep, block, inner, threshold));
     long area = areaOutside(inner, frontier);
     int middle = area == 0 ? block.from : partition(block, frontier);
     return List.of(
-        new Range(
+        new EdgeBlock(
             block.from,
             middle,
             area,
@@ -234,7 +265,7 @@ public final class ExactBorders implements Borders {
             block.highestDensity,
             threshold,
             frontier),
-        new Range(
+        new EdgeBlock(
             middle,
             block.to,
             block.area - area,
@@ -244,21 +275,22 @@ public final class ExactBorders implements Borders {
             outside(block.frontier, frontier)));
   }
 
-  private int[] bestFrontier(CornerSweep sweep, Range block, int[] inner, double threshold) {
+  private int[] bestFrontier(CornerSweep sweep, EdgeBlock block, int[] inner, double threshold) {
     sweep.begin(edges.exposure, inner, threshold, spareRows);
     for (int edge = block.from; edge < block.to; edge++) {
       monitor.check(edge - block.from);
       sweep.add(edge, edges.rows[edge], edges.columns[edge], edges.weight(edge));
     }
-    int[] chain = sweep.finish(inner.length);
-    int[] frontier = new int[2 * chain.length];
-    for (int i = 0; i < chain.length; i++) {
-      frontier[2 * i] = edges.rows[chain[i]];
-      frontier[2 * i + 1] = edges.columns[chain[i]];
+    int[] frontierEdges = sweep.finish(inner.length);
+    int[] frontier = new int[2 * frontierEdges.length];
+    for (int i = 0; i < frontierEdges.length; i++) {
+      frontier[2 * i] = edges.rows[frontierEdges[i]];
+      frontier[2 * i + 1] = edges.columns[frontierEdges[i]];
     }
     return frontier;
   }
 
+  /** Returns the area that lies under the frontier and outside the inner corner. */
   private long areaOutside(int[] inner, int[] frontier) {
     long area = 0;
     for (int i = 0; i < frontier.length; i += 2) {
@@ -271,7 +303,10 @@ public final class ExactBorders implements Borders {
     return area;
   }
 
-  /** The points beyond a frontier. Keeping only these stores each edge in one frontier at most. */
+  /**
+   * Returns those of the points that lie beyond the frontier. Keeping only these means that each
+   * edge is stored in at most one block's frontier.
+   */
   private static int[] outside(int[] points, int[] frontier) {
     IntArrayList kept = new IntArrayList();
     int next = 0;
@@ -286,8 +321,11 @@ public final class ExactBorders implements Borders {
     return kept.toIntArray();
   }
 
-  /** Moves the edges under the frontier to the front, both parts staying sorted by row. */
-  private int partition(Range block, int[] frontier) {
+  /**
+   * Moves the block's edges that lie under the frontier to its front, and returns the index at
+   * which the others begin. Both parts stay sorted by row.
+   */
+  private int partition(EdgeBlock block, int[] frontier) {
     int[] rows = edges.rows;
     int[] columns = edges.columns;
     double[] weights = edges.weights;
@@ -301,7 +339,7 @@ public final class ExactBorders implements Borders {
       for (; next < frontier.length && frontier[next] <= row; next += 2) {
         reach = frontier[next + 1];
       }
-      // Both places are written and one is kept, which avoids a branch.
+      // The edge is written to both parts, and only one of them grows. That avoids a branch.
       rows[inside] = row;
       columns[inside] = column;
       spareRows[outside] = row;
@@ -310,6 +348,7 @@ public final class ExactBorders implements Borders {
         spareWeights[outside] = weights[edge];
         weights[inside] = weights[edge];
       }
+      // Without a branch: column > reach ? 1 : 0.
       int beyond = (reach - column) >>> 31;
       outside += beyond;
       inside += 1 - beyond;
@@ -327,7 +366,10 @@ public final class ExactBorders implements Borders {
     return corners(blockCounts, edges.shape.emptyCorner(), 0);
   }
 
-  /** Grows the reach, which holds so many blocks already, through each of the counts. */
+  /**
+   * Returns the corner for each count of blocks, by growing a corner that already holds the first
+   * {@code included} blocks.
+   */
   private int[][] corners(int[] blockCounts, int[] reach, int included) {
     int[][] corners = new int[blockCounts.length][];
     for (int i = 0, block = included; i < corners.length; i++) {

@@ -15,19 +15,33 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The paper's sparse heuristic (sections 4.3 and 4.4), in memory linear in the graph.
+ * Approximates the borders by the paper's sparse heuristic (sections 4.3 and 4.4), in memory linear
+ * in the graph.
  *
- * <p>An iteration puts the edges in a monotonic order, denser segments first, and pools that
- * sequence into segments of falling density. Ties are broken by flipping the last order until the
- * orders cycle, then once at random. It ends after 20 random tie-breaks that changed nothing. An
- * iteration takes O(edges log nodes).
+ * <p>An iteration lists the edges so that every prefix of the list spans a corner ({@link
+ * EdgeLattice}), and takes those of denser segments first where it has a choice. It then pools
+ * neighbours in that list into segments of falling density. Within a segment, each iteration
+ * prefers the reverse of the last list. Once the lists repeat, one iteration shuffles the edges of
+ * each segment instead. The method has converged when enough shuffles in a row have changed no
+ * border. An iteration takes O(edges log nodes).
  */
 public final class HeuristicBorders implements Borders {
+  /** The method has converged after this many shuffles in a row that changed no border. */
   private static final int QUIET_SHUFFLES = 20;
+
+  /**
+   * A shuffle comes at least once in so many iterations, since only a cycle of two lists is
+   * recognised as a repeat.
+   */
   private static final int FORCED_SHUFFLE_EVERY = 50;
+
+  /** Two densities within this factor count as equal, so that rounding errors make no border. */
   private static final double EQUAL_DENSITY = 1 - 1e-12;
 
-  /** The edges of the sequence before an index, less those of earlier segments. */
+  /**
+   * A segment, whose edges lie in the sequence from the end of the segment before it up to but not
+   * including {@code end}.
+   */
   private record Segment(int end, long area, double weight) implements Block {
     @Override
     public boolean isSegment() {
@@ -50,7 +64,7 @@ public final class HeuristicBorders implements Borders {
   private final int[] sequence;
   private List<Segment> segments;
   private boolean converged;
-  // The stack of segments while pooling.
+  // These three arrays are the stack of segments during pooling. All iterations reuse them.
   private int[] ends = new int[0];
   private long[] areas = new long[0];
   private double[] weights = new double[0];
@@ -58,7 +72,8 @@ public final class HeuristicBorders implements Borders {
   private HeuristicBorders(OrderedEdges edges, Monitor monitor) {
     this.edges = edges;
     this.monitor = monitor;
-    // Short edges first is a monotonic order, and a better start than a random one.
+    // Every prefix of the edges by rising length spans a corner, and this is a better start than
+    // the paper's random one.
     int[] lengths = new int[edges.size()];
     Arrays.setAll(lengths, edge -> edges.columns[edge] - edges.rows[edge]);
     Groups byLength = Groups.of(lengths, edges.shape.size(), monitor);
@@ -66,6 +81,7 @@ public final class HeuristicBorders implements Borders {
     segments = pool();
   }
 
+  /** Iterates until the borders converge or the limit of iterations is reached. */
   public static Borders find(
       Graph graph, int[] order, Exposure exposure, int maxIterations, long seed, Monitor monitor) {
     HeuristicBorders borders =
@@ -74,7 +90,7 @@ public final class HeuristicBorders implements Borders {
     return borders;
   }
 
-  /** The bytes that the borders take, beside the graph. */
+  /** Returns the bytes that the borders take, beside the graph. */
   public static long bytes(GraphSize size) {
     long positions = size.perNode(Integer.BYTES);
     long frontier = size.perNode(Frontier.BYTES_PER_NODE);
@@ -112,7 +128,10 @@ public final class HeuristicBorders implements Borders {
     }
   }
 
-  /** Denser segments come first, and within one the later edges, or random ones. */
+  /**
+   * Gives the edges of denser segments the higher priorities. Within a segment, edges that came
+   * later get the higher ones, or random edges do if a generator is given.
+   */
   private void prioritise(int[] priorities, @Nullable Random random) {
     int start = 0;
     for (Segment segment : segments) {
@@ -126,7 +145,11 @@ public final class HeuristicBorders implements Borders {
     }
   }
 
-  /** Pools adjacent violators. Each edge brings the empty cells that it encloses. */
+  /**
+   * Cuts the sequence into segments of falling density, by pooling adjacent violators: a segment
+   * that is at least as dense as the one before it joins that one. Each edge brings the empty cells
+   * that it encloses.
+   */
   private List<Segment> pool() {
     Frontier frontier = new Frontier(edges.shape, edges.exposure);
     long areaLeft = edges.exposure.total();
@@ -160,7 +183,10 @@ public final class HeuristicBorders implements Borders {
     return pooled;
   }
 
-  // Weights are left out, since the order of summing changes their last digits.
+  /**
+   * Compares segments by their ends and areas. Weights are left out, since the order of summing
+   * changes their last digits.
+   */
   private static boolean sameBorders(List<Segment> first, List<Segment> second) {
     return first.size() == second.size()
         && IntStream.range(0, first.size())

@@ -1,12 +1,18 @@
 package bands.discovery.border;
 
 /**
- * A set of integers from 0 as three levels of bit words, which finds a predecessor in few steps.
+ * A set of integers from 0 up to a capacity, which finds the largest member below a value in a few
+ * steps. It is a bit set with two levels of summaries above it, so that a search skips long empty
+ * ranges.
  */
 final class IndexSet {
-  // A bit for each integer, for each of those words that is not 0, and for each of these.
+  /** Has a bit for each integer. */
   private final long[] low;
+
+  /** Has a bit for each word of {@link #low}, which is set if that word is not 0. */
   private final long[] middle;
+
+  /** Has a bit for each word of {@link #middle}, which is set if that word is not 0. */
   private final long[] top;
 
   IndexSet(int capacity) {
@@ -31,7 +37,7 @@ final class IndexSet {
     top[value >> 18] &= ~(oneIfZero(middle[value >> 12]) << (value >> 12));
   }
 
-  /** The largest member below the value, or -1. */
+  /** Returns the largest member below the value, or -1 if there is none. */
   int below(int value) {
     int word = value >> 6;
     long bits = bitsBelow(low, value);
@@ -64,6 +70,7 @@ final class IndexSet {
     return (word << 6) + 63 - Long.numberOfLeadingZeros(bits);
   }
 
+  /** Computes {@code word == 0 ? 1 : 0} without a branch. */
   private static long oneIfZero(long word) {
     return Long.numberOfLeadingZeros(word) >> 6;
   }

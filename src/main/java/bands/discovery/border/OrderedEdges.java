@@ -9,12 +9,18 @@ import bands.graph.Shape;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A graph's edges as cells above the diagonal. They start sorted by row; callers regroup them. */
+/**
+ * A graph's edges as cells of the ordered matrix. Each edge occurs once, with the earlier position
+ * of its nodes as its row and the later one as its column. The edges start sorted by row, and
+ * {@link ExactBorders} regroups them in place.
+ */
 final class OrderedEdges {
   final Shape shape;
   final Exposure exposure;
   final int[] rows;
   final int[] columns;
+
+  /** The weight of each edge, or null if all weights are 1. */
   final double @Nullable [] weights;
 
   OrderedEdges(Graph graph, int[] order, Exposure exposure, Monitor monitor) {
@@ -27,7 +33,8 @@ final class OrderedEdges {
     int edge = 0;
     for (int row = 0; row < order.length; row++) {
       monitor.check(row);
-      // Writing first and keeping afterwards avoids a branch that cannot be predicted.
+      // Every entry is written, but it is kept only if column > row. That avoids a branch which
+      // cannot be predicted.
       for (int e = graph.start(order[row]); e < graph.end(order[row]) && edge < rows.length; e++) {
         int column = positions[graph.neighbour(e)];
         rows[edge] = row;
@@ -53,11 +60,12 @@ final class OrderedEdges {
     return weights == null ? 1 : weights[edge];
   }
 
+  /** Returns the total weight of the edges from one index up to but not including another. */
   double weight(int from, int to) {
     return weights == null ? to - from : Arrays.stream(weights, from, to).sum();
   }
 
-  /** No cell has more weight for its area. */
+  /** Returns the highest weight per area of any single cell. */
   double highestDensity() {
     double highest = 0;
     for (int edge = 0; edge < rows.length; edge++) {
@@ -67,7 +75,9 @@ final class OrderedEdges {
     return highest;
   }
 
-  /** Makes the edge's row reach it. {@link Staircases#close} must follow. */
+  /**
+   * Extends a corner so that the edge's row reaches the edge. {@link Staircases#close} must follow.
+   */
   void include(int edge, int[] reach) {
     reach[rows[edge]] = Math.max(reach[rows[edge]], columns[edge]);
   }

@@ -3,13 +3,18 @@ package bands.discovery.border;
 import java.util.Arrays;
 
 /**
- * Corners as staircases: {@code reach[i]} is the last position that row i holds. It is at least i
- * and never falls.
+ * Operations on corners. A corner is held as an array of ints, usually called {@code reach}: {@code
+ * reach[i]} is the last position that row i holds. It is at least i, and never falls from one row
+ * to the next, which gives the corner the shape of a staircase. Nested corners are listed from the
+ * innermost outwards.
  */
 public final class Staircases {
   private Staircases() {}
 
-  /** Raises rows as little as needed for the reach never to fall. */
+  /**
+   * Turns the array into a corner, by raising its rows as little as is needed for the reach never
+   * to fall.
+   */
   public static void close(int[] reach) {
     int highest = 0;
     for (int row = 0; row < reach.length; row++) {
@@ -18,14 +23,17 @@ public final class Staircases {
     }
   }
 
-  /** The corner that holds every cell. */
+  /** Returns the corner that holds every cell. */
   public static int[] full(int size) {
     int[] reach = new int[size];
     Arrays.fill(reach, size - 1);
     return reach;
   }
 
-  /** The first row that reaches the position: where its interval starts in the lower triangle. */
+  /**
+   * Returns the first row that reaches the position. That is where the position's interval starts,
+   * just as its own reach is where the interval ends.
+   */
   public static int start(int[] reach, int position) {
     int low = 0;
     int high = position;
@@ -41,7 +49,8 @@ public final class Staircases {
   }
 
   /**
-   * The {@link #start} of a position, in amortised O(1) for a walk along the order.
+   * Returns the {@link #start} of a position by walking on from an earlier answer. Along the whole
+   * order, that takes O(1) for each position.
    *
    * @param earlier the start of any position up to this one
    */
@@ -53,7 +62,10 @@ public final class Staircases {
     return first;
   }
 
-  /** The first of the nested corners to hold the cell, or their number if none does. */
+  /**
+   * Returns the band of a cell: the index of the first of the nested corners that holds it, or
+   * their number if none does.
+   */
   public static int band(int[][] corners, int row, int column) {
     int band = 0;
     while (band < corners.length && corners[band][row] < column) {

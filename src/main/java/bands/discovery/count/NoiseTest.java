@@ -22,35 +22,80 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /**
- * Tells whether a graph has more structure than a search finds in any random graph.
+ * A statistical test of whether a graph has more structure than the search finds in a random graph.
+ * A graph that fails it gets a single band.
  *
- * <p>It has if two bands gain more than it costs to state them and their order. That settles most
- * large graphs, but it asks too much of small and thin ones. For those, a short search runs on the
- * graph and on shuffled copies, until their gains clearly differ or clearly do not.
+ * <p>The graph passes at once if two bands gain more than it costs to describe them and their
+ * order. That settles most large graphs, but asks too much of small and sparse ones. For those, a
+ * short search is made on the graph and on shuffled copies of it, until it is clear whether the
+ * graph gains more than the copies.
  *
- * <p>A graph that fails may still differ from random graphs with its degrees, or in the {@link
- * TableNoise}. It is then no random graph, whatever the model.
+ * <p>A one-mode graph that fails has two more chances. It is compared with copies that keep its
+ * degrees, and a weighted graph with two sides also takes the test of {@link TableNoise}. Passing
+ * either shows that it is not random, whatever the model.
  */
 public final class NoiseTest {
-  // Over random graphs of one size, the gain's standard deviation is about this multiple of its
-  // root, at any size and density. In large graphs the search's own luck adds a share of the gain.
-  private static final double SPREAD_PER_ROOT = 0.6;
-  private static final double LEAST_SPREAD = 0.007;
-  // In standard deviations. About one random graph in a hundred leads by this much.
+  /**
+   * Among random graphs of one size, the gain's standard deviation is about this multiple of the
+   * gain's square root, at any size and density.
+   */
+  private static final double DEVIATION_PER_ROOT_OF_GAIN = 0.6;
+
+  /**
+   * The standard deviation is at least this share of the gain, because in a large graph the
+   * search's own luck matters more than the shuffle.
+   */
+  private static final double LEAST_DEVIATION_SHARE = 0.007;
+
+  /**
+   * The graph must lead its copies by this many standard deviations. About one random graph in a
+   * hundred does.
+   */
   private static final double LEAD = 2.25;
-  // A second comparison is a second chance for noise, so it asks for more.
+
+  /**
+   * The lead needed in the second comparison. It is higher, because that comparison gives a random
+   * graph a second chance.
+   */
   private static final double SECOND_LEAD = 3;
-  // In standard errors: how far the lead must be from that limit for the trials to stop early.
-  private static final double CLEAR = 2.5;
-  // In squared standard deviations: 1 for a shuffled copy, and a half for the search's own luck.
+
+  /**
+   * The trials stop early once the measured lead is this many standard errors above or below the
+   * required one.
+   */
+  private static final double ERRORS_TO_STOP_EARLY = 2.5;
+
+  /**
+   * The variance of the lead in one trial, in squared standard deviations: 1 for the shuffled copy,
+   * and a half for the luck of the search on the graph itself.
+   */
   private static final double TRIAL_VARIANCE = 1.5;
+
+  /**
+   * The graph itself is searched only in so many trials, since its gain varies less than that of
+   * the copies.
+   */
   private static final int MOST_OWN_TRIALS = 4;
-  private static final int SHORTER_SEARCH = 8;
-  // As a multiple of the geometric mean. Without a cap, a few giant weights would decide alone.
+
+  /**
+   * A trial's search gets the default rounds divided by this, which keeps the test cheap beside the
+   * real search.
+   */
+  private static final int ROUNDS_DIVISOR = 8;
+
+  /**
+   * Weights are capped at this multiple of their geometric mean, or a few giant ones would decide
+   * alone. The multiple was chosen by trial.
+   */
   private static final double WEIGHT_CAP = 4;
 
   private final Graph scaled;
+
+  /**
+   * The scaled graph with its weights capped, which is the one that is compared with its copies.
+   */
   private final Graph graph;
+
   private final Model model;
   private final Workers workers;
 
@@ -65,7 +110,10 @@ public final class NoiseTest {
     }
   }
 
-  /** The bytes that the test takes, with a shuffled copy of the graph and a search on it. */
+  /**
+   * Returns the bytes that the test takes, including a shuffled copy of the graph and a search on
+   * it.
+   */
   public static long bytes(GraphSize size, int threads) {
     long ordering = Math.max(Shuffles.bytes(size), MultilevelOrder.bytes(size));
     long fitting =
@@ -78,7 +126,10 @@ public final class NoiseTest {
         + Math.max(searching, size.weighted() ? TableNoise.bytes(size, threads) : 0);
   }
 
-  /** Weights up to 1, in no unit. */
+  /**
+   * Returns the graph with its weights capped and then divided by the cap, so that they are at most
+   * 1 and have no unit.
+   */
   static Graph capped(Graph graph) {
     double logs = 0;
     for (int e = 0; e < 2 * graph.edgeCount(); e++) {
@@ -90,7 +141,11 @@ public final class NoiseTest {
         (node, neighbour, weight) -> Math.max((float) Math.min(1, weight / cap), Float.MIN_NORMAL));
   }
 
-  /** Whether the graph stands out. The order is the best that is known. */
+  /**
+   * Returns whether the graph differs from a random one.
+   *
+   * @param order the best order that is known for the graph
+   */
   public boolean findsStructure(int[] order, DescriptionLength length, long seed) {
     Fit two = Fit.exact(graph, model, order, 2, workers);
     if (two.bandCount() < 2) {
@@ -101,6 +156,7 @@ public final class NoiseTest {
         || (!graph.shape().isTwoMode() && standsOutGivenItsDegrees(seed));
   }
 
+  /** Gives the graph its two further chances, against copies that keep each node's degree. */
   private boolean standsOutGivenItsDegrees(long seed) {
     if (model != Model.DEGREE_CORRECTED
         && beatsShuffles(Model.DEGREE_CORRECTED, SECOND_LEAD, seed)) {
@@ -112,7 +168,11 @@ public final class NoiseTest {
             .isPresent();
   }
 
-  private boolean beatsShuffles(Model under, double leastLead, long seed) {
+  /**
+   * Returns whether the search gains more on the graph than on its copies, by the given number of
+   * standard deviations. After few trials it asks for more, since the lead is then less certain.
+   */
+  private boolean beatsShuffles(Model trialModel, double leastLead, long seed) {
     GraphSize size = GraphSize.of(graph);
     double unit = graph.allWeights(Model.BERNOULLI::holds) ? 1 : Dispersion.of(graph).ofOneBand();
     DoubleSummaryStatistics own = new DoubleSummaryStatistics();
@@ -120,36 +180,42 @@ public final class NoiseTest {
     for (int trial = 1; ; trial++) {
       long trialSeed = HashCommon.murmurHash3(seed * 31 + trial);
       if (trial <= MOST_OWN_TRIALS) {
-        own.accept(gain(graph, under, trialSeed) / unit);
+        own.accept(gain(graph, trialModel, trialSeed) / unit);
       }
-      shuffled.accept(gain(shuffle(under, trialSeed), under, trialSeed) / unit);
+      shuffled.accept(gain(shuffle(trialModel, trialSeed), trialModel, trialSeed) / unit);
       double noise = Math.max(1, shuffled.getAverage());
-      double spread = Math.max(SPREAD_PER_ROOT * Math.sqrt(noise), LEAST_SPREAD * noise);
-      double lead = (own.getAverage() - noise) / spread;
+      double deviation =
+          Math.max(DEVIATION_PER_ROOT_OF_GAIN * Math.sqrt(noise), LEAST_DEVIATION_SHARE * noise);
+      double lead = (own.getAverage() - noise) / deviation;
       double error = Math.sqrt(TRIAL_VARIANCE / trial);
-      // As many trials as the search has runs keep the test's time in proportion to the search's.
-      if (trial == Effort.chains(size) || Math.abs(lead - leastLead) > CLEAR * error) {
+      // There are at most as many trials as the real search has chains, which keeps the test's time
+      // in proportion to the search's.
+      if (trial == Effort.chains(size)
+          || Math.abs(lead - leastLead) > ERRORS_TO_STOP_EARLY * error) {
         return lead > leastLead * Math.hypot(1, error);
       }
     }
   }
 
-  /** The degree-corrected model takes the degrees as given, so its noise must have them too. */
-  private Graph shuffle(Model under, long seed) {
-    return under == Model.DEGREE_CORRECTED
+  /**
+   * Returns a random copy. The degree-corrected model takes the degrees as given, so its copies
+   * must keep them.
+   */
+  private Graph shuffle(Model trialModel, long seed) {
+    return trialModel == Model.DEGREE_CORRECTED
         ? Shuffles.ofEnds(graph, seed, workers.monitor())
         : Shuffles.ofCells(graph, seed, workers.monitor());
   }
 
-  /** What one start and a short search gain over a single band. */
-  private double gain(Graph trial, Model under, long seed) {
+  /** Returns how much one start and a short search gain over a single band. */
+  private double gain(Graph trial, Model trialModel, long seed) {
     Ordering start =
         trial.shape().isTwoMode()
             ? TwoModeOrder.byDegree(trial)
-            : MultilevelOrder.order(trial, under == Model.DEGREE_CORRECTED, 0, seed, workers);
-    Fit fit = Fit.exact(trial, under, start.nodes(), BandCount.PROVISIONAL_BANDS, workers);
+            : MultilevelOrder.order(trial, trialModel == Model.DEGREE_CORRECTED, 0, seed, workers);
+    Fit fit = Fit.exact(trial, trialModel, start.nodes(), BandCount.PROVISIONAL_BANDS, workers);
     Search.Plan plan =
-        new Search.Plan(1, Effort.searchRounds(GraphSize.of(trial)) / SHORTER_SEARCH, seed);
-    return Search.improve(trial, under, List.of(fit), plan, workers).gain();
+        new Search.Plan(1, Effort.searchRounds(GraphSize.of(trial)) / ROUNDS_DIVISOR, seed);
+    return Search.improve(trial, trialModel, List.of(fit), plan, workers).gain();
   }
 }

@@ -16,23 +16,48 @@ import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 
 /**
- * The part of the {@link NoiseTest} for a weighted graph with two {@link Sides}: a table.
+ * The part of the {@link NoiseTest} for a table, which is a weighted graph with two {@link Sides}.
  *
- * <p>Shuffling a table's cells would destroy its totals, and make copies that are far less even
- * than the table. So each cell is split into its row's scale, its column's scale and a ratio, and
- * only the ratios are shuffled. The table and its copies are put in the order of correspondence
- * analysis, and compared by the share of their deviance that bands explain.
+ * <p>Shuffling a table's cells would destroy the totals of its rows and columns, and make copies
+ * that are far less even than the table. So each weight is written as the product of its row's
+ * scale, its column's scale and a ratio, and only the ratios are shuffled.
+ *
+ * <p>The table and each copy are put in the order of correspondence analysis. They are compared by
+ * the share of their deviance that bands explain, where the deviance measures how far the weights
+ * are from what the totals predict. The numbers of copies and the lead were chosen by trial.
  */
 final class TableNoise {
-  // In standard deviations of the first copies. It is high since their shares have a long tail.
+  /**
+   * The table passes if it leads the first copies by this many standard deviations. The figure is
+   * high because the copies' shares have a long tail.
+   */
   private static final double LEAD = 4;
+
+  /** The number of copies after which a small table's lead is measured. */
   private static final int FIRST_COPIES = 24;
+
+  /** The number of copies after which a large table's lead is measured. It gets no more. */
   private static final int FIRST_COPIES_OF_LARGE = 6;
-  // A small table with a lesser lead passes if it beats this many, as one random table in 300 does.
+
+  /**
+   * A small table with too little lead still passes if it beats this many copies, as about one
+   * random table in 300 does.
+   */
   private static final int MOST_COPIES = 300;
+
+  /** A table with at most this many edges is small, and can afford all the copies. */
   private static final int MOST_EDGES_OF_SMALL = 2_000;
+
+  /**
+   * The scales are fitted in this many passes over the nodes. They need not be exact, since the
+   * ratios hold whatever they miss.
+   */
   private static final int SCALING_PASSES = 20;
-  // Less deviance than this, as a share of the weight or of the deviance, is rounding.
+
+  /**
+   * A deviance below this share of the weight is taken for a rounding error, and so is an
+   * unexplained part below this share of the deviance.
+   */
   private static final double ROUNDING = 1e-6;
 
   private final Sides sides;
@@ -51,7 +76,7 @@ final class TableNoise {
                 (node, neighbour, weight) -> weight / Math.exp(logs[node] + logs[neighbour])));
   }
 
-  /** The bytes that the test takes, with the ratios and a shuffled copy. */
+  /** Returns the bytes that the test takes, including the ratios and a shuffled copy. */
   static long bytes(GraphSize size, int threads) {
     long widths = size.perNode(Exposure.BYTES_PER_NODE + StrengthProducts.BYTES_PER_NODE);
     long strengthsAndSumsBySide = size.perNode(3 * Double.BYTES);
@@ -69,7 +94,10 @@ final class TableNoise {
         + Math.max(Math.max(Shuffles.bytes(size), FiedlerOrder.bytes(size)), fitting);
   }
 
-  /** The least-squares fit of each weight's logarithm by the sum of one number at each end. */
+  /**
+   * Returns the logarithm of each node's scale. They are fitted by least squares, so that the sum
+   * of two comes close to the logarithm of their edge's weight.
+   */
   private static double[] logScales(Graph table, Monitor monitor) {
     double[] logs = new double[table.nodeCount()];
     for (int pass = 0; pass < SCALING_PASSES; pass++) {
@@ -85,9 +113,13 @@ final class TableNoise {
     return logs;
   }
 
+  /**
+   * Returns whether bands explain more of the table than of its copies. One copy that does as well
+   * fails it.
+   */
   boolean beatsShuffles(long seed) {
     boolean small = ratios.edgeCount() <= MOST_EDGES_OF_SMALL;
-    int first = small ? FIRST_COPIES : FIRST_COPIES_OF_LARGE;
+    int firstCopies = small ? FIRST_COPIES : FIRST_COPIES_OF_LARGE;
     double own = explained(rescaled(ratios));
     double sum = 0;
     double squares = 0;
@@ -99,7 +131,7 @@ final class TableNoise {
       }
       sum += shuffled;
       squares += shuffled * shuffled;
-      if (copies == first) {
+      if (copies == firstCopies) {
         double mean = sum / copies;
         double spread = Math.sqrt(Math.max(0, squares - sum * mean) / (copies - 1));
         boolean leads = own - mean > LEAD * spread;
@@ -111,7 +143,9 @@ final class TableNoise {
     return true;
   }
 
-  /** The table that these ratios give, with weights up to 1. */
+  /**
+   * Multiplies ratios by their nodes' scales, which gives a table again. Its weights are at most 1.
+   */
   private Graph rescaled(Graph copy) {
     double highest = Double.NEGATIVE_INFINITY;
     for (int node = 0; node < copy.nodeCount(); node++) {
@@ -119,15 +153,18 @@ final class TableNoise {
         highest = Math.max(highest, logScales[node] + logScales[copy.neighbour(e)]);
       }
     }
-    double top = highest;
+    double highestLog = highest;
     return copy.reweighted(
         (node, neighbour, ratio) ->
             Math.max(
-                (float) (ratio * Math.exp(logScales[node] + logScales[neighbour] - top)),
+                (float) (ratio * Math.exp(logScales[node] + logScales[neighbour] - highestLog)),
                 Float.MIN_NORMAL));
   }
 
-  /** The logarithm of the table's deviance from its totals, over what the bands leave of it. */
+  /**
+   * Returns the logarithm of the table's deviance over the part of it that the bands leave
+   * unexplained. It is 0 if they explain nothing.
+   */
   private double explained(Graph table) {
     double[] strengths = table.strengths();
     double total = Arrays.stream(strengths).sum() / 2;
@@ -154,10 +191,10 @@ final class TableNoise {
     return -Math.log(Math.max(ROUNDING, 1 - gain / deviance));
   }
 
-  /** For each band, the sum of the strengths' products over its pairs that are cells. */
+  /** Returns each band's exposure, counting only the pairs whose nodes lie on different sides. */
   private double[] productsAcross(Fit fit, double[] strengths) {
     int[] order = fit.order();
-    // The strength of each side before each position.
+    // For each side, this holds the total strength of its nodes before each position.
     double[][] before = new double[2][order.length + 1];
     for (int position = 0; position < order.length; position++) {
       before[0][position + 1] = before[0][position];

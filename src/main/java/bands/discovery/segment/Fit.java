@@ -15,8 +15,24 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** An order with its bands, and how well they fit a graph. Nobody changes its arrays. */
+/**
+ * An order with its bands, measured on a graph: each band's cells, edges and weight, and the
+ * model's score. The steps of a discovery pass fits to each other and keep the better of two. A fit
+ * shares its arrays with its callers, who must not change them.
+ */
 public final class Fit {
+  /**
+   * Scores or densities that differ by less than this share count as equal. Rounding errors depend
+   * on the unit of the weights, so they must not decide anything.
+   */
+  private static final double ROUNDING = 1e-12;
+
+  /**
+   * Products of tiny strengths can underflow to 0, so a band's area counts as at least this
+   * multiple of its weight.
+   */
+  private static final double LEAST_AREA_PER_WEIGHT = 1e-300;
+
   private final int[] order;
   private final int[][] corners;
   private final long[] areas;
@@ -27,10 +43,11 @@ public final class Fit {
   private final boolean converged;
 
   /**
-   * Measures the bands on the graph.
+   * Measures the given bands on the graph.
    *
-   * @param corners the nested corners between the bands, which is one fewer than the bands
-   * @param converged whether the method that found the borders ran to its end
+   * @param corners the nested corners between the bands, of which there is one fewer than there are
+   *     bands
+   * @param converged false if the method that found the borders stopped at its limit
    */
   public Fit(
       Graph graph, Model model, int[] order, int[][] corners, boolean converged, Monitor monitor) {
@@ -44,13 +61,18 @@ public final class Fit {
         monitor);
   }
 
-  /** The counts are the bands' numbers of edges, if known. Without weights they save a pass. */
+  /**
+   * Measures the given bands on the graph.
+   *
+   * @param edgeCounts each band's number of edges, or null if that is not known. In an unweighted
+   *     graph they save a pass over the edges.
+   */
   private Fit(
       Graph graph,
       Model model,
       int[] order,
       int[][] corners,
-      double @Nullable [] counts,
+      double @Nullable [] edgeCounts,
       boolean converged,
       Monitor monitor) {
     this.order = order;
@@ -59,9 +81,9 @@ public final class Fit {
     areas = Exposure.uniform(graph.shape()).areas(corners);
     edges = new long[areas.length];
     weights = new double[areas.length];
-    if (counts != null && !graph.isWeighted()) {
-      Arrays.setAll(edges, band -> (long) counts[band]);
-      Arrays.setAll(weights, band -> counts[band]);
+    if (edgeCounts != null && !graph.isWeighted()) {
+      Arrays.setAll(edges, band -> (long) edgeCounts[band]);
+      Arrays.setAll(weights, band -> edgeCounts[band]);
     } else {
       forEachEdge(
           graph,
@@ -75,10 +97,12 @@ public final class Fit {
         model == Model.DEGREE_CORRECTED
             ? StrengthProducts.of(graph, order, corners, monitor)
             : Arrays.stream(areas).asDoubleStream().toArray();
-    // Products of tiny weights can underflow, and a band with weight must have some area.
     totals =
         IntStream.range(0, areas.length)
-            .mapToObj(b -> new Totals(Math.max(products[b], weights[b] * 1e-300), weights[b]))
+            .mapToObj(
+                b ->
+                    new Totals(
+                        Math.max(products[b], weights[b] * LEAST_AREA_PER_WEIGHT), weights[b]))
             .toList();
     score =
         model == Model.GAUSSIAN
@@ -94,24 +118,27 @@ public final class Fit {
     return size.perNode((long) Integer.BYTES * k);
   }
 
-  /** The best k bands that the borders allow. */
+  /** Returns the best k bands that end at the given borders. */
   public static Fit of(
       Graph graph, Model model, int[] order, Borders borders, int k, Monitor monitor) {
     Segmenter segmenter = new Segmenter(borders, model, monitor);
     int[][] corners = segmenter.corners(k);
-    double[] counts =
+    double[] edgeCounts =
         graph.isWeighted()
             ? null
             : segmenter.totals(k).stream().mapToDouble(Totals::weight).toArray();
-    Fit fit = new Fit(graph, model, order, corners, counts, borders.didConverge(), monitor);
+    Fit fit = new Fit(graph, model, order, corners, edgeCounts, borders.didConverge(), monitor);
     return model == Model.DEGREE_CORRECTED ? fit.withFallingRates(graph, model, monitor) : fit;
   }
 
-  /** Joins bands that only the rounding of the nodes' widths had told apart. */
+  /**
+   * Joins neighbouring bands whose rates do not fall. Such bands were told apart only by the
+   * rounding in {@link Exposure}.
+   */
   private Fit withFallingRates(Graph graph, Model model, Monitor monitor) {
     int[][] kept =
         IntStream.range(0, corners.length)
-            .filter(band -> totals.get(band).rate() > totals.get(band + 1).rate() * (1 + 1e-12))
+            .filter(band -> totals.get(band).rate() > totals.get(band + 1).rate() * (1 + ROUNDING))
             .mapToObj(band -> corners[band])
             .toArray(int[][]::new);
     return kept.length == corners.length
@@ -120,13 +147,13 @@ public final class Fit {
             .withFallingRates(graph, model, monitor);
   }
 
-  /** The best k bands for the order. */
+  /** Returns the best k bands for the order, from its exact borders. */
   public static Fit exact(Graph graph, Model model, int[] order, int k, Workers workers) {
     Borders borders = new ExactBorders(graph, order, exposure(graph, model, order), workers);
     return of(graph, model, order, borders, k, workers.monitor());
   }
 
-  /** How much each cell counts under the model. */
+  /** Returns how much each cell of the order counts under the model. */
   public static Exposure exposure(Graph graph, Model model, int[] order) {
     return model == Model.DEGREE_CORRECTED
         ? Exposure.byStrength(graph, order)
@@ -138,6 +165,7 @@ public final class Fit {
     void visit(int band, double weight);
   }
 
+  /** Visits each edge once, with its band and its weight. */
   private void forEachEdge(Graph graph, Monitor monitor, EdgeVisitor visitor) {
     int[] positions = Permutations.inverse(order);
     int[] reaches = new int[corners.length];
@@ -148,7 +176,8 @@ public final class Fit {
       entries = IntArrays.grow(entries, graph.degree(node));
       int count = 0;
       for (int e = graph.start(node), end = graph.end(node); e < end; e++) {
-        // Writing first and keeping afterwards avoids a branch that cannot be predicted.
+        // Every entry is written, but it is kept only if it leads to a later position. That avoids
+        // a branch which cannot be predicted.
         entries[count] = e;
         count += (row - positions[graph.neighbour(e)]) >>> 31;
       }
@@ -159,6 +188,7 @@ public final class Fit {
         int column = positions[graph.neighbour(entries[i])];
         int band = 0;
         for (int reach : reaches) {
+          // Without a branch: if (column > reach) band++.
           band += (reach - column) >>> 31;
         }
         visitor.visit(band, graph.weight(entries[i]));
@@ -166,7 +196,10 @@ public final class Fit {
     }
   }
 
-  // Summed directly, since the difference of two sums of squares would lose a close fit.
+  /**
+   * Sums each cell's squared difference from its band's density. Subtracting two sums of squares
+   * would be quicker, but would lose the small error of a close fit to rounding.
+   */
   private double squaredError(Graph graph, Monitor monitor) {
     double[] means = new double[areas.length];
     double[] errors = new double[areas.length];
@@ -179,7 +212,7 @@ public final class Fit {
     return Arrays.stream(errors).sum();
   }
 
-  /** The node at each position. */
+  /** Returns the node at each position. */
   public int[] order() {
     return order;
   }
@@ -192,7 +225,7 @@ public final class Fit {
     return areas.length;
   }
 
-  /** The number of cells in the band. */
+  /** Returns the number of cells in the band, under any model. */
   public long area(int band) {
     return areas[band];
   }
@@ -201,16 +234,20 @@ public final class Fit {
     return edges[band];
   }
 
+  /** Returns the band's weight per cell, under any model. */
   public double density(int band) {
     return areas[band] == 0 ? 0 : weights[band] / areas[band];
   }
 
-  /** A copy of the bands' weights. */
+  /** Returns a copy of the bands' weights. */
   public double[] weights() {
     return weights.clone();
   }
 
-  /** Each band as the model sees it. */
+  /**
+   * Returns each band's weight and area as the model scores them. With degree correction, the area
+   * is the exposure.
+   */
   public List<Totals> totals() {
     return totals;
   }
@@ -223,14 +260,13 @@ public final class Fit {
     return converged;
   }
 
-  /** The one with the highest score; of equals, the first. */
+  /** Returns the first of the fits with the highest score. */
   public static Fit best(List<Fit> fits) {
     return fits.stream().reduce(Fit::orBetter).orElseThrow();
   }
 
-  /** The other fit if it scores higher, else this one. */
+  /** Returns the other fit if it scores higher by more than a rounding error, and else this one. */
   public Fit orBetter(Fit other) {
-    // Rounding, which depends on the unit of the weights, must not decide.
-    return other.score > score + 1e-12 * Math.abs(score) ? other : this;
+    return other.score > score + ROUNDING * Math.abs(score) ? other : this;
   }
 }

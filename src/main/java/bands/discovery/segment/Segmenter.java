@@ -12,12 +12,18 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * Chooses the best k bands from a chain of borders, and asks only for the borders that matter.
+ * Chooses the best k bands from the {@link Borders} of an order. Finding all borders would be slow,
+ * so it has only those blocks split that may hide one of the best cuts.
  *
- * <p>The borders' cumulative areas and weights lie on a concave curve. Within a block that curve
- * stays under the apex of a triangle whose sides have the block's highest and lowest density. The
- * score is convex in each cut, so segmenting with the apexes as extra cuts gives an upper bound.
- * Blocks whose apex is chosen get split; once only real borders are chosen, they are optimal.
+ * <p>Plot the weight inside each border against the area inside it. Densities fall outwards, so
+ * these points lie on a concave curve. Within a block the curve is unknown, but it stays inside a
+ * triangle, whose upper sides rise at the block's highest and at its lowest density. They meet at
+ * the block's <i>apex</i>.
+ *
+ * <p>The score is convex in each cut, so no hidden border can score more than the apex would. The
+ * segmenter therefore offers the apexes to {@link SequenceSegmentation} as if they were borders,
+ * splits each block whose apex is chosen, and tries again. Once only real borders are chosen, they
+ * are the best ones.
  */
 public final class Segmenter {
   private final Borders borders;
@@ -30,12 +36,18 @@ public final class Segmenter {
     this.monitor = monitor;
   }
 
-  /** The corners between the best k bands; fewer if the matrix has fewer than k segments. */
+  /**
+   * Returns the corners between the best k bands. There are fewer bands if the matrix has fewer
+   * than k segments.
+   */
   public int[][] corners(int k) {
     return borders.corners(cuts(k));
   }
 
-  /** The area and weight of each of those bands, without the work of drawing them. */
+  /**
+   * Returns the area and the weight of each of the best k bands, without the work of drawing their
+   * corners.
+   */
   public List<Totals> totals(int k) {
     int[] cuts = cuts(k);
     List<? extends Borders.Block> blocks = borders.blocks();
@@ -62,6 +74,7 @@ public final class Segmenter {
         : bands.stream().mapToLong(band -> (long) band.area()).toArray();
   }
 
+  /** Returns the number of blocks before each of the best cuts, splitting blocks as needed. */
   private int[] cuts(int k) {
     while (true) {
       monitor.check();
@@ -91,7 +104,10 @@ public final class Segmenter {
     }
   }
 
-  /** A segment is one item; any other block is two, which meet at its apex. */
+  /**
+   * Adds a block to the sequence that is to be cut. A segment is one item. Any other block is two
+   * items, which meet at its apex.
+   */
   private static void addItems(
       Borders.Block block, DoubleArrayList areas, DoubleArrayList weights) {
     double area = (double) block.area();

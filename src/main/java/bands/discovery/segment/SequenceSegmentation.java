@@ -6,17 +6,23 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 
 /**
- * Bellman's dynamic programme for cutting a sequence of falling density into k parts.
+ * Cuts a sequence of items, each with an area and a weight, into the k parts that score highest.
+ * The items' densities must fall.
  *
- * <p>The best start of the last part never moves left as its end moves right, so divide and conquer
- * takes O(k L log L) for L items.
+ * <p>It is Bellman's dynamic programme: the best score of the first items in p parts follows from
+ * the best scores in p - 1 parts. Because densities fall, the best start of the last part never
+ * moves left as its end moves right. Divide and conquer therefore takes O(k L log L) for L items.
  */
 final class SequenceSegmentation {
-  // Scores this close count as equal, so that rounding does not decide between cuts.
-  private static final double TIE = 1e-14;
+  /**
+   * Scores that differ by less than this share count as equal, so that rounding errors do not
+   * decide between cuts.
+   */
+  private static final double ROUNDING = 1e-14;
 
   private final Model model;
-  // What lies beyond each cut. Summing from the outside keeps the light outer items accurate.
+  // These hold the total area and weight from each item to the last. Summing from the end keeps the
+  // light items there accurate.
   private final double[] areaBeyond;
   private final double[] weightBeyond;
   private final Monitor monitor;
@@ -33,7 +39,10 @@ final class SequenceSegmentation {
     }
   }
 
-  /** The number of items before each cut, for k parts or, with fewer items, a part for each. */
+  /**
+   * Returns the number of items before each of the k - 1 cuts. With fewer than k items, each item
+   * is a part.
+   */
   int[] cuts(int k) {
     int items = areaBeyond.length - 1;
     int parts = Math.min(k, items);
@@ -59,7 +68,10 @@ final class SequenceSegmentation {
         weightBeyond[start] - weightBeyond[end], areaBeyond[start] - areaBeyond[end]);
   }
 
-  /** The best scores with one more part than before. */
+  /**
+   * One step of the programme. From the best scores with some number of parts, it finds those with
+   * one part more, and where that last part starts.
+   */
   private final class Layer {
     private final double[] before;
     private final double[] best;
@@ -71,6 +83,10 @@ final class SequenceSegmentation {
       this.starts = starts;
     }
 
+    /**
+     * Solves all ends in a range, given the range in which their best starts lie. The best start
+     * for the middle end divides that range for the two halves.
+     */
     void fill(int firstEnd, int lastEnd, int firstStart, int lastStart) {
       if (firstEnd > lastEnd) {
         return;
@@ -79,7 +95,7 @@ final class SequenceSegmentation {
       monitor.check(end);
       for (int start = firstStart; start <= Math.min(lastStart, end - 1); start++) {
         double total = before[start] + score(start, end);
-        if (start == firstStart || total > best[end] + TIE * Math.abs(total)) {
+        if (start == firstStart || total > best[end] + ROUNDING * Math.abs(total)) {
           best[end] = total;
           starts[end] = start;
         }

@@ -6,16 +6,22 @@ import bands.graph.Shape;
 import java.util.Arrays;
 
 /**
- * For each band, the sum over its pairs of the product of the two nodes' total weights. It is what
- * results report, so it does without the rounding of {@link bands.graph.Exposure}.
+ * Computes each band's exposure: the sum, over its pairs, of the product of the two nodes'
+ * strengths. Prefix sums along the order make that O(nodes) for each band.
+ *
+ * <p>{@link bands.graph.Exposure} rounds the strengths to whole numbers, which suits the choice of
+ * borders. Scores and lifts are reported to users, so they are computed here without that rounding.
  */
 public final class StrengthProducts {
-  /** The arrays below, and the strengths by node. */
+  /** The bytes of {@link #sums}, {@link #lost} and the strengths. */
   public static final int BYTES_PER_NODE = 3 * Double.BYTES;
 
-  // The total weight before each position, and what rounding took from it. Without the second, a
-  // light node after heavy ones would vanish.
+  /** The total strength before each position. */
   private final double[] sums;
+
+  /**
+   * What rounding has taken from each sum. Without it, a light node after heavy ones would vanish.
+   */
   private final double[] lost;
 
   private StrengthProducts(double[] strengths, int[] order) {
@@ -29,6 +35,7 @@ public final class StrengthProducts {
     }
   }
 
+  /** Returns the exposure of each band that the nested corners make. */
   public static double[] of(Graph graph, int[] order, int[][] corners, Monitor monitor) {
     Shape shape = graph.shape();
     double[] strengths = graph.strengths();
@@ -45,7 +52,10 @@ public final class StrengthProducts {
     return products;
   }
 
-  /** Each band's share of the weight over its share of the products; 0 if it has no weight. */
+  /**
+   * Returns each band's share of the weight over its share of the exposure, or 0 for a band without
+   * weight.
+   */
   public static double[] lifts(double[] weights, double[] products) {
     double rate = Arrays.stream(weights).sum() / Arrays.stream(products).sum();
     double[] lifts = new double[weights.length];
@@ -53,6 +63,10 @@ public final class StrengthProducts {
     return lifts;
   }
 
+  /**
+   * Returns the total strength of the positions from {@code first + 1} to {@code last}, both
+   * included.
+   */
   private double between(int first, int last) {
     return sums[last + 1] - sums[first + 1] + (lost[last + 1] - lost[first + 1]);
   }

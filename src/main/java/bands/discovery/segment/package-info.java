@@ -1,4 +1,8 @@
-/** From borders to the best k bands. Internal: no part of the Java API. */
+/**
+ * Chooses the best k bands for an order from its borders. {@code Segmenter} makes the choice, and
+ * {@code Fit} holds the outcome with its score. This package is internal, and no part of the Java
+ * API.
+ */
 @NullMarked
 package bands.discovery.segment;
 
