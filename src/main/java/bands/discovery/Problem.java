@@ -26,7 +26,10 @@ import org.jspecify.annotations.Nullable;
  * @param shift the constant that was added to all cells of the positive graph
  */
 record Problem(Graph graph, Graph positive, Graph scaled, Model model, double shift) {
-  // The pairs of 5,000 nodes.
+  /**
+   * This is the number of pairs among 5,000 nodes. Shifting negative weights makes an edge of every
+   * pair, so time and memory grow with the square of the nodes.
+   */
   private static final long MOST_CELLS_WITH_NEGATIVE_WEIGHTS = 12_497_500;
 
   /**

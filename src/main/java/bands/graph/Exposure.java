@@ -19,9 +19,9 @@ public final class Exposure {
   public static final int BYTES_PER_NODE = 4;
 
   /**
-   * The sum of all widths before rounding, which is a little below 2^31. It is a prime, so that no
-   * sum of small whole weights divides it; rounding errors would then decide the width of one unit
-   * of weight.
+   * The limit on the sum of all widths before rounding, which is a little below 2^31. It is a
+   * prime, so that no sum of small whole weights divides it. If one did, rounding errors would
+   * decide the width of one unit of weight.
    */
   private static final double MOST_TOTAL_WIDTH = 2_000_000_011;
 

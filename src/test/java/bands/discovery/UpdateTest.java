@@ -190,7 +190,7 @@ class UpdateTest {
   }
 
   @Test
-  void everyNewNodeEndsNearItsTies() {
+  void everyNewNodeEndsNearItsNeighbours() {
     Sample sample = Samples.planted(2_000, new int[] {4, 20}, new double[] {0.7, 0.1, 0}, 1);
     Result before =
         Discovery.discover(
@@ -331,8 +331,8 @@ class UpdateTest {
     assertThat(grown.score()).isGreaterThan(1.03 * fresh.score());
     System.out.printf(
         Locale.ROOT,
-        "%s: an update keeps %.1f%% of the bands; score below a fresh run's: %.1f%%, and %.1f%%"
-            + " after growing%n",
+        "%s: an update keeps %.1f%% of the bands; score below a fresh discovery's: %.1f%%, and"
+            + " %.1f%% after growing%n",
         name,
         100 * kept,
         100 * (after.score() / fresh.score() - 1),

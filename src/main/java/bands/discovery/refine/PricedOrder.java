@@ -14,18 +14,30 @@ import bands.parallel.Workers;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** An order with its corners and their prices, indexed so that any area takes O(1). */
+/**
+ * An order with its corners and their {@link Prices}, on which moves are valued. It keeps both ends
+ * of every interval, and prefix sums of the corners' areas, so that the area that a move adds to a
+ * corner takes O(1) to find. It does not change; moves lead to a new priced order.
+ */
 public final class PricedOrder {
   public final Graph graph;
   public final int[] order;
   public final int[] positions;
   public final Exposure exposure;
   public final Prices prices;
-  // For each corner and position, the last and the first position of its interval.
+
+  /** For each corner and position, the last position of its interval. */
   public final int[][] reaches;
+
+  /** For each corner and position, the first position of its interval. */
   public final int[][] starts;
-  // For each corner, the sum over the rows before each of width times the width up to its reach.
+
+  /**
+   * For each corner, a prefix sum over the rows. A row adds its own width times the width of all
+   * positions up to its reach.
+   */
   private final long[][] covered;
+
   private final Model model;
   private final double gain;
   private final double weight;
@@ -63,7 +75,9 @@ public final class PricedOrder {
   }
 
   /**
-   * Another order, given as the old position of each node, with its best corners at these prices.
+   * Returns the priced order after moves, with the best corners that the present prices give.
+   *
+   * @param oldPositions the present position of the node at each new position
    */
   public PricedOrder rearranged(int[] oldPositions, Workers workers) {
     int[] next = nodesAt(oldPositions);
@@ -75,7 +89,10 @@ public final class PricedOrder {
     return new PricedOrder(graph, model, next, moved, corners, weights);
   }
 
-  /** A one-mode order after the moves, with its corners only carried along. That is far quicker. */
+  /**
+   * Returns the priced order of a one-mode graph after moves, with its corners only carried along.
+   * That is far quicker than {@link #rearranged}, but the corners may not be the best.
+   */
   public PricedOrder carried(Rearrangement moves, Monitor monitor) {
     int[] oldPositions = moves.oldPositions();
     int[][] corners = new int[reaches.length + 1][order.length];
@@ -85,16 +102,20 @@ public final class PricedOrder {
     return of(graph, model, new Fit(graph, model, nodesAt(oldPositions), drawn, true, monitor));
   }
 
+  /** Returns the nodes that now stand at these positions. */
   public int[] nodesAt(int[] oldPositions) {
     return IntStream.of(oldPositions).map(old -> order[old]).toArray();
   }
 
-  /** The score over that of a single band. */
+  /** Returns how much more the bands score than a single band. */
   public double gain() {
     return gain;
   }
 
-  /** What the bands gain for an average unit of weight. */
+  /**
+   * Returns what the bands gain for an average unit of weight, which is the scale for judging a
+   * move's gain.
+   */
   public double gainPerWeight() {
     return gain / weight;
   }
@@ -108,10 +129,11 @@ public final class PricedOrder {
   }
 
   /**
-   * A block is a run of positions that a corner holds together. Gives the last position of the one
-   * that starts here, or this position if none does.
+   * Returns the last position of the corner's piece that starts here, or this position if none
+   * does. A corner falls into <i>pieces</i> wherever it narrows to the diagonal: it holds no pair
+   * of nodes from two different pieces. A piece is therefore a natural stretch to move as a whole.
    */
-  public int endOfBlock(int corner, int position) {
+  public int endOfPiece(int corner, int position) {
     int last = position;
     while (starts[corner][position] == position && reaches[corner][last] > last) {
       last = reaches[corner][last];
@@ -119,12 +141,15 @@ public final class PricedOrder {
     return last;
   }
 
-  /** The total width of the positions from first to last; 0 if there are none. */
+  /**
+   * Returns the total width of the positions from first to last, both included, or 0 if there are
+   * none.
+   */
   public double width(int first, int last) {
     return last < first ? 0 : exposure.between(first - 1, last);
   }
 
-  /** The area by which a corner would have to grow to hold a cell. */
+  /** Returns the area by which a corner would have to grow to hold a cell. */
   double missingArea(int corner, int row, int column) {
     if (row >= column || starts[corner][column] <= row) {
       return 0;

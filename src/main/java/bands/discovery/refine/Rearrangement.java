@@ -6,13 +6,18 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 
-/** Moves that are made at once. Each was valued alone, so none may touch another. */
+/**
+ * A set of moves that are made at once. Each move was valued as if it were the only one, so a move
+ * that touches an earlier one is refused. Add the best moves first, and then read the new order
+ * from {@link #oldPositions}.
+ */
 public final class Rearrangement {
   private final int size;
   private final List<Relocation> moves = new ArrayList<>();
   private final BitSet moving = new BitSet();
-  // The positions on both sides of each gap that is filled.
-  private final BitSet hosts = new BitSet();
+
+  /** The positions on both sides of each gap that a move fills. */
+  private final BitSet besideGaps = new BitSet();
 
   public Rearrangement(int size) {
     this.size = size;
@@ -22,31 +27,33 @@ public final class Rearrangement {
     return moves.isEmpty();
   }
 
+  /** Returns whether the node at this position is part of a move. */
   public boolean moves(int position) {
     return moving.get(position);
   }
 
-  /** What the moves gain together, before the corners are redrawn. */
+  /** Returns what the moves gain together, before the corners are redrawn. */
   public double gain() {
     return moves.stream().mapToDouble(Relocation::gain).sum();
   }
 
   /**
-   * Adds the move unless it touches an earlier one.
+   * Adds the move unless it touches an earlier one, and returns whether it was added.
    *
-   * @param urgent whether it may share a gap, or leave from beside another move
+   * @param urgent whether the move may share its gap with another, or take a stretch that stands
+   *     right beside another moving one
    */
   public boolean add(Relocation move, boolean urgent) {
     int margin = urgent ? 0 : 1;
     int left = Math.max(0, move.gap() - 1);
     if (any(moving, Math.max(0, move.first() - margin), move.last() + margin)
-        || any(hosts, move.first(), move.last())
+        || any(besideGaps, move.first(), move.last())
         || any(moving, left, move.gap())
-        || (!urgent && hosts.get(left) && hosts.get(move.gap()))) {
+        || (!urgent && besideGaps.get(left) && besideGaps.get(move.gap()))) {
       return false;
     }
     moving.set(move.first(), move.last() + 1);
-    hosts.set(left, move.gap() + 1);
+    besideGaps.set(left, move.gap() + 1);
     return moves.add(move);
   }
 
@@ -59,7 +66,9 @@ public final class Rearrangement {
     return false;
   }
 
-  /** The old position of the node at each new one. */
+  /**
+   * Returns, for each new position, the old position of the node that stands there after the moves.
+   */
   public int[] oldPositions() {
     moves.sort(Comparator.comparingInt(Relocation::gap));
     int[] old = new int[size];
@@ -79,26 +88,26 @@ public final class Rearrangement {
   }
 
   /**
-   * Carries a one-mode order's corners through the moves, much as the moves were valued: pairs that
-   * stay together keep their bands, and each stretch widens the corners in its gap.
+   * Carries the corners of a one-mode order through the moves, much as the moves were valued: pairs
+   * that stay together keep their bands, and each stretch widens the corners at its gap.
    *
    * @param newPositions the inverse of {@link #oldPositions}
-   * @param carried takes the nested corners from index 1 on; index 0 holds the empty one
+   * @param carried receives the nested corners from index 1 on; index 0 must hold the empty corner
    */
-  public void carry(PricedOrder state, int[] newPositions, int[][] carried) {
-    // For each old position, the new one of the last node up to there that does not move.
-    int[] stayers = new int[size];
+  public void carry(PricedOrder priced, int[] newPositions, int[][] carried) {
+    // For each old position, this holds the new position of the last node up to there that stays.
+    int[] lastStaying = new int[size];
     for (int old = 0, last = 0; old < size; old++) {
       last = moving.get(old) ? last : newPositions[old];
-      stayers[old] = last;
+      lastStaying[old] = last;
     }
-    for (int corner = 0; corner < state.reaches.length; corner++) {
+    for (int corner = 0; corner < priced.reaches.length; corner++) {
       int[] reach = carried[corner + 1];
       for (int old = 0; old < size; old++) {
-        reach[newPositions[old]] = stayers[state.reaches[corner][old]];
+        reach[newPositions[old]] = lastStaying[priced.reaches[corner][old]];
       }
       for (Relocation move : moves) {
-        carryInside(move, state, corner, newPositions, reach);
+        carryInside(move, priced, corner, newPositions, reach);
       }
       for (Relocation move : moves) {
         widen(move.widenings(), 4 * corner, newPositions, reach);
@@ -111,19 +120,21 @@ public final class Rearrangement {
     }
   }
 
+  /** Keeps the pairs within a moved stretch in the corner that held them. */
   private static void carryInside(
-      Relocation move, PricedOrder state, int corner, int[] newPositions, int[] reach) {
+      Relocation move, PricedOrder priced, int corner, int[] newPositions, int[] reach) {
     for (int old = move.first(); old <= move.last(); old++) {
       int end =
           move.reversed()
-              ? Math.max(move.first(), state.starts[corner][old])
-              : Math.min(move.last(), state.reaches[corner][old]);
+              ? Math.max(move.first(), priced.starts[corner][old])
+              : Math.min(move.last(), priced.reaches[corner][old]);
       reach[newPositions[old]] = newPositions[end];
     }
   }
 
+  /** Extends a corner to one of the cells in {@link Relocation#widenings}. */
   private void widen(int[] cells, int index, int[] newPositions, int[] reach) {
-    // A far end that moves too may now be anywhere.
+    // If the node outside the stretch moves too, it may now be anywhere, so the cell is left out.
     if (cells[index] >= 0 && !moving.get(cells[index + 1])) {
       int near = newPositions[cells[index]];
       int far = newPositions[cells[index + 1]];

@@ -1,14 +1,19 @@
 package bands.discovery.refine;
 
 /**
- * A proposal to move the positions from first to last.
+ * A proposal to move the stretch from {@code first} to {@code last}, both included. All positions
+ * are those before the move.
  *
- * @param gap the position that they go before; their own first one if they only turn round
- * @param value what their ties to other nodes are worth now
- * @param weight the weight of those ties
- * @param disturbed the part of it that would change its band
- * @param widenings for each corner, the two cells out to which it would be widened, each as the
- *     present positions of a node in the stretch and of one outside it; -1 for none
+ * @param gap the position before which the stretch goes, or its own first position if it only turns
+ *     round
+ * @param reversed whether the stretch turns round
+ * @param value what its pairs with all other nodes are worth now, at the order's {@link Prices}
+ * @param gain how much more they would be worth after the move
+ * @param weight the weight of its edges to other nodes
+ * @param disturbedWeight the part of that weight whose band would change
+ * @param widenings four ints for each corner: the cell to which the corner would be widened on the
+ *     left, and then the one on the right. A cell is the position of a node in the stretch, or -1
+ *     if there is no widening, followed by the position of a node outside it.
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Relocation(
@@ -19,7 +24,7 @@ public record Relocation(
     double value,
     double gain,
     double weight,
-    double disturbed,
+    double disturbedWeight,
     int[] widenings) {
   public boolean isSingle() {
     return first == last;

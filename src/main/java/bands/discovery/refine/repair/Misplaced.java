@@ -16,47 +16,62 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Finds nodes whose ties have all moved away, where nothing else shows that the graph has changed.
+ * Moves nodes whose edges now all lead to another part of the order, even if nothing else shows
+ * that the graph has changed.
  *
- * <p>A misplaced node fits badly where it is, and would gain much elsewhere. But an unchanged graph
- * must keep its order, and that may have had misplaced nodes all along: a search leaves some with
- * few edges, and an order that was not searched has many. So a misplaced node moves only if it has
- * clearly more edges than the others, and the rest of the order has little to gain.
+ * <p>A node is <i>misplaced</i> if it fits badly where it is, and would gain much elsewhere. But an
+ * unchanged graph must keep its order, and that order may have had misplaced nodes all along: the
+ * search leaves a few, which have few edges, and an order that was not refined has many. So a
+ * misplaced node moves only if it has clearly more edges than the other misplaced nodes, and if the
+ * rest of the order has little to gain. The limits were chosen by trial.
  */
 public final class Misplaced {
-  /** The neighbours around which a node in need of a place looks. */
+  /** A node that is new or fits badly looks for a place around this many of its neighbours. */
   static final int NEIGHBOURS = 8;
 
-  // As a share of what the bands gain for an average node of the same total weight.
+  /**
+   * A move gains much if it gains this share of what the bands gain for an average node of the same
+   * strength.
+   */
   private static final double LARGE_GAIN = 0.5;
 
-  // Searched orders mostly have less slack than this, and start orders more.
-  private static final double MOST_SLACK = 0.015;
+  /**
+   * If moving the other nodes could add more than this share to the gain, the order was probably
+   * never refined, and nothing moves. Orders from the search mostly lie below this limit, and start
+   * orders above it.
+   */
+  private static final double MOST_POSSIBLE_GAIN_SHARE = 0.015;
+
+  /** That share is estimated from at most this many nodes, evenly spaced along the order. */
   private static final int SAMPLED_NODES = 1000;
 
   private Misplaced() {}
 
-  /** The order with its clear misplaced nodes moved; the same array if there are none. */
+  /**
+   * Returns the order with its clearly misplaced nodes moved, or the fit's own array if there are
+   * none.
+   */
   public static int[] move(Graph graph, Model model, Fit fit, Workers workers) {
-    PricedOrder state = PricedOrder.of(graph, model, fit);
+    PricedOrder priced = PricedOrder.of(graph, model, fit);
     List<Relocation> misplaced = new ArrayList<>();
-    PlaceFinder.survey(state, 0, workers, (finder, from, to) -> find(state, finder, from, to))
+    PlaceFinder.scan(priced, 0, workers, (finder, from, to) -> find(priced, finder, from, to))
         .forEach(misplaced::addAll);
-    List<Relocation> clear = outliers(state, misplaced);
-    if (clear.isEmpty() || slack(state, clear, workers.monitor()) > MOST_SLACK) {
+    List<Relocation> clear = outliers(priced, misplaced);
+    if (clear.isEmpty()
+        || possibleGainShare(priced, clear, workers.monitor()) > MOST_POSSIBLE_GAIN_SHARE) {
       return fit.order();
     }
-    Rearrangement moves = new Rearrangement(state.order.length);
+    Rearrangement moves = new Rearrangement(priced.order.length);
     clear.forEach(move -> moves.add(move, true));
-    return state.nodesAt(moves.oldPositions());
+    return priced.nodesAt(moves.oldPositions());
   }
 
-  private static List<Relocation> find(PricedOrder state, PlaceFinder finder, int from, int to) {
+  private static List<Relocation> find(PricedOrder priced, PlaceFinder finder, int from, int to) {
     List<Relocation> misplaced = new ArrayList<>();
     for (int position = from; position < to; position++) {
       finder.load(position, position);
       Relocation move = finder.fitsBadly() ? finder.find(NEIGHBOURS) : null;
-      if (move != null && isLost(state, move)) {
+      if (move != null && isMisplaced(priced, move)) {
         misplaced.add(move);
       }
     }
@@ -64,30 +79,36 @@ public final class Misplaced {
   }
 
   /**
-   * The misplaced nodes with more edges than chance explains. Among those that a search leaves,
-   * each further edge is less than half as common, so the required degree rises by one each time
-   * the number of misplaced nodes of lower degree doubles.
+   * Returns the moves of the misplaced nodes that have more edges than chance explains. Among the
+   * misplaced nodes that the search leaves, each further edge makes a node less than half as
+   * common. So the required degree rises by one each time that the number of misplaced nodes of
+   * lower degree doubles.
    */
-  private static List<Relocation> outliers(PricedOrder state, List<Relocation> misplaced) {
-    misplaced.sort(Comparator.comparingInt(move -> degree(state, move)));
+  private static List<Relocation> outliers(PricedOrder priced, List<Relocation> misplaced) {
+    misplaced.sort(Comparator.comparingInt(move -> degree(priced, move)));
     List<Relocation> outliers = new ArrayList<>();
-    for (int i = 0, lesser = 0; i < misplaced.size(); i++) {
+    for (int i = 0, ofLowerDegree = 0; i < misplaced.size(); i++) {
       Relocation move = misplaced.get(i);
-      lesser = degree(state, move) > degree(state, misplaced.get(lesser)) ? i : lesser;
-      int least = (hasEdgeInRings(state, move.first()) ? 2 : 1) * PlaceFinder.SEVERAL_EDGES;
-      if (Math.pow(2, degree(state, move) - least) >= lesser + 1) {
+      ofLowerDegree =
+          degree(priced, move) > degree(priced, misplaced.get(ofLowerDegree)) ? i : ofLowerDegree;
+      int least = (hasEdgeInRings(priced, move.first()) ? 2 : 1) * PlaceFinder.SEVERAL_EDGES;
+      if (Math.pow(2, degree(priced, move) - least) >= ofLowerDegree + 1) {
         outliers.add(move);
       }
     }
     return outliers;
   }
 
-  /** What the other nodes could gain by moving, as a share of the whole gain, from a sample. */
-  private static double slack(PricedOrder state, List<Relocation> misplaced, Monitor monitor) {
+  /**
+   * Estimates what the nodes other than the given ones could gain by moving, as a share of what the
+   * bands gain.
+   */
+  private static double possibleGainShare(
+      PricedOrder priced, List<Relocation> misplaced, Monitor monitor) {
     BitSet leftOut = new BitSet();
     misplaced.forEach(move -> leftOut.set(move.first()));
-    PlaceFinder finder = new PlaceFinder(state, 0);
-    int size = state.order.length;
+    PlaceFinder finder = new PlaceFinder(priced, 0);
+    int size = priced.order.length;
     int step = 1 + size / SAMPLED_NODES;
     double gain = 0;
     for (int position = 0; position < size; position += step) {
@@ -96,31 +117,32 @@ public final class Misplaced {
       Relocation move = leftOut.get(position) ? null : finder.find(NEIGHBOURS);
       gain += move == null ? 0 : move.gain();
     }
-    return gain * step / state.gain();
+    return gain * step / priced.gain();
   }
 
   /**
-   * Whether the move is that of a node which gains much, and is a misplaced node or has several
-   * edges.
+   * Returns whether the move shows a misplaced node. It must move a single node and gain much, and
+   * that node must be worth nothing where it is, or have several edges.
    */
-  static boolean isLost(PricedOrder state, Relocation move) {
+  static boolean isMisplaced(PricedOrder priced, Relocation move) {
     return move.isSingle()
-        && move.gain() > LARGE_GAIN * state.gainPerWeight() * move.weight()
-        && (move.value() <= 0 || degree(state, move) >= PlaceFinder.SEVERAL_EDGES);
+        && move.gain() > LARGE_GAIN * priced.gainPerWeight() * move.weight()
+        && (move.value() <= 0 || degree(priced, move) >= PlaceFinder.SEVERAL_EDGES);
   }
 
-  private static int degree(PricedOrder state, Relocation move) {
-    return state.graph.degree(state.order[move.first()]);
+  private static int degree(PricedOrder priced, Relocation move) {
+    return priced.graph.degree(priced.order[move.first()]);
   }
 
-  private static boolean hasEdgeInRings(PricedOrder state, int position) {
-    int outermost = state.reaches.length - 1;
-    int node = state.order[position];
-    return IntStream.range(state.graph.start(node), state.graph.end(node))
-        .map(e -> state.positions[state.graph.neighbour(e)])
+  /** Returns whether the node at this position has an edge in any band but the outermost. */
+  private static boolean hasEdgeInRings(PricedOrder priced, int position) {
+    int outermost = priced.reaches.length - 1;
+    int node = priced.order[position];
+    return IntStream.range(priced.graph.start(node), priced.graph.end(node))
+        .map(e -> priced.positions[priced.graph.neighbour(e)])
         .anyMatch(
             far ->
-                far >= state.starts[outermost][position]
-                    && far <= state.reaches[outermost][position]);
+                far >= priced.starts[outermost][position]
+                    && far <= priced.reaches[outermost][position]);
   }
 }

@@ -10,22 +10,48 @@ import bands.parallel.Workers;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.List;
 
-/** One run of the search: cools an order through a fixed number of rounds and keeps the best. */
+/**
+ * One annealing of the search. It takes a start through a fixed number of rounds, and remembers the
+ * best order that it has seen.
+ *
+ * <p>The temperature falls by the same factor in every round, so that moves which lose score become
+ * ever rarer. A chain can pause between rounds, which lets a race compare its chains. The constants
+ * were chosen by trial, and the benchmark's part {@code phases} measures the scores that they give.
+ */
 final class Chain {
-  // Temperatures, as shares of what the bands gain for each node. That suits every model and scale.
+  /**
+   * The first temperature, as a share of what the bands gain for each node. That measure suits
+   * every model and every unit of the weights.
+   */
   private static final double HOT = 0.2;
+
+  /** The last temperature, in the same measure as {@link #HOT}. */
   private static final double COLD = 0.003;
-  // A shorter run starts cooler in proportion, since it has no time to rebuild what it melts.
+
+  /**
+   * A chain with fewer rounds than this starts cooler in proportion, since it has no time to
+   * rebuild what a high temperature would break up.
+   */
   private static final double ROUNDS_FOR_HOT = 200;
-  // A stretch's price leaves out what its nodes regain by settling, so stretches are kept hotter.
+
+  /**
+   * Stretches move at up to this multiple of the temperature. The value of such a move leaves out
+   * what its nodes regain when they settle afterwards, so it looks worse than it is.
+   */
   private static final double STRETCH_HEAT = 5;
-  // The rounds after this share only let single nodes settle.
-  private static final double LAST_STRETCH_PASS = 0.85;
+
+  /** After this share of the rounds, stretches no longer move, and single nodes settle. */
+  private static final double SHARE_OF_ROUNDS_WITH_STRETCHES = 0.85;
 
   private final SearchState state;
   private final StretchMoves stretchMoves;
-  // Two nodes of one side have no cell, so nothing holds a two-mode stretch together.
+
+  /**
+   * A two-mode order moves only single nodes. Two nodes of one side share no cell, so nothing holds
+   * a stretch together.
+   */
   private final boolean hasStretches;
+
   private final Schedule schedule;
   private final int rounds;
   private final long seed;
@@ -45,6 +71,7 @@ final class Chain {
     bestGain = state.gain();
     hasStretches = !graph.shape().isTwoMode();
     schedule = Schedule.of(GraphSize.of(graph), rounds);
+    // This is a rough guess of what one more round would gain.
     double gainOfRound = bestGain / schedule.rounds() / schedule.rounds();
     stretchMoves =
         new StretchMoves(
@@ -53,7 +80,7 @@ final class Chain {
             workers);
   }
 
-  /** Runs the rounds before the given one. */
+  /** Goes on until so many rounds are done. */
   void advanceTo(int end) {
     double warmth = Math.min(1, rounds / ROUNDS_FOR_HOT);
     double hot = Math.max(COLD, HOT * warmth);
@@ -63,13 +90,15 @@ final class Chain {
       double temperature = hot * Math.pow(COLD / hot, done) * state.gain() / best.length;
       long roundSeed = HashCommon.murmurHash3(seed + round);
       int period = schedule.period();
-      if (hasStretches && (round + 1) % period == 0 && done < LAST_STRETCH_PASS) {
+      if (hasStretches && (round + 1) % period == 0 && done < SHARE_OF_ROUNDS_WITH_STRETCHES) {
         state.moveStretches(
             stretchMoves, STRETCH_HEAT * warmth * temperature, ~roundSeed, schedule.redrawsAll());
       }
-      // Stretches are valued by exact corners, and so is the order that is returned.
-      boolean whole = schedule.redrawsAll() || (round + 2) % period == 0 || round >= rounds - 2;
-      state.round(temperature, roundSeed, whole);
+      // All corners are redrawn before stretches move and in the last two rounds, because both the
+      // value of a stretch and the final gain depend on all of them.
+      boolean redrawsAll =
+          schedule.redrawsAll() || (round + 2) % period == 0 || round >= rounds - 2;
+      state.round(temperature, roundSeed, redrawsAll);
       if (state.gain() > bestGain) {
         bestGain = state.gain();
         bestTotals = state.totals();
@@ -78,7 +107,10 @@ final class Chain {
     }
   }
 
-  /** How well the run stands now, for comparing it with others at the same round. */
+  /**
+   * Returns what the present order gains over a single band, by which a race compares chains at the
+   * same round.
+   */
   double gain() {
     return state.gain();
   }

@@ -6,25 +6,47 @@ import bands.graph.Exposure;
 import java.util.Arrays;
 
 /**
- * The interval that each corner gives each position, and what a node would score there. A node that
- * moves to a position takes over its intervals, while all other nodes count as staying put.
+ * Holds every position's intervals, and values a node at other positions. A node that moves to a
+ * position is taken to get that position's intervals, while all other nodes stay where they are.
+ * Its value is then the reward for its edges into each interval, less the cost of the interval's
+ * cells.
+ *
+ * <p>This is the innermost loop of the search. In an unweighted graph it counts the edges into
+ * three intervals at once, by packing three numbers into the <i>lanes</i> of one long.
  */
 final class Intervals {
-  /** The number of places that are valued at once. */
-  static final int PLACES = 5;
+  /**
+   * The number of positions that are valued together: a node's own, and four that it tries. {@link
+   * #addRewards} is written out for exactly this many.
+   */
+  static final int POSITIONS_AT_ONCE = 5;
 
   private final int cornerCount;
 
-  // Three numbers share a long, in lanes of so many bits. Above a million nodes only two do.
+  /**
+   * The number of lanes in a long. It is three, or two if the positions need more than 20 bits,
+   * which they do from about a million nodes on.
+   */
   private final int lanes;
-  private final int lane;
+
+  private final int laneBits;
+
+  /** Has a 1 in each lane, so multiplying by it copies a number into all lanes. */
   private final long eachLane;
+
+  /** Has the top bit of each lane set. */
   private final long laneTops;
-  // For each position and corner, the first and the last position of its interval. Two spare
-  // intervals at the end let three be read from any corner on.
+
+  /**
+   * For each position and corner, the first and the last position of the interval. Two spare
+   * intervals at the end allow three to be read from any corner on.
+   */
   private final int[] ends;
 
-  // For each position, what its cells cost. That holds for every node only if all are equally wide.
+  /**
+   * For each position, what the cells of its intervals cost. It is used only if all nodes have the
+   * same width, since the cost otherwise depends on the node.
+   */
   private final double[] costs;
 
   Intervals(int size, int cornerCount) {
@@ -34,14 +56,17 @@ final class Intervals {
   Intervals(int size, int cornerCount, int lanes) {
     this.lanes = lanes;
     this.cornerCount = cornerCount;
-    lane = (Long.SIZE - 1) / lanes;
-    eachLane = 1 | (1L << lane) | (lanes == 3 ? 1L << (2 * lane) : 0);
-    laneTops = eachLane << (lane - 1);
+    laneBits = (Long.SIZE - 1) / lanes;
+    eachLane = 1 | (1L << laneBits) | (lanes == 3 ? 1L << (2 * laneBits) : 0);
+    laneTops = eachLane << (laneBits - 1);
     ends = new int[2 * (size * cornerCount + 2)];
     costs = new double[size];
   }
 
-  /** Takes the corners' intervals for a range of positions. */
+  /**
+   * Copies the intervals from the corners, for the positions from {@code from} up to but not
+   * including {@code to}.
+   */
   void load(int[][] corners, Prices prices, int from, int to) {
     Arrays.fill(costs, from, to, 0);
     for (int corner = 0; corner < cornerCount && from < to; corner++) {
@@ -60,44 +85,54 @@ final class Intervals {
     return 2 * (position * cornerCount + corner);
   }
 
-  /** The width of the outermost corner at a position, which sets the scale of steps there. */
+  /**
+   * Returns about the length of a position's outermost interval, which sets the scale of the steps
+   * that a node tries there. It is at least 2.
+   */
   int width(int position) {
     int index = index(position, cornerCount - 1);
     return ends[index + 1] - ends[index] + 2;
   }
 
-  /** Writes what the node at the first place would score at each place, up to a constant. */
-  void value(RenumberedGraph layout, Prices prices, int[] places, double[] values) {
-    for (int i = 0; i < PLACES; i++) {
+  /**
+   * Writes to {@code values} what the node at {@code positions[0]} would score at each of the
+   * positions, apart from a constant.
+   */
+  void value(RenumberedGraph graph, Prices prices, int[] positions, double[] values) {
+    for (int i = 0; i < POSITIONS_AT_ONCE; i++) {
       values[i] =
-          layout.exposure.isUniform()
-              ? -costs[places[i]]
-              : -cost(layout.exposure, prices, places[0], places[i]);
+          graph.exposure.isUniform()
+              ? -costs[positions[i]]
+              : -cost(graph.exposure, prices, positions[0], positions[i]);
     }
-    if (layout.weights == null) {
+    if (graph.weights == null) {
       for (int corner = 0; corner < cornerCount; corner += lanes) {
-        addRewards(layout, prices.rewards(), corner, places, values);
+        addRewards(graph, prices.rewards(), corner, positions, values);
       }
       return;
     }
-    int from = layout.starts[places[0]];
-    int to = layout.starts[places[0] + 1];
-    for (int i = 0; i < PLACES; i++) {
+    int from = graph.starts[positions[0]];
+    int to = graph.starts[positions[0] + 1];
+    for (int i = 0; i < POSITIONS_AT_ONCE; i++) {
       for (int corner = 0; corner < cornerCount; corner++) {
-        int index = index(places[i], corner);
+        int index = index(positions[i], corner);
         values[i] +=
-            prices.rewards()[corner] * layout.weightWithin(from, to, ends[index], ends[index + 1]);
+            prices.rewards()[corner] * graph.weightWithin(from, to, ends[index], ends[index + 1]);
       }
     }
   }
 
-  /** What the cells between the node at a position and the others would cost at a place. */
-  private double cost(Exposure exposure, Prices prices, int position, int place) {
+  /**
+   * Returns what the cells of the node at a position would cost if it had the target's intervals.
+   * Its own width does not count, since it forms no pair with itself.
+   */
+  private double cost(Exposure exposure, Prices prices, int position, int target) {
     int own = exposure.width(position);
     double cost = 0;
     for (int corner = 0; corner < cornerCount; corner++) {
-      int first = ends[index(place, corner)];
-      int last = ends[index(place, corner) + 1];
+      int first = ends[index(target, corner)];
+      int last = ends[index(target, corner) + 1];
+      // Without a branch: first <= position && position <= last ? 1 : 0.
       int inside = ~((position - first) | (last - position)) >>> 31;
       cost +=
           prices.costs()[corner]
@@ -106,26 +141,29 @@ final class Intervals {
     return cost;
   }
 
-  /** Rows are short, so one loop for five places and three corners is far faster than fifteen. */
+  /**
+   * Adds the rewards of up to three corners at all five positions, in one pass over the node's
+   * edges. Most nodes have few edges, so one loop is far faster than fifteen.
+   */
   private void addRewards(
-      RenumberedGraph layout, double[] rewards, int corner, int[] places, double[] values) {
-    long firsts0 = laneTops - packed(index(places[0], corner));
-    long firsts1 = laneTops - packed(index(places[1], corner));
-    long firsts2 = laneTops - packed(index(places[2], corner));
-    long firsts3 = laneTops - packed(index(places[3], corner));
-    long firsts4 = laneTops - packed(index(places[4], corner));
-    long lasts0 = laneTops + packed(index(places[0], corner) + 1);
-    long lasts1 = laneTops + packed(index(places[1], corner) + 1);
-    long lasts2 = laneTops + packed(index(places[2], corner) + 1);
-    long lasts3 = laneTops + packed(index(places[3], corner) + 1);
-    long lasts4 = laneTops + packed(index(places[4], corner) + 1);
+      RenumberedGraph graph, double[] rewards, int corner, int[] positions, double[] values) {
+    long firsts0 = laneTops - packed(index(positions[0], corner));
+    long firsts1 = laneTops - packed(index(positions[1], corner));
+    long firsts2 = laneTops - packed(index(positions[2], corner));
+    long firsts3 = laneTops - packed(index(positions[3], corner));
+    long firsts4 = laneTops - packed(index(positions[4], corner));
+    long lasts0 = laneTops + packed(index(positions[0], corner) + 1);
+    long lasts1 = laneTops + packed(index(positions[1], corner) + 1);
+    long lasts2 = laneTops + packed(index(positions[2], corner) + 1);
+    long lasts3 = laneTops + packed(index(positions[3], corner) + 1);
+    long lasts4 = laneTops + packed(index(positions[4], corner) + 1);
     long counts0 = 0;
     long counts1 = 0;
     long counts2 = 0;
     long counts3 = 0;
     long counts4 = 0;
-    int[] others = layout.others;
-    for (int e = layout.starts[places[0]], end = layout.starts[places[0] + 1]; e < end; e++) {
+    int[] others = graph.others;
+    for (int e = graph.starts[positions[0]], end = graph.starts[positions[0] + 1]; e < end; e++) {
       long other = others[e] * eachLane;
       counts0 += inside(firsts0, lasts0, other);
       counts1 += inside(firsts1, lasts1, other);
@@ -143,21 +181,26 @@ final class Intervals {
     values[4] += reward(counts4, low, middle, high);
   }
 
-  /** The same end of intervals in a row, each in its lane. */
+  /** Packs the same end of consecutive intervals into a long, one in each lane. */
   private long packed(int index) {
     long third = lanes == 3 ? ends[index + 4] : 0;
-    return ends[index] | ((long) ends[index + 2] << lane) | (third << (2 * lane));
+    return ends[index] | ((long) ends[index + 2] << laneBits) | (third << (2 * laneBits));
   }
 
-  /** 1 in each lane whose interval holds the position, since only there both top bits survive. */
+  /**
+   * Returns a 1 in each lane whose interval holds the position. A lane's top bit survives the sum
+   * only if the position is at least the first, and survives the difference only if it is at most
+   * the last.
+   */
   private long inside(long firsts, long lasts, long position) {
-    return ((firsts + position) & (lasts - position) & laneTops) >>> (lane - 1);
+    return ((firsts + position) & (lasts - position) & laneTops) >>> (laneBits - 1);
   }
 
+  /** Multiplies the count in each lane by that lane's reward, and returns the sum. */
   private double reward(long counts, double low, double middle, double high) {
-    long mask = (1L << lane) - 1;
+    long mask = (1L << laneBits) - 1;
     return low * (int) (counts & mask)
-        + middle * (int) ((counts >>> lane) & mask)
-        + high * (int) (counts >>> (2 * lane));
+        + middle * (int) ((counts >>> laneBits) & mask)
+        + high * (int) (counts >>> (2 * laneBits));
   }
 }

@@ -7,20 +7,33 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A graph renumbered by position, so that a round of the search reads memory in sequence.
+ * A copy of a graph in which each node's number is its position, so that a round of the search
+ * reads memory in sequence. A chain keeps two, and fills one from the other whenever the order
+ * changes.
  *
- * <p>The entries of a position run from {@code starts[p]} to {@code starts[p + 1]}. Those before
- * {@code upperEnds[p]} lead to later positions.
+ * <p>Each edge has an <i>entry</i> at both of its ends. The entries of position p have the indexes
+ * from {@code starts[p]} up to but not including {@code starts[p + 1]}. Those before {@code
+ * upperEnds[p]} lead to later positions, and so are the cells of row p.
  */
 final class RenumberedGraph {
+  /** The original number of the node at each position. */
   final int[] order;
+
   final int[] starts;
   final int[] upperEnds;
+
+  /** The position to which each entry leads. */
   final int[] others;
+
+  /** The weight of each entry, or null if all weights are 1. */
   final float @Nullable [] weights;
+
   Exposure exposure;
 
-  /** An empty layout with room for the graph, whose exposure is given in its own numbering. */
+  /**
+   * Makes an empty copy with room for the graph. The exposure must be that of the nodes in their
+   * original numbering.
+   */
   RenumberedGraph(Graph graph, Exposure exposure) {
     this.exposure = exposure;
     order = new int[graph.nodeCount()];
@@ -38,7 +51,10 @@ final class RenumberedGraph {
     return orderStartsAndUpperEnds + others + weights;
   }
 
-  /** Takes the graph in its own numbering, as a source for {@link #copyRow}. */
+  /**
+   * Takes the graph in its original numbering. It leaves {@link #upperEnds} unset, so this copy can
+   * only serve as the source of another.
+   */
   void load(Graph graph) {
     Arrays.setAll(order, node -> node);
     Arrays.setAll(starts, node -> node == 0 ? 0 : graph.end(node - 1));
@@ -52,7 +68,10 @@ final class RenumberedGraph {
     return weights == null ? 1 : weights[entry];
   }
 
-  /** Makes room for the source's rows in a new sequence. */
+  /**
+   * Sets the order and makes room for each row, given each node's position in the source. {@link
+   * #copyRow} must then fill the rows.
+   */
   void prepare(RenumberedGraph source, int[] oldPositions) {
     exposure = source.exposure.reordered(oldPositions);
     for (int position = 0; position < order.length; position++) {
@@ -62,13 +81,17 @@ final class RenumberedGraph {
     }
   }
 
-  /** Fills one row from the source's, renumbered. Rows can be filled in parallel. */
+  /**
+   * Fills one row from the source's row at its old position, and renumbers its entries. Rows can be
+   * filled in parallel.
+   */
   void copyRow(int position, RenumberedGraph source, int old, int[] newPositions) {
     int upper = starts[position];
     int lower = starts[position + 1] - 1;
     for (int e = source.starts[old], end = source.starts[old + 1]; e < end; e++) {
       int other = newPositions[source.others[e]];
-      // Both ends are written and one is kept, which avoids a branch.
+      // Entries to later positions fill the row from the front, and the others from the back.
+      // Writing to both places and keeping one avoids a branch.
       others[upper] = other;
       others[lower] = other;
       if (weights != null) {
@@ -82,7 +105,10 @@ final class RenumberedGraph {
     upperEnds[position] = upper;
   }
 
-  /** The weight of the entries in a range that lead to the positions from first to last. */
+  /**
+   * Returns the weight of those entries, from {@code from} up to but not including {@code to}, that
+   * lead to a position from first to last. The shifts test that without a branch.
+   */
   float weightWithin(int from, int to, int first, int last) {
     if (weights == null) {
       int outside = 0;

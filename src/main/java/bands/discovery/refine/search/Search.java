@@ -16,29 +16,41 @@ import java.util.stream.IntStream;
  * Improves an order by simulated annealing on the score itself.
  *
  * <p>In a round, every node may take another position ({@link SingleNodeMoves}), and the corners
- * are redrawn for the new order. Every few rounds whole stretches may move or turn too ({@link
- * StretchMoves}). A move that loses is accepted with a chance that falls as the chain cools. On
- * small graphs several chains race, and the weaker half drops out at each stage.
+ * are redrawn for the new order. Every few rounds, whole stretches may move or turn round too
+ * ({@link StretchMoves}). A move that loses score is accepted with a chance that falls as the
+ * {@link Chain} cools. On a small graph several chains race, and the weaker half drops out at each
+ * stage.
  *
- * <p>The search stops after a number of rounds that depends on the graph's size alone, never on a
- * clock, and returns the best order that the winning chain has seen. A round takes O((edges +
- * nodes) * bands), and moving stretches at most a factor of log(edges) more.
+ * <p>The search stops after a number of rounds that {@link bands.graph.Effort} sets by the graph's
+ * size, never by a clock. It returns the best order that the winning chain has seen. A round takes
+ * O((edges + nodes) * bands), and moving stretches takes at most a factor of log(edges) more.
  *
- * <p>Its scores and their spread between seeds are in docs/orders.md, and its times in
+ * <p>Its scores and their spread between random seeds are in docs/orders.md, and its times are in
  * docs/performance.md. {@code SearchTest} and {@code ReferenceGraphsTest} guard the scores.
  */
 public final class Search {
-  /** More bands than this would slow each round and hardly change the order. */
+  /**
+   * The most bands for which an order is refined. More would slow each round and hardly change the
+   * order. Their six corners take two passes of {@link Intervals} over a node's edges.
+   */
   public static final int MOST_BANDS = 7;
 
-  // The shares of the rounds after which the racing is halved.
+  /**
+   * The shares of the rounds after which the weaker half of the chains drops out. They about
+   * double, so that the fewer chains of a later stage go further. A race of eight chains or fewer
+   * skips the first stages.
+   */
   private static final double[] STAGES = {0.06, 0.12, 0.25, 0.45};
-  // A start that gains less than this share of the best one's gain does not catch up.
+
+  /**
+   * A start that gains less than this share of the best start's gain is not expected to catch up,
+   * and gets no chain. The share was chosen by trial.
+   */
   private static final double HOPELESS = 2.0 / 3;
 
   private Search() {}
 
-  /** The bytes that one chain takes, beside the graph. */
+  /** Returns the bytes that one chain takes, beside the graph. */
   public static long bytes(GraphSize size, int bands, int concurrency) {
     long corners = Math.min(bands, MOST_BANDS) - 1L;
     long bestOrder = size.perNode(Integer.BYTES);
@@ -48,23 +60,25 @@ public final class Search {
   }
 
   /**
-   * How long a search is, and its random numbers.
+   * How much work a search does, and the random seed that it uses.
    *
-   * @param chains the least number of chains that race; each hopeful start gets one in any case
+   * @param chains the least number of chains that race; each start that is not hopeless gets one in
+   *     any case
+   * @param rounds the rounds of the winning chain
    */
   public record Plan(int chains, int rounds, long seed) {}
 
   /**
-   * An order, with the bands that the search drew on it.
+   * The order that a search has found, with the bands that it drew on that order.
    *
-   * @param gain how much more they score than a single band
+   * @param gain how much more those bands score than a single band
    */
   @SuppressWarnings("ArrayRecordComponent")
   public record Found(int[] order, List<Totals> bands, double gain) {}
 
   /**
-   * The best order that chains from these starts find. Its exact bands may be a little better
-   * still.
+   * Returns the best order that chains from these starts find. An exact fit of that order may score
+   * a little higher than the search's own bands.
    */
   public static Found improve(
       Graph graph, Model model, List<Fit> starts, Plan plan, Workers workers) {
@@ -109,7 +123,10 @@ public final class Search {
         racing.get(0).bestGain());
   }
 
-  /** They cost nothing wherever they are, so they would drift into other nodes' rings. */
+  /**
+   * Moves the nodes without edges to the end. With degree correction they cost nothing wherever
+   * they stand, so they drift into other nodes' rings.
+   */
   private static int[] loneNodesLast(Graph graph, int[] order) {
     return IntStream.concat(
             Arrays.stream(order).filter(node -> graph.degree(node) > 0),

@@ -19,14 +19,27 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * An order with its bands, as the search changes both.
+ * The present order and bands of one {@link Chain}, with the two steps that change them: a round of
+ * single nodes, and a move of stretches.
  *
- * <p>In a round the nodes choose new positions and are sorted by them; the corners are carried
- * along and then redrawn. The work is cut into slices of rows by the graph and the seed alone, so
- * the result is the same on any number of threads.
+ * <p>In a round, each node chooses a target position, and the nodes are sorted by their targets.
+ * The corners are first <i>carried</i> along, so that pairs keep about the bands that they had, and
+ * are then redrawn near the carried ones ({@link CornerRefit}).
+ *
+ * <p>The rows are cut into <i>slices</i> that threads work on in parallel. The slices depend only
+ * on the graph and the random seed, so the result is the same on any number of threads.
  */
 final class SearchState {
+  /**
+   * A slice has about this much work, counted in entries. A smaller slice would not be worth
+   * handing to a thread.
+   */
   private static final int WORK_PER_SLICE = 32_768;
+
+  /**
+   * The corners cannot move at the seams between slices, so their number is limited. Both figures
+   * were chosen by trial.
+   */
   private static final int MOST_SLICES = 32;
 
   /**
@@ -39,20 +52,33 @@ final class SearchState {
   private final Shape shape;
   private final Model model;
   private final Workers workers;
-  // The corners, between the one that holds nothing and the one that holds everything.
+
+  /** The carried corners, with the empty corner before them and the full corner after them. */
   private final int[][] carried;
+
   private final int[][] corners;
   private final Pool<CornerRefit> refits;
   private final Intervals intervals;
+
+  /** For each old position, the position that its node has chosen in this round. */
   private final int[] targets;
+
+  /**
+   * After sorting, for each target, one past the last new position of the nodes that chose it or an
+   * earlier one.
+   */
   private final int[] slotEnds;
+
   private final int[] oldPositions;
   private final int[] newPositions;
+
+  /** The first row of each slice, followed by the number of rows. */
   private final int[] seams;
+
   private final double[] weights;
   private final double totalWeight;
   private long[] areas;
-  private RenumberedGraph layout;
+  private RenumberedGraph current;
   private RenumberedGraph spare;
 
   SearchState(Graph graph, Model model, Fit start, Workers workers) {
@@ -79,17 +105,17 @@ final class SearchState {
     weights = start.weights();
     totalWeight = Arrays.stream(weights).sum();
     Exposure exposure = Fit.exposure(graph, model, Permutations.identity(size));
-    layout = new RenumberedGraph(graph, exposure);
+    current = new RenumberedGraph(graph, exposure);
     spare = new RenumberedGraph(graph, exposure);
-    layout.load(graph);
-    swapLayouts(0);
+    current.load(graph);
+    beginNextOrder(0);
     workers.run(seams.length - 1, this::copyRows);
-    areas = layout.exposure.areas(corners);
+    areas = current.exposure.areas(corners);
   }
 
   /** Returns the bytes of a state with so many corners, and of the threads that redraw them. */
   static long bytes(GraphSize size, long corners, int concurrency) {
-    long layoutAndSpare = 2 * RenumberedGraph.bytes(size);
+    long currentAndSpare = 2 * RenumberedGraph.bytes(size);
     long targetsSlotsAndPositions = size.perNode(4 * Integer.BYTES);
     long drawnAndCarriedCorners = size.perNode((2 * corners + 2) * Integer.BYTES);
     long intervals = size.perNode(2 * corners * Integer.BYTES + Double.BYTES);
@@ -97,7 +123,7 @@ final class SearchState {
     long sweeps = threads * size.perNode(CornerSweep.BYTES_PER_NODE);
     // A refit lists only the edges near its corner, so two bytes for each edge are allowed.
     long refitEntries = size.perEdge(2);
-    return layoutAndSpare
+    return currentAndSpare
         + targetsSlotsAndPositions
         + drawnAndCarriedCorners
         + intervals
@@ -105,12 +131,16 @@ final class SearchState {
         + refitEntries;
   }
 
+  /**
+   * Returns the work of a round on so many entries and rows. A row counts as eight entries, because
+   * its node tries new positions whatever its degree.
+   */
   private static long work(long entries, long rows) {
     return entries + 8 * rows;
   }
 
   int[] order() {
-    return layout.order;
+    return current.order;
   }
 
   int[][] corners() {
@@ -121,32 +151,35 @@ final class SearchState {
     return Totals.of(areas, weights);
   }
 
-  /** The score over that of a single band. */
+  /** Returns how much more the bands score than a single band. */
   double gain() {
     return Totals.gain(model, totals());
   }
 
   /**
-   * Lets every node move.
+   * Lets every node move, and redraws the corners.
    *
-   * @param whole whether all corners are redrawn. If not, the outer ones are only carried along,
-   *     and the totals stay as they were.
+   * @param redrawsAll whether all corners are redrawn. If not, the outer ones are only carried
+   *     along, and the totals stay as they were.
    */
-  void round(double temperature, long seed, boolean whole) {
+  void round(double temperature, long seed, boolean redrawsAll) {
     Prices prices = Prices.of(model, weights, areas);
     int slices = seams.length - 1;
     workers.run(slices, i -> intervals.load(corners, prices, seams[i], seams[i + 1]));
     workers.run(slices, i -> move(i, prices, temperature, seed));
     sortByTarget();
-    swapLayouts(seed);
+    beginNextOrder(seed);
     workers.run(slices, this::carry);
-    redraw(prices, seed, whole);
+    redraw(prices, seed, redrawsAll);
   }
 
-  /** Fills the new layout, and draws the corners anew around the carried ones. */
-  private void redraw(Prices prices, long seed, boolean whole) {
-    // The outer corners are wide, so that a round's moves hardly change them.
-    int drawn = whole ? corners.length : (corners.length + 2) / 3;
+  /**
+   * Fills the renumbered graph for the new order, and redraws the corners near the carried ones.
+   */
+  private void redraw(Prices prices, long seed, boolean redrawsAll) {
+    // The outer corners are so wide that one round hardly changes them, so the inner third may be
+    // enough.
+    int drawn = redrawsAll ? corners.length : (corners.length + 2) / 3;
     List<double[]> inside =
         workers.map(
             seams.length - 1,
@@ -154,7 +187,7 @@ final class SearchState {
     if (drawn < corners.length) {
       return;
     }
-    areas = layout.exposure.areas(corners);
+    areas = current.exposure.areas(corners);
     Arrays.fill(weights, 0);
     weights[corners.length] = totalWeight;
     for (double[] slice : inside) {
@@ -166,11 +199,12 @@ final class SearchState {
   }
 
   /**
-   * SingleNodeMoves whole stretches of a one-mode order. The corners follow as they do in a round.
+   * Moves stretches of a one-mode order. The corners are then carried and redrawn, as they are in a
+   * round.
    */
-  void moveStretches(StretchMoves stretchMoves, double temperature, long seed, boolean whole) {
-    PricedOrder priced = new PricedOrder(graph, model, order(), layout.exposure, corners, weights);
-    Rearrangement chosen = stretchMoves.choose(priced, layout, temperature, seed);
+  void moveStretches(StretchMoves stretchMoves, double temperature, long seed, boolean redrawsAll) {
+    PricedOrder priced = new PricedOrder(graph, model, order(), current.exposure, corners, weights);
+    Rearrangement chosen = stretchMoves.choose(priced, current, temperature, seed);
     if (chosen.isEmpty()) {
       return;
     }
@@ -180,19 +214,22 @@ final class SearchState {
       newPositions[old[position]] = position;
     }
     chosen.carry(priced, newPositions, carried);
-    swapLayouts(seed);
-    redraw(priced.prices, seed, whole);
+    beginNextOrder(seed);
+    redraw(priced.prices, seed, redrawsAll);
   }
 
   private void move(int slice, Prices prices, double temperature, long seed) {
-    SingleNodeMoves moves = new SingleNodeMoves(shape, layout, intervals, prices);
+    SingleNodeMoves moves = new SingleNodeMoves(shape, current, intervals, prices);
     for (int position = seams[slice]; position < seams[slice + 1]; position++) {
       workers.monitor().check(position);
       targets[position] = moves.target(position, temperature, seed);
     }
   }
 
-  /** Nodes with one target end up in reverse, so that each passes the node that was there. */
+  /**
+   * Sorts the nodes by their targets, with a counting sort. Nodes with the same target end up in
+   * reverse order, so that a node which moves onto another passes it.
+   */
   private void sortByTarget() {
     Arrays.fill(slotEnds, 0);
     for (int target : targets) {
@@ -208,19 +245,23 @@ final class SearchState {
     }
   }
 
-  /** Starts the next layout, in slices of about equal work whose seams shift every round. */
-  private void swapLayouts(long seed) {
-    RenumberedGraph source = layout;
-    layout = spare;
+  /**
+   * Makes the spare graph the current one, and prepares it for the new order. It also cuts the rows
+   * into slices of about equal work, whose seams shift with the seed so that no row stays on a
+   * seam.
+   */
+  private void beginNextOrder(long seed) {
+    RenumberedGraph source = current;
+    current = spare;
     spare = source;
-    layout.prepare(source, oldPositions);
+    current.prepare(source, oldPositions);
     int size = shape.size();
     int slices = seams.length - 1;
     double offset = seed * 0x1p-64;
     seams[slices] = size;
     for (int i = 1, row = 0; i < slices; i++) {
-      double due = (i + offset) / slices * work(layout.starts[size], size);
-      while (work(layout.starts[row], row) < due) {
+      double due = (i + offset) / slices * work(current.starts[size], size);
+      while (work(current.starts[row], row) < due) {
         row++;
       }
       seams[i] = row;
@@ -230,11 +271,13 @@ final class SearchState {
   private void copyRows(int slice) {
     for (int position = seams[slice]; position < seams[slice + 1]; position++) {
       workers.monitor().check(position);
-      layout.copyRow(position, spare, oldPositions[position], newPositions);
+      current.copyRow(position, spare, oldPositions[position], newPositions);
     }
   }
 
-  /** Carries the corners to the new order: a pair is inside one if its two targets were. */
+  /**
+   * Carries the corners to the new order: two nodes lie inside a corner if their two targets did.
+   */
   private void carry(int slice) {
     for (int position = seams[slice]; position < seams[slice + 1]; position++) {
       int target = targets[oldPositions[position]];
@@ -244,17 +287,20 @@ final class SearchState {
     }
   }
 
-  /** Draws so many inner corners, from the outside in, and gives the weight inside each. */
-  private double[] redraw(CornerRefit refit, int slice, Prices prices, int early, int drawn) {
+  /**
+   * Redraws the first {@code drawn} corners in one slice, from the outside in, and returns the
+   * weight inside each. The other corners are taken as they were carried.
+   */
+  private double[] redraw(CornerRefit refit, int slice, Prices prices, int seamOffset, int drawn) {
     copyRows(slice);
-    CornerRefit.Slice rows = new CornerRefit.Slice(seams[slice], seams[slice + 1], early);
+    CornerRefit.Slice rows = new CornerRefit.Slice(seams[slice], seams[slice + 1], seamOffset);
     double[] inside = new double[corners.length];
     int[] outer = carried[corners.length + 1];
     for (int corner = corners.length - 1; corner >= 0; corner--) {
       int[] reach = corners[corner];
       if (corner < drawn) {
         CornerRefit.Nest nest = new CornerRefit.Nest(carried[corner], carried[corner + 1], outer);
-        inside[corner] = refit.refit(layout, nest, rows, prices.thresholds()[corner], reach);
+        inside[corner] = refit.refit(current, nest, rows, prices.thresholds()[corner], reach);
       } else {
         System.arraycopy(
             carried[corner + 1], rows.from(), reach, rows.from(), rows.to() - rows.from());

@@ -13,39 +13,58 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * Proposes to move or turn whole stretches of a one-mode order, under the Metropolis rule.
- * SingleNodeMoves of single nodes cannot do that, since the first node to leave a cluster loses too
- * much.
+ * Chooses stretches of a one-mode order to move or turn round, under the Metropolis rule. Moves of
+ * single nodes cannot shift a group, since the first node to leave it would lose too much.
  *
- * <p>The stretches are the blocks that each corner holds together, and some random ones. Valuing a
- * stretch reads all its edges, and in many graphs some kinds of stretch never gain. So each kind is
- * sampled in proportion to what it has gained for its work in the run so far.
+ * <p>The stretches that it tries are the pieces of each corner ({@link PricedOrder#endOfPiece}) and
+ * some random ones. Valuing a stretch reads all its edges, and in many graphs some sorts of stretch
+ * never gain. So stretches are put in <i>categories</i>, by their corner and by whether they are
+ * heavy. Each category is sampled in proportion to what it has gained for its work in this chain so
+ * far. The constants were chosen by trial.
  */
 final class StretchMoves {
-  // A stretch with more edge ends than this is heavy. Heavy ones are kinds of their own.
+  /** A stretch is heavy if its nodes' degrees add up to more than this. */
   private static final int HEAVY = 250;
-  // The share of heavy stretches that the first pass looks at, and the lowest share of any kind.
+
+  /** The share of the heavy stretches that the first pass looks at. It looks at all light ones. */
   private static final double FIRST_CHANCE = 0.1;
+
+  /**
+   * Every category keeps at least this chance, so that it can show when it begins to gain again.
+   */
   private static final double LEAST_CHANCE = 0.03;
-  // The work of looking around one neighbour, in edge ends.
+
+  /** Looking for a place around one neighbour counts as reading this many entries of the graph. */
   private static final int WORK_PER_NEIGHBOUR = 100;
+
+  /**
+   * A stretch looks around one neighbour, and one more for so many of its nodes, up to {@link
+   * #MOST_NEIGHBOURS}.
+   */
   private static final int NODES_PER_NEIGHBOUR = 16;
+
   private static final int MOST_NEIGHBOURS = 64;
-  // Random stretches for each task. Their lengths scale with the task's range of positions.
+
+  /**
+   * The number of random stretches that each scan tries. Their lengths are log-uniform, up to half
+   * of the scan's positions.
+   */
   private static final int RANDOM_STRETCHES = 8;
 
   private final Workers workers;
   private final double wantedYield;
-  // By kind: light and heavy blocks of each corner, then light and heavy random stretches. Earlier
-  // passes count less and less.
+  // These are indexed by category: the light and the heavy pieces of each corner, and then the
+  // light and the heavy random stretches. Gains and work are halved after each pass, so that recent
+  // passes count most.
   private final double[] gained;
   private final double[] worked;
   private final double[] chances;
 
   /**
-   * SingleNodeMoves for one run of the search.
+   * Prepares the moves of one chain.
    *
-   * @param wantedYield the gain for each edge end at which a kind is worth a full look
+   * @param wantedYield the gain for each entry read at which all stretches of a category are worth
+   *     a look
    */
   StretchMoves(int cornerCount, double wantedYield, Workers workers) {
     this.workers = workers;
@@ -53,12 +72,12 @@ final class StretchMoves {
     gained = new double[2 * (cornerCount + 1)];
     worked = new double[gained.length];
     chances = new double[gained.length];
-    Arrays.setAll(chances, kind -> kind % 2 == 0 ? 1 : FIRST_CHANCE);
+    Arrays.setAll(chances, category -> category % 2 == 0 ? 1 : FIRST_CHANCE);
   }
 
-  /** The bytes that a pass takes. */
+  /** Returns the bytes that a pass takes. */
   static long bytes(GraphSize size, long corners) {
-    // The priced order shares its order and its corners with the chain's state.
+    // The priced order shares its order and its corners with the chain's priced.
     long startsAndCoveredAreas = size.perNode(corners * (Integer.BYTES + Long.BYTES));
     long positionsBeforeAndAfter = size.perNode(3 * Integer.BYTES);
     // These two are allowances: a proposal for every few nodes, and a share of all edges.
@@ -67,62 +86,72 @@ final class StretchMoves {
     return startsAndCoveredAreas + positionsBeforeAndAfter + proposals + edgesOfLoadedStretches;
   }
 
-  /** The best moves that can be made at once. The layout must be that of the priced order. */
-  Rearrangement choose(PricedOrder state, RenumberedGraph layout, double temperature, long seed) {
-    int size = state.order.length;
-    List<Survey> surveys =
-        PlaceFinder.survey(
-            state,
+  /**
+   * Makes one pass over the order, and returns the best moves that can be made at once. The graph
+   * must be numbered by the priced order.
+   */
+  Rearrangement choose(PricedOrder priced, RenumberedGraph graph, double temperature, long seed) {
+    int size = priced.order.length;
+    List<Scan> scans =
+        PlaceFinder.scan(
+            priced,
             seed,
             workers,
             (finder, from, to) ->
-                new Survey(finder, layout, temperature, seed + from).cover(state, from, to));
-    learn(surveys);
+                new Scan(finder, graph, temperature, seed + from).cover(priced, from, to));
+    learn(scans);
     Rearrangement moves = new Rearrangement(size);
-    surveys.stream()
-        .flatMap(survey -> survey.found.stream())
+    scans.stream()
+        .flatMap(scan -> scan.found.stream())
         .sorted(Comparator.comparingDouble(move -> -move.gain()))
         .forEachOrdered(move -> moves.add(move, false));
     return moves;
   }
 
-  private void learn(List<Survey> surveys) {
-    for (int kind = 0; kind < chances.length; kind++) {
-      gained[kind] /= 2;
-      worked[kind] /= 2;
-      for (Survey survey : surveys) {
-        gained[kind] += survey.gains[kind];
-        worked[kind] += survey.works[kind];
+  /**
+   * Sets each category's chance from its yield. A category that was not looked at doubles its
+   * chance.
+   */
+  private void learn(List<Scan> scans) {
+    for (int category = 0; category < chances.length; category++) {
+      gained[category] /= 2;
+      worked[category] /= 2;
+      for (Scan scan : scans) {
+        gained[category] += scan.gains[category];
+        worked[category] += scan.works[category];
       }
-      chances[kind] =
-          worked[kind] == 0
-              ? 2 * chances[kind]
-              : Math.max(LEAST_CHANCE, gained[kind] / worked[kind] / wantedYield);
+      chances[category] =
+          worked[category] == 0
+              ? 2 * chances[category]
+              : Math.max(LEAST_CHANCE, gained[category] / worked[category] / wantedYield);
     }
   }
 
-  /** One task's look at the stretches that start in a range of positions. */
-  private final class Survey {
+  /**
+   * One thread's part of a pass. It looks at the stretches that start at some consecutive
+   * positions, and notes their moves, gains and work.
+   */
+  private final class Scan {
     private final PlaceFinder finder;
-    private final RenumberedGraph layout;
+    private final RenumberedGraph graph;
     private final double temperature;
     private final SplittableRandom random;
     private final List<Relocation> found = new ArrayList<>();
     private final double[] gains = new double[chances.length];
     private final double[] works = new double[chances.length];
 
-    Survey(PlaceFinder finder, RenumberedGraph layout, double temperature, long seed) {
+    Scan(PlaceFinder finder, RenumberedGraph graph, double temperature, long seed) {
       this.finder = finder;
-      this.layout = layout;
+      this.graph = graph;
       this.temperature = temperature;
       random = new SplittableRandom(seed);
     }
 
-    Survey cover(PricedOrder state, int from, int to) {
-      int size = state.order.length;
+    Scan cover(PricedOrder priced, int from, int to) {
+      int size = priced.order.length;
       for (int first = from; first < to; first++) {
-        for (int corner = 0, inner = first; corner < state.reaches.length; corner++) {
-          int last = state.endOfBlock(corner, first);
+        for (int corner = 0, inner = first; corner < priced.reaches.length; corner++) {
+          int last = priced.endOfPiece(corner, first);
           if (last > inner) {
             look(corner, first, last);
           }
@@ -134,25 +163,31 @@ final class StretchMoves {
         int last =
             Math.min(size - 1, first + (int) Math.pow((to - from) / 2.0, random.nextDouble()));
         if (last > first) {
-          look(state.reaches.length, first, last);
+          look(priced.reaches.length, first, last);
         }
       }
       return this;
     }
 
-    private void look(int source, int first, int last) {
-      int ends = layout.starts[last + 1] - layout.starts[first];
-      int kind = 2 * source + (ends > HEAVY ? 1 : 0);
-      if (random.nextDouble() >= chances[kind]) {
+    /**
+     * Values a stretch, if its category's chance allows.
+     *
+     * @param origin the corner of which the stretch is a piece, or the number of corners for a
+     *     random stretch
+     */
+    private void look(int origin, int first, int last) {
+      int ends = graph.starts[last + 1] - graph.starts[first];
+      int category = 2 * origin + (ends > HEAVY ? 1 : 0);
+      if (random.nextDouble() >= chances[category]) {
         return;
       }
       workers.monitor().check();
       int neighbours = Math.min(MOST_NEIGHBOURS, 1 + (last - first) / NODES_PER_NEIGHBOUR);
       finder.load(first, last);
       Relocation move = finder.find(neighbours, temperature * random.nextExponential());
-      works[kind] += ends + (double) WORK_PER_NEIGHBOUR * neighbours;
+      works[category] += ends + (double) WORK_PER_NEIGHBOUR * neighbours;
       if (move != null) {
-        gains[kind] += Math.max(0, move.gain());
+        gains[category] += Math.max(0, move.gain());
         found.add(move);
       }
     }

@@ -11,12 +11,16 @@ import java.util.BitSet;
 import java.util.function.Function;
 
 /**
- * The paper's refinement (section 5).
+ * Improves an order by the swaps of the paper's section 5.
  *
- * <p>Positions that have the same intervals in every corner can trade nodes without any pair
- * changing its band. Such trades put a non-edge on a frontier point, and the corner then shrinks to
- * the edges that it holds. A batch uses each class of positions once, and takes O((edges + nodes) *
- * bands) and a sort. Batches repeat until none is possible; the order is then segmented again.
+ * <p>Consecutive positions that have the same intervals in every corner form a <i>class</i>. Nodes
+ * can trade positions within a class without any pair changing its band. Such trades can bring a
+ * pair without an edge to a point of a corner's frontier. The corner can then shrink and still hold
+ * the same edges, which makes it denser.
+ *
+ * <p>A batch of swaps uses each class at most once, and takes O((edges + nodes) * bands) and a
+ * sort. Batches repeat until no swap is possible. Bands are then fitted to the new order, and all
+ * this repeats for as long as the score rises.
  */
 public final class SwapRefinement {
   private final Graph graph;
@@ -25,9 +29,16 @@ public final class SwapRefinement {
   private final int[] order;
   private final int[] positions;
   private final int[][] corners;
+
+  /** For each position, the first position of its class. */
   private final int[] classStarts;
+
+  /** For each position, one past the last position of its class. */
   private final int[] classEnds;
+
   private final BitSet usedClasses = new BitSet();
+
+  /** Scratch space that marks one node and its neighbours, and is all false between uses. */
   private final boolean[] joined;
 
   private SwapRefinement(Graph graph, Fit fit, Monitor monitor) {
@@ -42,14 +53,18 @@ public final class SwapRefinement {
     joined = new boolean[order.length];
   }
 
-  /** Swaps and segments in turn for as long as the score rises. */
-  public static Fit refine(Graph graph, Fit start, Function<int[], Fit> segment, Monitor monitor) {
+  /**
+   * Swaps nodes and fits bands in turn, for as long as the score rises.
+   *
+   * @param fitOrder returns the best bands for an order
+   */
+  public static Fit refine(Graph graph, Fit start, Function<int[], Fit> fitOrder, Monitor monitor) {
     Fit fit = start;
     for (int round = 0; ; round++) {
-      // The number of rounds is not known in advance, so the share only approaches 1.
+      // The number of rounds is not known in advance, so the reported share only approaches 1.
       monitor.progress("refinement", round / (round + 5.0));
       int[] swapped = swap(graph, fit, monitor);
-      Fit next = Arrays.equals(swapped, fit.order()) ? fit : segment.apply(swapped);
+      Fit next = Arrays.equals(swapped, fit.order()) ? fit : fitOrder.apply(swapped);
       if (fit.orBetter(next) == fit) {
         return fit;
       }
@@ -57,7 +72,7 @@ public final class SwapRefinement {
     }
   }
 
-  /** The order after all the swaps that the bands allow. */
+  /** Returns the order after all the swaps that the fit's bands allow. */
   static int[] swap(Graph graph, Fit fit, Monitor monitor) {
     SwapRefinement refinement = new SwapRefinement(graph, fit, monitor);
     while (refinement.swapBatch()) {
@@ -66,6 +81,10 @@ public final class SwapRefinement {
     return refinement.order;
   }
 
+  /**
+   * Tries a swap at each point of each frontier whose classes are still unused, and returns whether
+   * it made any.
+   */
   private boolean swapBatch() {
     findClasses();
     usedClasses.clear();
@@ -84,6 +103,10 @@ public final class SwapRefinement {
     return !usedClasses.isEmpty();
   }
 
+  /**
+   * Finds the classes. Neighbours that are both alone in their intervals of a corner count as alike
+   * there, and the two sides of a two-mode order never share a class.
+   */
   private void findClasses() {
     BitSet breaks = new BitSet();
     breaks.set(Math.max(0, shape.rows()));
@@ -112,10 +135,14 @@ public final class SwapRefinement {
     }
   }
 
-  /** Moves to the frontier point the non-edge whose row and column hold the least weight. */
+  /**
+   * Brings a pair without an edge to this point of a frontier, if the classes of its row and its
+   * column have one. It picks the pair whose nodes have the least weight towards each other's
+   * class.
+   */
   private void swapAt(int row, int column) {
-    Lines rows = lightestFirst(row, column);
-    Lines columns = lightestFirst(column, row);
+    RankedPositions rows = lightestFirst(row, column);
+    RankedPositions columns = lightestFirst(column, row);
     int bestRow = -1;
     int bestColumn = -1;
     double least = Double.POSITIVE_INFINITY;
@@ -136,11 +163,15 @@ public final class SwapRefinement {
     }
   }
 
+  /** The positions of one class by rising weight, with those weights. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Lines(int[] positions, double[] weights) {}
+  private record RankedPositions(int[] positions, double[] weights) {}
 
-  /** The positions of one class, by rising weight towards another class. */
-  private Lines lightestFirst(int member, int otherMember) {
+  /**
+   * Ranks the positions in the class of {@code member} by their weight towards the class of {@code
+   * otherMember}.
+   */
+  private RankedPositions lightestFirst(int member, int otherMember) {
     int start = classStarts[member];
     double[] weights = new double[classEnds[member] - start];
     for (int i = 0; i < weights.length; i++) {
@@ -154,12 +185,15 @@ public final class SwapRefinement {
       }
     }
     int[] sorted = Permutations.sortedBy(weights);
-    return new Lines(
+    return new RankedPositions(
         Arrays.stream(sorted).map(i -> start + i).toArray(),
         Arrays.stream(sorted).mapToDouble(i -> weights[i]).toArray());
   }
 
-  /** The index of the first candidate that forms a non-edge with the position, or -1. */
+  /**
+   * Returns the index of the first candidate that is another node and has no edge to the node at
+   * this position, or -1 if there is none.
+   */
   private int firstNotJoined(int position, int[] candidates) {
     markNeighbours(order[position], true);
     int i = 0;
@@ -177,6 +211,7 @@ public final class SwapRefinement {
     }
   }
 
+  /** Moves a node to a position, and the node that stood there to the one that it left. */
   private void place(int node, int position) {
     int displaced = order[position];
     order[positions[node]] = displaced;

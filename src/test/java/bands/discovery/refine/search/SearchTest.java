@@ -178,7 +178,7 @@ class SearchTest {
     layout.load(graph);
     Intervals intervals = new Intervals(matrix.size(), fit.bandCount() - 1, 2 + random.nextInt(2));
     intervals.load(fit.corners(), priced.prices, 0, matrix.size());
-    int[] places = random.ints(Intervals.PLACES, 0, matrix.size()).toArray();
+    int[] places = random.ints(Intervals.POSITIONS_AT_ONCE, 0, matrix.size()).toArray();
     double[] values = new double[places.length];
     intervals.value(layout, priced.prices, places, values);
     for (int i = 0; i < places.length; i++) {
