@@ -29,7 +29,7 @@ public final class Options {
     FIEDLER,
     /** Orders a one-mode graph by nested clusters, each of which stays together. */
     MULTILEVEL,
-    /** Orders each side of a two-mode graph by degree. */
+    /** Orders each side of a two-mode graph by falling strength. */
     DEGREE,
     /** Orders each side of a two-mode graph by the leading singular vectors. */
     SINGULAR;

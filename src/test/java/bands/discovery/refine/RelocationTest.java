@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
-class RepairTest {
+class RelocationTest {
   /** The score at fixed prices, cell by cell. */
   private static double pricedScore(PricedOrder state, Prices prices) {
     double score = 0;
