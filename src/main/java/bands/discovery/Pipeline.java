@@ -5,10 +5,13 @@ import static bands.discovery.Fitter.ORDER;
 import static bands.discovery.Fitter.REFINEMENT;
 
 import bands.discovery.border.Borders;
+import bands.discovery.count.BandCount;
+import bands.discovery.count.NoiseTest;
 import bands.discovery.order.Ordering;
 import bands.discovery.refine.search.Search;
 import bands.discovery.segment.Fit;
 import bands.discovery.segment.Totals;
+import bands.graph.Effort;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Monitor;
@@ -17,10 +20,15 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One discovery: order, find borders, segment, refine. */
+/**
+ * Leads one fresh discovery through its steps. It makes the start orders, fits bands to each,
+ * refines the orders, and fits bands to the best one again. The refined fit is kept only if it
+ * scores higher than the best start.
+ *
+ * <p>If k is left out, the order is refined for {@link BandCount#PROVISIONAL_BANDS} bands, and k is
+ * chosen on that order.
+ */
 final class Pipeline {
-  /** The bands that shape the order while their number is still open. */
-  static final int PROVISIONAL_BANDS = 4;
 
   private final Fitter fitter;
   private final Problem problem;
@@ -29,7 +37,11 @@ final class Pipeline {
   private final Monitor monitor;
   private final List<Ordering> starts;
 
-  /** The number of bands is null if it is to be chosen. */
+  /**
+   * Prepares the graph and makes the start orders.
+   *
+   * @param k the number of bands, or null if it is to be chosen
+   */
   Pipeline(Graph graph, @Nullable Integer k, Options options, Workers workers) {
     this.options = options;
     this.workers = workers;
@@ -41,6 +53,7 @@ final class Pipeline {
             ORDER, () -> Starts.of(problem.scaled(), options.withModel(problem.model()), workers));
   }
 
+  /** Discovers k bands. */
   Result discover(int k) {
     List<Fit> fits = fitStarts(k);
     Fit initial = Fit.best(fits);
@@ -60,7 +73,7 @@ final class Pipeline {
     return result(initial, initial.orBetter(refined), k);
   }
 
-  /** Chooses k on the order that a profile would use. */
+  /** Discovers bands and chooses their number, on the same order that a profile uses. */
   Result discover() {
     SharedOrder shared = sharedOrder();
     Fit chosen = fitter.time(BORDERS, () -> fitChosenBands(shared.order));
@@ -72,14 +85,15 @@ final class Pipeline {
     return result(initial, initial.orBetter(chosen), null);
   }
 
+  /** Returns the best bands for each k up to maxK. */
   List<Candidate> profile(int maxK) {
     int[] order = sharedOrder().order;
     boolean noise = isNoise(order);
-    BandCount count = new BandCount(problem, fitter.borders(order), fitter.length(), monitor);
-    return count.candidates(maxK, noise ? 1 : count.choose(), fitter.baseline());
+    Borders borders = fitter.borders(order);
+    return Profile.candidates(fitter, borders, maxK, noise ? 1 : chooseK(borders), monitor);
   }
 
-  /** The best start, and the order that all values of k share. */
+  /** The best start, and the refined order that all values of k share. */
   @SuppressWarnings("ArrayRecordComponent")
   private record SharedOrder(int[] start, int[] order) {}
 
@@ -87,20 +101,28 @@ final class Pipeline {
     if (starts.size() == 1 && options.refinement() == Options.Refinement.NONE) {
       return new SharedOrder(starts.get(0).nodes(), starts.get(0).nodes());
     }
-    List<Fit> fits = fitStarts(PROVISIONAL_BANDS);
-    return new SharedOrder(Fit.best(fits).order(), refine(fits, PROVISIONAL_BANDS));
+    List<Fit> fits = fitStarts(BandCount.PROVISIONAL_BANDS);
+    return new SharedOrder(Fit.best(fits).order(), refine(fits, BandCount.PROVISIONAL_BANDS));
   }
 
   private Fit fitChosenBands(int[] order) {
     boolean noise = isNoise(order);
     Borders borders = fitter.borders(order);
-    int k = noise ? 1 : new BandCount(problem, borders, fitter.length(), monitor).choose();
+    int k = noise ? 1 : chooseK(borders);
     return Fit.of(problem.positive(), problem.model(), order, borders, k, monitor);
   }
 
+  private int chooseK(Borders borders) {
+    return BandCount.choose(problem.positive(), problem.model(), borders, fitter.length(), monitor);
+  }
+
+  /**
+   * Returns whether the graph looks random. An order that was given and not refined cannot have
+   * been fitted to noise, so it skips the test.
+   */
   private boolean isNoise(int[] order) {
     return !fitter.length().isOrderGiven()
-        && !new NoiseTest(problem, workers)
+        && !new NoiseTest(problem.scaled(), problem.model(), workers)
             .findsStructure(order, fitter.length(), options.randomSeed());
   }
 
@@ -119,16 +141,16 @@ final class Pipeline {
 
   private Search.Found search(List<Fit> fits, int k) {
     Graph scaled = problem.scaled();
-    Search.Effort effort =
-        new Search.Effort(
-            Search.runs(GraphSize.of(scaled)),
+    Search.Plan plan =
+        new Search.Plan(
+            Effort.chains(GraphSize.of(scaled)),
             options.refinementRounds(problem.graph()),
             options.randomSeed());
     return fitter.time(
         REFINEMENT,
         () -> {
           List<Fit> steering = workers.map(fits.size(), i -> fitter.steering(fits.get(i), k));
-          return Search.improve(scaled, problem.model(), steering, effort, workers);
+          return Search.improve(scaled, problem.model(), steering, plan, workers);
         });
   }
 
