@@ -76,7 +76,6 @@ class ArchitectureTest {
                                         .getPackageName()
                                         .equals(type.getPackageName())))
                 .map(JavaClass::getSimpleName))
-        // The benchmark reads the eigenvalue.
-        .containsExactly("Eigenpair");
+        .isEmpty();
   }
 }

@@ -1,5 +1,11 @@
 package bands.community;
 
+import bands.community.levels.Level;
+import bands.community.levels.Seeds;
+import bands.community.search.CountSearch;
+import bands.community.search.LevelSearch;
+import bands.community.search.MergingPoints;
+import bands.community.search.ModularityGraph;
 import bands.graph.Partition;
 import java.util.Optional;
 
@@ -8,7 +14,7 @@ final class ChosenLevel {
 
   private ChosenLevel() {}
 
-  static Level find(Network network, HierarchyOptions options, Seeds seeds) {
+  static Level find(ModularityGraph network, HierarchyOptions options, Seeds seeds) {
     LevelSearch search = new LevelSearch(network, options.limits());
     int seedLevel = seeds.chosenLevel();
     Optional<Partition> earlier =

@@ -1,5 +1,6 @@
 package bands.community;
 
+import bands.community.search.LevelLimits;
 import java.util.OptionalInt;
 
 /**
@@ -37,7 +38,8 @@ public record HierarchyOptions(
     return new HierarchyOptions(resolution, count, minSize, OptionalInt.of(value), minShare);
   }
 
-  Limits limits() {
-    return new Limits(count.orElse(Limits.ANY_COUNT), minSize, maxSize.orElse(Limits.ANY_SIZE));
+  LevelLimits limits() {
+    return new LevelLimits(
+        count.orElse(LevelLimits.ANY_COUNT), minSize, maxSize.orElse(LevelLimits.ANY_SIZE));
   }
 }

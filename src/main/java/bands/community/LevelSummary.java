@@ -1,5 +1,6 @@
 package bands.community;
 
+import bands.community.search.ModularityGraph;
 import bands.graph.Groups;
 import bands.graph.Partition;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -10,7 +11,7 @@ import java.util.stream.IntStream;
 final class LevelSummary {
   private static final int LEADERS = 3;
 
-  private final Network network;
+  private final ModularityGraph network;
   private final Groups members;
   // By node.
   private final double[] weightsInside;
@@ -18,7 +19,7 @@ final class LevelSummary {
   private final double[] insides;
   private final double[] volumes;
 
-  LevelSummary(Network network, Partition parts) {
+  LevelSummary(ModularityGraph network, Partition parts) {
     this.network = network;
     members = Groups.of(parts.labels(), parts.count(), network.monitor);
     weightsInside = new double[network.nodeCount()];

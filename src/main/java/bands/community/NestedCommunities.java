@@ -2,6 +2,11 @@ package bands.community;
 
 import bands.community.cut.Communities;
 import bands.community.cut.Membership;
+import bands.community.levels.IdAssignment;
+import bands.community.levels.Level;
+import bands.community.levels.LevelBuilder;
+import bands.community.levels.Seeds;
+import bands.community.search.ModularityGraph;
 import bands.discovery.Banding;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
@@ -36,7 +41,7 @@ public final class NestedCommunities {
   // The graph's nodes that get a community, in order; and each one's index there, or LEFT_OUT.
   private final int[] nodes;
   private final int[] indexes;
-  private final Network network;
+  private final ModularityGraph network;
   private final List<Level> levels = new ArrayList<>();
   private final List<long[]> ids = new ArrayList<>();
   private final int chosen;
@@ -55,7 +60,7 @@ public final class NestedCommunities {
     for (int i = 0; i < nodes.length; i++) {
       indexes[nodes[i]] = i;
     }
-    network = Network.of(Graphs.renumbered(graph, nodes, monitor), monitor);
+    network = ModularityGraph.of(Graphs.renumbered(graph, nodes, monitor), monitor);
     boolean nothingToDo = nodes.length == 0 && options.count().isEmpty();
     chosen =
         nothingToDo
@@ -110,9 +115,9 @@ public final class NestedCommunities {
   /** Fills the levels and their ids, and gives the index of the chosen one. */
   private int build(HierarchyOptions options, Seeds seeds, Workers workers) {
     Level middle = ChosenLevel.find(network, options, seeds);
-    levels.addAll(Ladder.around(middle, network, seeds, workers));
+    levels.addAll(LevelBuilder.around(middle, network, seeds, workers));
     int index = levels.indexOf(middle);
-    ids.addAll(new Numbering(seeds, network.monitor).number(levels, index));
+    ids.addAll(new IdAssignment(seeds, network.monitor).number(levels, index));
     return index;
   }
 

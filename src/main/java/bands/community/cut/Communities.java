@@ -14,8 +14,8 @@ import java.util.stream.IntStream;
  *
  * <p>A dynamic programme extends the best cut node by node. As a function of the total weight so
  * far, the value of each possible start of the last run is a line, plus a term that all starts
- * share. An edge raises the lines of all starts up to its earlier end. A {@link Tournament} finds
- * the best start, so the cut is exact and takes O((edges + nodes) log^2 nodes).
+ * share. An edge raises the lines of all starts up to its earlier end. A {@link KineticTournament}
+ * finds the best start, so the cut is exact and takes O((edges + nodes) log^2 nodes).
  */
 public final class Communities {
   /** The community of a node without edges. */
@@ -61,7 +61,7 @@ public final class Communities {
 
   /** The bytes that cutting takes, beside the graph and the banding. */
   public static long bytes(GraphSize size) {
-    return size.bytes(40 + Tournament.BYTES_PER_LINE, 0, 0);
+    return size.bytes(40 + KineticTournament.BYTES_PER_LINE, 0, 0);
   }
 
   /** Refuses what has no modularity, and keys out of range. */
@@ -90,7 +90,7 @@ public final class Communities {
     int[] indexes = new int[strengths.length];
     Arrays.fill(indexes, nodes.length);
     int[] starts = new int[nodes.length];
-    Tournament candidates = new Tournament(nodes.length);
+    KineticTournament candidates = new KineticTournament(nodes.length);
     double passed = 0;
     double modularity = 0;
     for (int i = 0; i < nodes.length; i++) {

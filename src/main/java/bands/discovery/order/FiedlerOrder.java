@@ -1,5 +1,9 @@
 package bands.discovery.order;
 
+import bands.discovery.order.eigen.DenseEigen;
+import bands.discovery.order.eigen.Eigenpair;
+import bands.discovery.order.eigen.Lobpcg;
+import bands.discovery.order.eigen.Vectors;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Monitor;

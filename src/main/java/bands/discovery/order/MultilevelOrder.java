@@ -70,7 +70,7 @@ public final class MultilevelOrder {
   }
 
   private Ordering orderConnected(Graph graph) {
-    Hierarchy hierarchy = new Hierarchy(graph.nodeCount());
+    ClusterTree hierarchy = new ClusterTree(graph.nodeCount());
     Graph level = graph;
     double[] sizes = new double[graph.nodeCount()];
     double[] strengths = graph.strengths();
@@ -80,7 +80,7 @@ public final class MultilevelOrder {
     double lowest = weight / graph.shape().cells();
     double density = Math.max(lowest, firstDensity * weight / graph.edgeCount());
     for (; level.nodeCount() > 1; density = Math.max(lowest, density / FALL)) {
-      Partition clustering = Clustering.of(level, sizes, density, random, monitor);
+      Partition clustering = DensityClustering.of(level, sizes, density, random, monitor);
       boolean stuck = clustering.count() > (1 - LEAST_MERGED) * level.nodeCount();
       if (stuck && density > lowest) {
         continue;

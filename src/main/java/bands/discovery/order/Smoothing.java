@@ -65,7 +65,7 @@ final class Smoothing {
       monitor.check();
       for (int e = graph.start(node); e < graph.end(node); e++) {
         logs +=
-            graph.weight(e) * Hierarchy.roughLog(positions[node] - positions[graph.neighbour(e)]);
+            graph.weight(e) * ClusterTree.roughLog(positions[node] - positions[graph.neighbour(e)]);
         weight += graph.weight(e);
       }
     }

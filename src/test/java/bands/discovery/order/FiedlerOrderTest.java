@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import bands.discovery.Discovery;
 import bands.discovery.Options;
 import bands.discovery.Result;
+import bands.discovery.order.eigen.Eigenpair;
 import bands.graph.Graph;
 import bands.graph.Monitor;
 import bands.graph.Permutations;

@@ -1,4 +1,4 @@
-package bands.community;
+package bands.community.search;
 
 import bands.graph.Graph;
 import bands.graph.Partition;
@@ -12,7 +12,7 @@ import java.util.List;
  * <p>They show at which resolution a partition was made. A seed does not say that, and a limit on
  * size or count overrides the one that was asked for.
  */
-final class MergingPoints {
+public final class MergingPoints {
   // High, since a partition's own resolution is above all its points; and not the highest, so that
   // two communities that have grown together do not raise it.
   private static final double QUANTILE = 0.8;
@@ -30,7 +30,7 @@ final class MergingPoints {
   }
 
   /** Of a network whose nodes are the communities. */
-  static MergingPoints of(Network level) {
+  public static MergingPoints of(ModularityGraph level) {
     Graph graph = level.graph;
     double[] points = new double[level.nodeCount()];
     for (int node = 0; node < points.length; node++) {
@@ -46,18 +46,18 @@ final class MergingPoints {
     return new MergingPoints(points, level.sizes);
   }
 
-  static MergingPoints of(Network network, Partition parts) {
+  public static MergingPoints of(ModularityGraph network, Partition parts) {
     return of(network.contracted(parts));
   }
 
-  static MergingPoints of(List<MergingPoints> batches) {
+  public static MergingPoints of(List<MergingPoints> batches) {
     return new MergingPoints(
         batches.stream().flatMapToDouble(batch -> Arrays.stream(batch.points)).toArray(),
         batches.stream().flatMapToInt(batch -> Arrays.stream(batch.sizes)).toArray());
   }
 
   /** The resolution above which none merges; 0 if no two are joined. */
-  double highest() {
+  public double highest() {
     return Arrays.stream(points).max().orElse(0);
   }
 
@@ -65,7 +65,7 @@ final class MergingPoints {
    * The resolution below which a good share of the nodes would see their community merge; 0 if no
    * two are joined. Single nodes count only if there is nothing else, since they may be newcomers.
    */
-  double resolution() {
+  public double resolution() {
     double withoutSingles = quantile(2);
     double found = withoutSingles > 0 ? withoutSingles : quantile(1);
     return StrictMath.pow(2, Math.ceil(GRAIN * StrictMath.log(found) / StrictMath.log(2)) / GRAIN);

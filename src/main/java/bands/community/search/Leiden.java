@@ -1,4 +1,4 @@
-package bands.community;
+package bands.community.search;
 
 import bands.graph.Effort;
 import bands.graph.Graph;
@@ -28,14 +28,14 @@ record Leiden(double resolution, double margin, int maxSize, @Nullable Random sh
   private static final int MAX_DEPTH = 24;
 
   /** A partition into connected communities that is at least as good as the start. */
-  Partition improve(Network network, Partition start) {
+  Partition improve(ModularityGraph network, Partition start) {
     // Visited by number, a large graph lets a hub's community grow ahead of all others and flood
     // them.
     Random random =
         shuffle == null && Effort.outgrowsCaches(GraphSize.of(network.graph))
             ? new Random(0)
             : shuffle;
-    Network level = network;
+    ModularityGraph level = network;
     Partition nodes = Partition.singletons(network.nodeCount());
     Partition communities = start;
     for (int depth = 0; depth < MAX_DEPTH; depth++) {
@@ -58,7 +58,7 @@ record Leiden(double resolution, double margin, int maxSize, @Nullable Random sh
     return nodes.merged(level.connected(communities));
   }
 
-  private Partition move(Network network, Partition start, int[] visits, double factor) {
+  private Partition move(ModularityGraph network, Partition start, int[] visits, double factor) {
     Graph graph = network.graph;
     int[] labels = start.labels().clone();
     int[] sizes = Arrays.copyOf(start.sums(network.sizes), labels.length);
@@ -99,7 +99,7 @@ record Leiden(double resolution, double margin, int maxSize, @Nullable Random sh
   }
 
   /** Only a node that is still alone moves, so every cluster stays connected. */
-  private Partition refine(Network network, Partition communities, int[] visits) {
+  private Partition refine(ModularityGraph network, Partition communities, int[] visits) {
     int[] labels = Permutations.identity(visits.length);
     boolean[] joined = new boolean[labels.length];
     NodeMoves moves = moves(network, 1, labels);
@@ -115,7 +115,7 @@ record Leiden(double resolution, double margin, int maxSize, @Nullable Random sh
     return Partition.of(labels);
   }
 
-  private NodeMoves moves(Network network, double factor, int[] labels) {
+  private NodeMoves moves(ModularityGraph network, double factor, int[] labels) {
     return new NodeMoves(
         network.graph, network.volumes, resolution / network.totalVolume, factor, labels);
   }

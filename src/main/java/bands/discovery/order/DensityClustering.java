@@ -10,10 +10,10 @@ import bands.graph.Permutations;
 import java.util.Random;
 
 /** One level of the Louvain method under the constant Potts model. */
-final class Clustering {
+final class DensityClustering {
   private static final int MAX_PASSES = 8;
 
-  private Clustering() {}
+  private DensityClustering() {}
 
   /**
    * Clusters the graph.

@@ -1,4 +1,4 @@
-package bands.discovery.order;
+package bands.discovery.order.eigen;
 
 import bands.graph.Graph;
 import bands.graph.Monitor;
@@ -12,7 +12,7 @@ import org.ejml.data.DMatrixRMaj;
  * <p>Each iteration takes the best vector in the span of the current one, its residual as improved
  * by multigrid, and the last direction. The three stay orthonormal under the masses.
  */
-final class Lobpcg {
+public final class Lobpcg {
   // The residual that rounding alone leaves, as a share of the terms that cancel in it.
   private static final double ROUNDING = 1e-13;
 
@@ -26,7 +26,7 @@ final class Lobpcg {
   private final double[][] products;
   private final double[] scratch;
 
-  Lobpcg(Graph graph, double[] masses, Monitor monitor) {
+  public Lobpcg(Graph graph, double[] masses, Monitor monitor) {
     this.multigrid = new Multigrid(graph, monitor);
     this.laplacian = multigrid.laplacian();
     this.masses = masses;
@@ -38,7 +38,7 @@ final class Lobpcg {
   }
 
   /** Iterates until the residual is within the tolerance, as a share of the eigenvalue. */
-  Eigenpair solve(double tolerance, int maxIterations) {
+  public Eigenpair solve(double tolerance, int maxIterations) {
     double[] x = basis[0];
     Arrays.setAll(x, node -> HashCommon.murmurHash3(node + 1L) * 0x1p-63);
     orthonormalise(x);

@@ -1,4 +1,4 @@
-package bands.discovery.order;
+package bands.discovery.order.eigen;
 
 import bands.graph.Graph;
 import java.util.Arrays;
@@ -7,7 +7,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
 
 /** The eigenproblems that are small enough for a dense matrix. */
-final class DenseEigen {
+public final class DenseEigen {
   private DenseEigen() {}
 
   /** The lowest eigenpair of a symmetric matrix, which may be overwritten. */
@@ -30,7 +30,7 @@ final class DenseEigen {
   }
 
   /** The lowest solution of L x = value * masses * x that is not constant. */
-  static Eigenpair fiedler(Graph graph, double[] masses) {
+  public static Eigenpair fiedler(Graph graph, double[] masses) {
     int size = graph.nodeCount();
     double[] roots = Arrays.stream(masses).map(Math::sqrt).toArray();
     double[] strengths = graph.strengths();

@@ -1,4 +1,4 @@
-package bands.community;
+package bands.community.levels;
 
 import bands.graph.Monitor;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * Gives out the ids, each once. A community keeps the id of the earlier one that it shares most
  * nodes with, if those are at least half of either's. The others get new ids, along the order.
  */
-final class Numbering {
+public final class IdAssignment {
   private static final long UNSET = -1;
 
   private final Seeds seeds;
@@ -23,14 +23,14 @@ final class Numbering {
   // later.
   private long floor;
 
-  Numbering(Seeds seeds, Monitor monitor) {
+  public IdAssignment(Seeds seeds, Monitor monitor) {
     this.seeds = seeds;
     this.monitor = monitor;
     last = seeds.highestId();
   }
 
   /** The id of each community of each level. */
-  List<long[]> number(List<Level> levels, int chosen) {
+  public List<long[]> number(List<Level> levels, int chosen) {
     long[] chosenIds = number(levels.get(chosen));
     floor = Arrays.stream(chosenIds).min().orElse(0);
     return IntStream.range(0, levels.size())

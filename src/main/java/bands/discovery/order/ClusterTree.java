@@ -13,14 +13,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Nested clusters whose children are in order, but which may still face either way. */
-final class Hierarchy {
+final class ClusterTree {
   private final int size;
   // For each level, from the finest: the cluster of each node of the level below, and their order.
   private final List<int[]> parents = new ArrayList<>();
   private final List<int[]> children = new ArrayList<>();
   private final IntArrayList counts = new IntArrayList();
 
-  Hierarchy(int size) {
+  ClusterTree(int size) {
     this.size = size;
   }
 

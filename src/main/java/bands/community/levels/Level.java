@@ -1,4 +1,4 @@
-package bands.community;
+package bands.community.levels;
 
 import bands.graph.Partition;
 
@@ -7,8 +7,8 @@ import bands.graph.Partition;
  *
  * @param seedLevel the level of the seeds that it continues, or {@link #UNSEEDED}
  */
-record Level(Partition parts, double resolution, int seedLevel) {
-  static final int UNSEEDED = -1;
+public record Level(Partition parts, double resolution, int seedLevel) {
+  public static final int UNSEEDED = -1;
 
   /** The bytes of a level and its ids. No estimate can tell how many levels there will be. */
   static long bytes(Partition parts) {

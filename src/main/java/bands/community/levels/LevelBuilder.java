@@ -1,5 +1,10 @@
-package bands.community;
+package bands.community.levels;
 
+import bands.community.search.LevelLimits;
+import bands.community.search.LevelSearch;
+import bands.community.search.Merging;
+import bands.community.search.MergingPoints;
+import bands.community.search.ModularityGraph;
 import bands.graph.Partition;
 import bands.parallel.Workers;
 import java.util.ArrayDeque;
@@ -16,7 +21,7 @@ import java.util.function.ToDoubleFunction;
  * next one starts from what the last one shows, so a call with seeds tries what the call before it
  * tried.
  */
-final class Ladder {
+public final class LevelBuilder {
   private static final double STEP = 2.5;
   private static final int MAX_STEPS = 40;
   private static final double LOWEST_FIRST_SPLIT = 0.1;
@@ -28,9 +33,10 @@ final class Ladder {
   private static final double LARGEST_SHARE = 0.75;
   // A further level shifts the others in the lists of ids, so beside seeded ones it needs more.
   private static final double SEEDED_CAUTION = 2;
-  private static final Limits NO_SINGLES = new Limits(Limits.ANY_COUNT, 2, Limits.ANY_SIZE);
+  private static final LevelLimits NO_SINGLES =
+      new LevelLimits(LevelLimits.ANY_COUNT, 2, LevelLimits.ANY_SIZE);
 
-  private final Network network;
+  private final ModularityGraph network;
   private final Workers workers;
   private final TypicalSize typicalSize;
   private final double largestSize;
@@ -38,7 +44,7 @@ final class Ladder {
   // From the finest.
   private final Deque<Level> levels = new ArrayDeque<>();
 
-  private Ladder(Network network, Workers workers) {
+  private LevelBuilder(ModularityGraph network, Workers workers) {
     this.network = network;
     this.workers = workers;
     Partition components = network.components();
@@ -47,8 +53,9 @@ final class Ladder {
   }
 
   /** All levels from the finest, the chosen one among them. */
-  static List<Level> around(Level chosen, Network network, Seeds seeds, Workers workers) {
-    Ladder ladder = new Ladder(network, workers);
+  public static List<Level> around(
+      Level chosen, ModularityGraph network, Seeds seeds, Workers workers) {
+    LevelBuilder ladder = new LevelBuilder(network, workers);
     ladder.levels.add(chosen);
     for (int level = seeds.chosenLevel() - 1; level >= 0; level--) {
       ladder.addFiner(ladder.finestInteriors(), seeds.partition(level), level);
@@ -65,8 +72,8 @@ final class Ladder {
     return List.copyOf(ladder.levels);
   }
 
-  private Interiors finestInteriors() {
-    return new Interiors(network, levels.getFirst().parts(), workers);
+  private CommunityInteriors finestInteriors() {
+    return new CommunityInteriors(network, levels.getFirst().parts(), workers);
   }
 
   private void extendInwards(double caution) {
@@ -85,11 +92,11 @@ final class Ladder {
       resolution = Math.max(LOWEST_FIRST_SPLIT, STEP * Math.max(resolution, finest.resolution()));
       double tried = resolution;
       int tries = LevelSearch.tries(network);
-      Interiors interiors = finestInteriors();
+      CommunityInteriors interiors = finestInteriors();
       Partition parts =
           interiors.change(
               finest.parts(),
-              (batch, unused) -> new LevelSearch(batch, Limits.NONE).fresh(tried, tries, 1));
+              (batch, unused) -> new LevelSearch(batch, LevelLimits.NONE).fresh(tried, tries, 1));
       if (typicalSize.of(parts) < smallest) {
         return;
       }
@@ -107,9 +114,9 @@ final class Ladder {
     }
   }
 
-  private void addFiner(Interiors interiors, Partition start, int seedLevel) {
+  private void addFiner(CommunityInteriors interiors, Partition start, int seedLevel) {
     Level parent = levels.getFirst();
-    Partition parts = interiors.change(start, Network::connected);
+    Partition parts = interiors.change(start, ModularityGraph::connected);
     double resolution = -1;
     for (int round = 0; round < LevelSearch.MAX_ROUNDS; round++) {
       double shown =
@@ -139,13 +146,13 @@ final class Ladder {
 
   private void extendOutwards(double caution) {
     network.monitor.progress("coarser levels", 0);
-    Network merged = network.contracted(levels.getLast().parts());
+    ModularityGraph merged = network.contracted(levels.getLast().parts());
     double resolution = levels.getLast().resolution();
     for (int step = 0; step < MAX_STEPS && merged.graph.edgeCount() > 0; step++) {
       Partition coarsest = levels.getLast().parts();
       // Skips the resolutions at which nothing merges.
       resolution = Math.min(resolution / STEP, JUST_BELOW * MergingPoints.of(merged).highest());
-      Partition joins = new LevelSearch(merged, Limits.NONE).fresh(resolution);
+      Partition joins = new LevelSearch(merged, LevelLimits.NONE).fresh(resolution);
       double size = typicalSize.of(coarsest.merged(joins));
       if (size > largestSize) {
         return;
@@ -160,12 +167,12 @@ final class Ladder {
   }
 
   /** The nodes of the network are the communities of the coarsest level so far. */
-  private void addCoarser(Network merged, Partition start, int seedLevel) {
+  private void addCoarser(ModularityGraph merged, Partition start, int seedLevel) {
     Level child = levels.getLast();
     ToDoubleFunction<Partition> resolutionOf =
         joins -> Math.min(child.resolution(), MergingPoints.of(merged, joins).resolution());
     Partition joins =
-        new LevelSearch(merged, Limits.NONE)
+        new LevelSearch(merged, LevelLimits.NONE)
             .settle(merged.connected(start), resolutionOf, LevelSearch.WIDE_MARGIN);
     if (joins.count() < child.parts().count()) {
       Partition parts = child.parts().merged(joins);

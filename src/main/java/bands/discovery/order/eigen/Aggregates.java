@@ -1,4 +1,4 @@
-package bands.discovery.order;
+package bands.discovery.order.eigen;
 
 import bands.graph.Graph;
 import bands.graph.Monitor;

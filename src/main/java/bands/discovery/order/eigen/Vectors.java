@@ -1,7 +1,7 @@
-package bands.discovery.order;
+package bands.discovery.order.eigen;
 
 /** The two vector operations that the iterative solvers share. */
-final class Vectors {
+public final class Vectors {
   private Vectors() {}
 
   static double dot(double[] first, double[] second) {
@@ -17,7 +17,7 @@ final class Vectors {
   }
 
   /** Sets the target to keep * target + add * other. */
-  static void blend(double[] target, double keep, double[] other, double add) {
+  public static void blend(double[] target, double keep, double[] other, double add) {
     for (int i = 0; i < target.length; i++) {
       target[i] = keep * target[i] + add * other[i];
     }

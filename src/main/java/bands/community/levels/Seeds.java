@@ -1,4 +1,4 @@
-package bands.community;
+package bands.community.levels;
 
 import bands.graph.Groups;
 import bands.graph.Monitor;
@@ -15,10 +15,10 @@ import java.util.stream.IntStream;
 /**
  * The ids that the nodes had earlier, level by level.
  *
- * <p>A list of ids does not say which level was chosen. {@link Numbering} sees to it that it is the
- * one with the lowest id.
+ * <p>A list of ids does not say which level was chosen. {@link IdAssignment} sees to it that it is
+ * the one with the lowest id.
  */
-final class Seeds {
+public final class Seeds {
   private static final int MISSING = -1;
   private static final int BYTES_PER_SEED = Integer.BYTES + Long.BYTES;
 
@@ -34,7 +34,7 @@ final class Seeds {
    * @param earlier the ids of each node of the whole graph, from the finest level
    * @param nodes those of its nodes that get a community
    */
-  Seeds(IntFunction<long[]> earlier, int nodeCount, int[] nodes, Monitor monitor) {
+  public Seeds(IntFunction<long[]> earlier, int nodeCount, int[] nodes, Monitor monitor) {
     Int2IntOpenHashMap lengths = new Int2IntOpenHashMap();
     long highest = -1;
     for (int node = 0; node < nodeCount; node++) {
@@ -79,7 +79,7 @@ final class Seeds {
   }
 
   /** {@link Level#UNSEEDED} without seeds. Of levels that share the lowest id, the coarsest. */
-  int chosenLevel() {
+  public int chosenLevel() {
     return IntStream.range(0, levelCount())
         .reduce((a, b) -> ids[b][0] <= ids[a][0] ? b : a)
         .orElse(Level.UNSEEDED);
@@ -91,7 +91,7 @@ final class Seeds {
   }
 
   /** A node without a seed is alone. */
-  Partition partition(int level) {
+  public Partition partition(int level) {
     return Partition.of(labels[level]);
   }
 

@@ -1,4 +1,4 @@
-package bands.community;
+package bands.community.search;
 
 import bands.graph.Graph;
 import bands.graph.Groups;
@@ -19,7 +19,7 @@ final class TreeCuts {
   private static final int ROOT = -1;
   private static final int UNSEEN = -2;
 
-  private final Network network;
+  private final ModularityGraph network;
   private final Partition communities;
   private final int[] parents;
   // How many unseen neighbours each node has, and a random fraction that breaks ties.
@@ -28,7 +28,7 @@ final class TreeCuts {
   private final IntArrayList order = new IntArrayList();
 
   /** The forest stays inside a community for as long as it can. */
-  TreeCuts(Network network, Partition communities, Random random) {
+  TreeCuts(ModularityGraph network, Partition communities, Random random) {
     this.network = network;
     this.communities = communities;
     Graph graph = network.graph;

@@ -1,4 +1,4 @@
-package bands.community;
+package bands.community.search;
 
 import bands.graph.Partition;
 
@@ -7,16 +7,16 @@ import bands.graph.Partition;
  *
  * @param count the exact number of communities, or {@link #ANY_COUNT}
  */
-record Limits(int count, int minSize, int maxSize) {
-  static final int ANY_COUNT = 0;
-  static final int ANY_SIZE = Integer.MAX_VALUE;
-  static final Limits NONE = new Limits(ANY_COUNT, 1, ANY_SIZE);
+public record LevelLimits(int count, int minSize, int maxSize) {
+  public static final int ANY_COUNT = 0;
+  public static final int ANY_SIZE = Integer.MAX_VALUE;
+  public static final LevelLimits NONE = new LevelLimits(ANY_COUNT, 1, ANY_SIZE);
 
-  boolean hasCount() {
+  public boolean hasCount() {
     return count != ANY_COUNT;
   }
 
-  boolean hasMaxSize() {
+  public boolean hasMaxSize() {
     return maxSize != ANY_SIZE;
   }
 

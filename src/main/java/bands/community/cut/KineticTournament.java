@@ -11,7 +11,7 @@ import java.util.Arrays;
  * the x at which a match below it will turn. Only those matches, and the ones above a change, are
  * played again. An operation takes O(log^2 lines), amortised.
  */
-final class Tournament {
+final class KineticTournament {
   /** The arrays below. The tree has up to four nodes for each line. */
   static final int BYTES_PER_LINE = 4 * 28 + 8;
 
@@ -27,7 +27,7 @@ final class Tournament {
   private final double[] expiries;
   private int size;
 
-  Tournament(int capacity) {
+  KineticTournament(int capacity) {
     leaves = HashCommon.nextPowerOfTwo(Math.max(1, capacity));
     slopes = new double[Math.max(1, capacity)];
     winners = new int[2 * leaves];

@@ -1,4 +1,4 @@
-package bands.discovery.order;
+package bands.discovery.order.eigen;
 
 /** An eigenvalue with its vector, and whether they met the solver's tolerance. */
 @SuppressWarnings("ArrayRecordComponent")

@@ -1,4 +1,4 @@
-package bands.community;
+package bands.community.search;
 
 import bands.graph.Partition;
 import java.util.Arrays;
@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * Under limits on size, connected communities of a given number may not exist, and deciding that is
  * NP-hard. Where the search fails, {@link TreeCuts} packs the nodes more tightly.
  */
-final class CountSearch {
+public final class CountSearch {
   private static final int MAX_PROBES = 14;
   // The search ends once the resolution is known within this factor.
   private static final double PRECISION = 1.05;
@@ -25,23 +25,23 @@ final class CountSearch {
   private static final int TREES = 8;
 
   private final LevelSearch search;
-  private final Network network;
-  private final Limits limits;
+  private final ModularityGraph network;
+  private final LevelLimits limits;
 
-  CountSearch(LevelSearch search) {
+  public CountSearch(LevelSearch search) {
     this.search = search;
     network = search.network();
     limits = search.limits();
   }
 
   /** Stays near the earlier partition, if there is one and the limits allow it. */
-  Partition find(Optional<Partition> earlier) {
+  public Partition find(Optional<Partition> earlier) {
     requireRoom();
     Partition found = earlier.flatMap(this::near).or(this::fresh).orElseThrow(this::notFound);
     return search.settle(found, this::resolutionOf, LevelSearch.WIDE_MARGIN);
   }
 
-  double resolutionOf(Partition parts) {
+  public double resolutionOf(Partition parts) {
     return MergingPoints.of(network, parts).resolution();
   }
 
@@ -79,7 +79,7 @@ final class CountSearch {
         .mapToInt(
             factor ->
                 (int) Math.max(limits.minSize(), factor * network.nodeCount() / limits.count()))
-        .mapToObj(most -> new Limits(limits.count(), 1, most))
+        .mapToObj(most -> new LevelLimits(limits.count(), 1, most))
         .map(even -> Merging.toCount(network, new LevelSearch(network, even).fresh(1), 1, even));
   }
 
@@ -138,7 +138,7 @@ final class CountSearch {
   }
 
   private Stream<Partition> fromTrees(int firstSeed) {
-    Partition natural = new LevelSearch(network, Limits.NONE).fresh(1);
+    Partition natural = new LevelSearch(network, LevelLimits.NONE).fresh(1);
     Partition mixed = Partition.of(new int[network.nodeCount()]);
     return IntStream.range(firstSeed, firstSeed + TREES)
         .mapToObj(seed -> new TreeCuts(network, seed % 2 == 0 ? natural : mixed, new Random(seed)))

@@ -1,4 +1,4 @@
-package bands.community;
+package bands.community.search;
 
 import bands.graph.Graph;
 import bands.graph.Partition;
@@ -15,10 +15,10 @@ import java.util.stream.IntStream;
  * of those joins are made. A round takes O(edges + nodes), and makes a share of the joins that are
  * left.
  */
-final class Merging {
+public final class Merging {
   private static final int NO_PARTNER = -1;
 
-  private final Network network;
+  private final ModularityGraph network;
   private final int maxSize;
   // A forest of the joins so far, and the size at each root.
   private final int[] parents;
@@ -26,7 +26,7 @@ final class Merging {
   private final int[] partners;
   private final double[] costs;
 
-  private Merging(Network network, double resolution, int maxSize) {
+  private Merging(ModularityGraph network, double resolution, int maxSize) {
     this.network = network;
     this.maxSize = maxSize;
     parents = Permutations.identity(network.nodeCount());
@@ -40,7 +40,8 @@ final class Merging {
   }
 
   /** Afterwards a community is too small only if no neighbour has room for it. */
-  static Partition toMinSize(Network network, Partition start, double resolution, Limits limits) {
+  public static Partition toMinSize(
+      ModularityGraph network, Partition start, double resolution, LevelLimits limits) {
     if (Arrays.stream(start.sums(network.sizes)).allMatch(size -> size >= limits.minSize())) {
       return start;
     }
@@ -54,12 +55,14 @@ final class Merging {
   }
 
   /** Afterwards there are too many communities only if no two neighbours fit together. */
-  static Partition toCount(Network network, Partition start, double resolution, Limits limits) {
+  static Partition toCount(
+      ModularityGraph network, Partition start, double resolution, LevelLimits limits) {
     return toCount(network, start, resolution, limits, merging -> merging.costs);
   }
 
   /** The same, but the smallest communities give way, so that the large ones keep their nodes. */
-  static Partition backToCount(Network network, Partition start, double resolution, Limits limits) {
+  static Partition backToCount(
+      ModularityGraph network, Partition start, double resolution, LevelLimits limits) {
     return toCount(
         network,
         start,
@@ -69,10 +72,10 @@ final class Merging {
   }
 
   private static Partition toCount(
-      Network network,
+      ModularityGraph network,
       Partition start,
       double resolution,
-      Limits limits,
+      LevelLimits limits,
       Function<Merging, double[]> ranks) {
     if (!limits.hasCount() || start.count() <= limits.count()) {
       return start;
@@ -89,9 +92,9 @@ final class Merging {
   }
 
   private static Partition inRounds(
-      Network network, Partition start, Function<Network, Partition> round) {
+      ModularityGraph network, Partition start, Function<ModularityGraph, Partition> round) {
     Partition parts = start;
-    for (Network level = network.contracted(start); ; ) {
+    for (ModularityGraph level = network.contracted(start); ; ) {
       Partition joins = round.apply(level);
       if (joins.count() == level.nodeCount()) {
         return parts;

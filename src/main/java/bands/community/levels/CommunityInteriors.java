@@ -1,5 +1,6 @@
-package bands.community;
+package bands.community.levels;
 
+import bands.community.search.ModularityGraph;
 import bands.graph.Groups;
 import bands.graph.Partition;
 import bands.parallel.Workers;
@@ -13,7 +14,7 @@ import java.util.stream.IntStream;
  * batches that share no edge, so each batch can have a thread, and can stop when it is done. The
  * batches depend on the graph alone.
  */
-final class Interiors {
+final class CommunityInteriors {
   // Enough to be worth a task, and few enough to stay in the processor's cache.
   private static final int ENTRIES_PER_BATCH = 1 << 14;
 
@@ -21,9 +22,9 @@ final class Interiors {
   private final int nodeCount;
   // Each batch's nodes, and its network.
   private final Groups members;
-  private final List<Network> batches;
+  private final List<ModularityGraph> batches;
 
-  Interiors(Network network, Partition communities, Workers workers) {
+  CommunityInteriors(ModularityGraph network, Partition communities, Workers workers) {
     this.workers = workers;
     nodeCount = network.nodeCount();
     int[] entries =
@@ -44,13 +45,13 @@ final class Interiors {
   }
 
   /** What a task makes of each batch's network and its share of the partition. */
-  <T> List<T> map(Partition parts, BiFunction<Network, Partition, T> task) {
+  <T> List<T> map(Partition parts, BiFunction<ModularityGraph, Partition, T> task) {
     return workers.map(
         batches.size(), i -> task.apply(batches.get(i), parts.among(members.members(i))));
   }
 
   /** The same for a task that gives a new partition, put together again. */
-  Partition change(Partition parts, BiFunction<Network, Partition, Partition> task) {
+  Partition change(Partition parts, BiFunction<ModularityGraph, Partition, Partition> task) {
     List<Partition> changed = map(parts, task);
     int[] labels = new int[nodeCount];
     for (int i = 0, used = 0; i < changed.size(); used += changed.get(i++).count()) {

@@ -1,4 +1,4 @@
-package bands.community;
+package bands.community.search;
 
 import bands.graph.Effort;
 import bands.graph.GraphSize;
@@ -10,12 +10,12 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Finds one level: connected communities of high modularity, within limits. */
-record LevelSearch(Network network, Limits limits) {
+public record LevelSearch(ModularityGraph network, LevelLimits limits) {
   /** How far a move's gains must exceed its losses to change a level of a given resolution. */
-  static final double MARGIN = 1.35;
+  public static final double MARGIN = 1.35;
 
   /** The same where the resolution is only read from the partition, and so is less sure. */
-  static final double WIDE_MARGIN = 1.6;
+  public static final double WIDE_MARGIN = 1.6;
 
   // Keeps rounding errors from moving nodes to and fro.
   private static final double NO_MARGIN = 1 + 1e-9;
@@ -25,27 +25,27 @@ record LevelSearch(Network network, Limits limits) {
   private static final int ITERATIONS = 2;
 
   /** Ends any loop that runs until nothing changes. Real graphs take a few rounds. */
-  static final int MAX_ROUNDS = 32;
+  public static final int MAX_ROUNDS = 32;
 
   private static final int MAX_TRIES = 8;
 
   /** How many tries a graph of this size can afford. */
-  static int tries(Network whole) {
+  public static int tries(ModularityGraph whole) {
     return tries(whole, Effort.workForCommunityTries());
   }
 
-  private static int tries(Network whole, long work) {
+  private static int tries(ModularityGraph whole, long work) {
     return (int) Math.min(MAX_TRIES, work / GraphSize.of(whole.graph).work());
   }
 
   /** Communities from single nodes. The sizes hold, and the count is left open. */
-  Partition fresh(double resolution) {
+  public Partition fresh(double resolution) {
     // One try can end 2% short, and seeds would carry that on, so a whole level gets more.
     return fresh(resolution, tries(network, 2 * Effort.workForCommunityTries()), ITERATIONS);
   }
 
   /** The best of so many tries, but at least one, each of so many iterations. */
-  Partition fresh(double resolution, int tries, int iterations) {
+  public Partition fresh(double resolution, int tries, int iterations) {
     Partition best = attempt(resolution, iterations, null);
     for (int seed = 1; seed < tries; seed++) {
       Partition other = attempt(resolution, iterations, new Random(seed));
@@ -64,7 +64,7 @@ record LevelSearch(Network network, Limits limits) {
   }
 
   /** An earlier partition, in connected pieces of which none is too large. */
-  Partition pieces(Partition earlier, double resolution) {
+  public Partition pieces(Partition earlier, double resolution) {
     Partition pieces = network.connected(earlier);
     int[] sizes = pieces.sums(network.sizes);
     if (Arrays.stream(sizes).allMatch(size -> size <= limits.maxSize())) {
@@ -90,7 +90,8 @@ record LevelSearch(Network network, Limits limits) {
    * @param start connected communities, none too large, and as many as a count asks for
    * @param resolutionOf the resolution at which to judge a partition
    */
-  Partition settle(Partition start, ToDoubleFunction<Partition> resolutionOf, double margin) {
+  public Partition settle(
+      Partition start, ToDoubleFunction<Partition> resolutionOf, double margin) {
     Partition parts = start;
     for (int round = 0; round < MAX_ROUNDS; round++) {
       double resolution = resolutionOf.applyAsDouble(parts);

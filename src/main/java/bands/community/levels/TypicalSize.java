@@ -1,5 +1,6 @@
-package bands.community;
+package bands.community.levels;
 
+import bands.community.search.ModularityGraph;
 import bands.graph.Partition;
 import java.util.Arrays;
 
@@ -15,7 +16,7 @@ final class TypicalSize {
   // 1 for each node that counts.
   private final int[] counted;
 
-  TypicalSize(Network network, Partition components) {
+  TypicalSize(ModularityGraph network, Partition components) {
     sizes = network.sizes;
     int[] componentSizes = components.sums(sizes);
     int least = Math.min(TINY + 1, Arrays.stream(componentSizes).max().orElse(0));

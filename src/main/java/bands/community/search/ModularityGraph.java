@@ -1,4 +1,4 @@
-package bands.community;
+package bands.community.search;
 
 import bands.graph.Graph;
 import bands.graph.Graphs;
@@ -10,18 +10,19 @@ import java.util.Arrays;
  * A graph whose nodes stand for one or more original nodes. It may lack some of their edges, while
  * modularity still counts all their weight.
  */
-final class Network {
+public final class ModularityGraph {
   // Lighter edges are raised to this share of the heaviest, so that no product becomes 0.
   private static final double LIGHTEST = 1e-100;
 
-  final Graph graph;
+  public final Graph graph;
   // For each node: the total weight at its original nodes, and their number.
-  final double[] volumes;
-  final int[] sizes;
-  final double totalVolume;
-  final Monitor monitor;
+  public final double[] volumes;
+  public final int[] sizes;
+  public final double totalVolume;
+  public final Monitor monitor;
 
-  private Network(Graph graph, double[] volumes, int[] sizes, double totalVolume, Monitor monitor) {
+  private ModularityGraph(
+      Graph graph, double[] volumes, int[] sizes, double totalVolume, Monitor monitor) {
     this.graph = graph;
     this.volumes = volumes;
     this.sizes = sizes;
@@ -29,7 +30,7 @@ final class Network {
     this.monitor = monitor;
   }
 
-  static Network of(Graph graph, Monitor monitor) {
+  public static ModularityGraph of(Graph graph, Monitor monitor) {
     double highest = graph.highestWeight();
     Graph scaled =
         graph.isWeighted()
@@ -38,19 +39,19 @@ final class Network {
     double[] volumes = scaled.strengths();
     int[] sizes = new int[volumes.length];
     Arrays.fill(sizes, 1);
-    return new Network(scaled, volumes, sizes, Arrays.stream(volumes).sum(), monitor);
+    return new ModularityGraph(scaled, volumes, sizes, Arrays.stream(volumes).sum(), monitor);
   }
 
-  int nodeCount() {
+  public int nodeCount() {
     return sizes.length;
   }
 
   /** One node for each part. */
-  Network contracted(Partition parts) {
+  public ModularityGraph contracted(Partition parts) {
     if (parts.count() == nodeCount()) {
       return this;
     }
-    return new Network(
+    return new ModularityGraph(
         Graphs.contract(graph, parts.labels(), parts.count(), monitor),
         parts.sums(volumes),
         parts.sums(sizes),
@@ -59,8 +60,8 @@ final class Network {
   }
 
   /** See {@link Graphs#inside}. Whatever is connected in it lies inside one part. */
-  Network inside(Partition parts, int[] nodes, int[] indexes) {
-    return new Network(
+  public ModularityGraph inside(Partition parts, int[] nodes, int[] indexes) {
+    return new ModularityGraph(
         Graphs.inside(graph, parts, nodes, indexes, monitor),
         Arrays.stream(nodes).mapToDouble(node -> volumes[node]).toArray(),
         Arrays.stream(nodes).map(node -> sizes[node]).toArray(),
@@ -68,16 +69,16 @@ final class Network {
         monitor);
   }
 
-  Partition connected(Partition parts) {
+  public Partition connected(Partition parts) {
     return parts.connected(graph, monitor);
   }
 
-  Partition components() {
+  public Partition components() {
     return connected(Partition.of(new int[nodeCount()]));
   }
 
   /** The weight from a node to the others of its part. */
-  double weightInside(int node, Partition parts) {
+  public double weightInside(int node, Partition parts) {
     double weight = 0;
     for (int e = graph.start(node), end = graph.end(node); e < end; e++) {
       weight += parts.together(node, graph.neighbour(e)) * graph.weight(e);
