@@ -6,35 +6,35 @@ import java.util.function.IntFunction;
 public final class Graphs {
   private Graphs() {}
 
-  /** The subgraph of each group, on demand; its node i is the group's i-th member. */
+  /**
+   * Gives a function that builds the subgraph of any group, with {@link #inside}. Node i of a
+   * subgraph is the group's i-th member. Several threads may use the function at once.
+   *
+   * @param groups the graph's nodes as {@link Groups#of} groups them, so that members are rising
+   */
   public static IntFunction<Graph> subgraphs(Graph graph, Groups groups, Monitor monitor) {
-    int[] indexes = groups.indexes();
-    return group -> {
-      int start = groups.start(group);
-      int end = groups.end(group);
-      int entries = 0;
-      for (int i = start; i < end; i++) {
-        entries += graph.degree(groups.member(i));
-      }
-      UpperTriangle triangle =
-          new UpperTriangle(Shape.oneMode(end - start), entries / 2, Aggregation.SUM, monitor);
-      for (int i = start; i < end; i++) {
-        for (int e = graph.start(groups.member(i)); e < graph.end(groups.member(i)); e++) {
-          int index = indexes[graph.neighbour(e)];
-          if (index < end) {
-            triangle.add(index - start, graph.weight(e));
-          }
-        }
-        triangle.endRow();
-      }
-      return triangle.toGraph();
-    };
+    Partition parts = Partition.of(groups.labels());
+    int[] indexes = groups.indexesInGroups();
+    return group -> inside(graph, parts, groups.members(group), indexes, monitor);
   }
 
-  /** The graph whose node i is the i-th of these nodes. They must include their neighbours. */
+  /**
+   * Copies whole components of the graph, so that node i of the copy is {@code nodes[i]}.
+   *
+   * @param nodes nodes in any order, among which are all their neighbours
+   */
   public static Graph renumbered(Graph graph, int[] nodes, Monitor monitor) {
+    return renumbered(graph, nodes, new int[graph.nodeCount()], monitor);
+  }
+
+  /**
+   * Copies whole components of the graph, in a time that does not depend on the other components.
+   *
+   * @param next scratch space with an element for each node of the graph, which calls may share. It
+   *     holds the next free entry of each node in the copy.
+   */
+  public static Graph renumbered(Graph graph, int[] nodes, int[] next, Monitor monitor) {
     int[] offsets = new int[nodes.length + 1];
-    int[] next = new int[graph.nodeCount()];
     for (int i = 0; i < nodes.length; i++) {
       next[nodes[i]] = offsets[i];
       offsets[i + 1] = offsets[i] + graph.degree(nodes[i]);

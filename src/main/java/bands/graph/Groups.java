@@ -2,6 +2,7 @@ package bands.graph;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Items 0 to n - 1, sorted into groups. Members keep their order within a group. */
 public final class Groups {
@@ -32,6 +33,16 @@ public final class Groups {
 
   /** The connected components, by their lowest node, each in breadth-first order from it. */
   public static Groups components(Graph graph, Monitor monitor) {
+    return connectedPieces(graph, null, monitor);
+  }
+
+  /**
+   * Finds the sets of nodes that paths connect, by breadth-first search. The pieces go by their
+   * lowest node, and each lists its nodes in the order in which the search reaches them.
+   *
+   * @param labels if given, a path may only use edges whose two ends have the same label
+   */
+  static Groups connectedPieces(Graph graph, int @Nullable [] labels, Monitor monitor) {
     int[] queue = new int[graph.nodeCount()];
     boolean[] seen = new boolean[queue.length];
     IntArrayList starts = new IntArrayList();
@@ -46,9 +57,9 @@ public final class Groups {
       queue[tail++] = root;
       for (; head < tail; head++) {
         monitor.check(head);
-        for (int e = graph.start(queue[head]); e < graph.end(queue[head]); e++) {
+        for (int e = graph.start(queue[head]), end = graph.end(queue[head]); e < end; e++) {
           int neighbour = graph.neighbour(e);
-          if (!seen[neighbour]) {
+          if (!seen[neighbour] && (labels == null || labels[neighbour] == labels[root])) {
             seen[neighbour] = true;
             queue[tail++] = neighbour;
           }
@@ -85,8 +96,25 @@ public final class Groups {
     return Arrays.copyOfRange(members, start(group), end(group));
   }
 
-  /** The index of each item in that list. */
-  public int[] indexes() {
-    return Permutations.inverse(members);
+  /** Gives the group of each item. */
+  int[] labels() {
+    int[] labels = new int[members.length];
+    for (int group = 0; group < count(); group++) {
+      for (int i = start(group); i < end(group); i++) {
+        labels[members[i]] = group;
+      }
+    }
+    return labels;
+  }
+
+  /** Gives each item's index among the members of its own group. */
+  public int[] indexesInGroups() {
+    int[] indexes = new int[members.length];
+    for (int group = 0; group < count(); group++) {
+      for (int i = start(group); i < end(group); i++) {
+        indexes[members[i]] = i - start(group);
+      }
+    }
+    return indexes;
   }
 }

@@ -77,30 +77,8 @@ public final class Partition {
 
   /** Splits each part into its connected pieces. */
   public Partition connected(Graph graph, Monitor monitor) {
-    int[] pieces = new int[labels.length];
-    Arrays.fill(pieces, -1);
-    int[] stack = new int[labels.length];
-    int found = 0;
-    for (int root = 0, visited = 0; root < labels.length; root++) {
-      if (pieces[root] >= 0) {
-        continue;
-      }
-      pieces[root] = found;
-      stack[0] = root;
-      for (int height = 1; height > 0; ) {
-        monitor.check(visited++);
-        int node = stack[--height];
-        for (int e = graph.start(node), end = graph.end(node); e < end; e++) {
-          int other = graph.neighbour(e);
-          if (pieces[other] < 0 && labels[other] == labels[root]) {
-            pieces[other] = found;
-            stack[height++] = other;
-          }
-        }
-      }
-      found++;
-    }
-    return new Partition(pieces, found);
+    Groups pieces = Groups.connectedPieces(graph, labels, monitor);
+    return new Partition(pieces.labels(), pieces.count());
   }
 
   /** Each part's total of a value that the nodes have. */

@@ -4,7 +4,6 @@ import bands.community.search.ModularityGraph;
 import bands.graph.Groups;
 import bands.graph.Partition;
 import bands.parallel.Workers;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -37,8 +36,7 @@ final class CommunityInteriors {
     }
     Partition dealt = communities.merged(Partition.of(batchOf));
     members = Groups.of(dealt.labels(), dealt.count(), network.monitor);
-    int[] indexes = members.indexes();
-    Arrays.setAll(indexes, node -> indexes[node] - members.start(dealt.part(node)));
+    int[] indexes = members.indexesInGroups();
     batches =
         workers.map(
             dealt.count(), batch -> network.inside(communities, members.members(batch), indexes));

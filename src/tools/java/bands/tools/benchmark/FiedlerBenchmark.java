@@ -42,7 +42,7 @@ final class FiedlerBenchmark {
               .boxed()
               .max(Comparator.comparingInt(components::size))
               .orElseThrow();
-      Graph graph = Graphs.subgraphs(whole, components, Monitor.NONE).apply(largest);
+      Graph graph = Graphs.renumbered(whole, components.members(largest), Monitor.NONE);
       double value = FiedlerOrder.ACCURATE.eigenpair(graph, Monitor.NONE).value();
       double[] peer = askPeer(graph);
       if (peer.length == 0) {
