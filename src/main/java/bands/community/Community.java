@@ -4,13 +4,15 @@ import java.util.List;
 import java.util.OptionalLong;
 
 /**
- * One community of one level.
+ * Describes one community of one level.
  *
- * @param parentId the community that holds it at the next level; empty at the coarsest
- * @param level counted from 0, the finest
- * @param share the part of its nodes' weight that stays inside
- * @param modularity its part of its level's, at resolution 1
- * @param leaders up to three nodes with the most weight inside, the most first
+ * @param parentId the id of the community that holds it at the next level; empty at the coarsest
+ * @param level its level, counted from 0, the finest
+ * @param chosen whether that level is the one that the options shape
+ * @param size its number of nodes
+ * @param share the share of its nodes' strength that stays inside it
+ * @param modularity what it adds to the modularity of its level, at resolution 1
+ * @param leaders the up to three nodes with the most weight inside it, the heaviest first
  */
 public record Community(
     long id,

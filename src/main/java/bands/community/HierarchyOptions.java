@@ -4,15 +4,20 @@ import bands.community.search.LevelLimits;
 import java.util.OptionalInt;
 
 /**
- * What shapes the chosen level.
+ * The options of a hierarchy. They shape its chosen level, and the other levels follow from that.
  *
- * @param resolution higher gives smaller communities; a count takes its place
- * @param minSize a smaller community joins a neighbour, and a smaller component is left out
- * @param maxSize never exceeded, even if that leaves a community below minSize
- * @param minShare the share of a node's weight that ties it to another community
+ * @param resolution a higher one gives smaller communities. It is ignored if there is a count.
+ * @param count the exact number of communities, if one is wanted
+ * @param minSize the least size: a smaller community joins a neighbour, and a smaller component is
+ *     left out
+ * @param maxSize the greatest size, which holds even if that leaves a community below the least
+ *     size
+ * @param minShare the share of a node's strength that another community must get to be listed among
+ *     the node's other communities
  */
 public record HierarchyOptions(
     double resolution, OptionalInt count, int minSize, OptionalInt maxSize, double minShare) {
+  /** These ask for plain modularity, without limits on the count or the sizes. */
   public static final HierarchyOptions DEFAULTS =
       new HierarchyOptions(1, OptionalInt.empty(), 1, OptionalInt.empty(), 0.3);
 

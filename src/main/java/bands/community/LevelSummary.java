@@ -7,28 +7,36 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** The figures of a level's communities, from one pass over the edges. */
+/**
+ * Computes the figures of a {@link Community} for all parts of a level, from one pass over the
+ * edges.
+ */
 final class LevelSummary {
+  /** This many leaders are enough to recognise a community by. */
   private static final int LEADERS = 3;
 
-  private final ModularityGraph network;
+  private final ModularityGraph graph;
   private final Groups members;
-  // By node.
-  private final double[] weightsInside;
-  // By community.
-  private final double[] insides;
-  private final double[] volumes;
 
-  LevelSummary(ModularityGraph network, Partition parts) {
-    this.network = network;
-    members = Groups.of(parts.labels(), parts.count(), network.monitor);
-    weightsInside = new double[network.nodeCount()];
-    for (int node = 0; node < weightsInside.length; node++) {
-      network.monitor.check(node);
-      weightsInside[node] = network.weightInside(node, parts);
+  /** For each node, the weight of its edges that stay in its community. */
+  private final double[] insideByNode;
+
+  /** For each community, the sum of that weight over its nodes, which counts each edge twice. */
+  private final double[] insideByPart;
+
+  /** For each community, the total strength of its nodes. */
+  private final double[] strengths;
+
+  LevelSummary(ModularityGraph graph, Partition parts) {
+    this.graph = graph;
+    members = Groups.of(parts.labels(), parts.count(), graph.monitor());
+    insideByNode = new double[graph.nodeCount()];
+    for (int node = 0; node < insideByNode.length; node++) {
+      graph.monitor().check(node);
+      insideByNode[node] = graph.weightInside(node, parts);
     }
-    insides = parts.sums(weightsInside);
-    volumes = parts.sums(network.volumes);
+    insideByPart = parts.sums(insideByNode);
+    strengths = parts.sums(graph.strengths());
   }
 
   int firstMember(int part) {
@@ -40,18 +48,20 @@ final class LevelSummary {
   }
 
   double share(int part) {
-    return insides[part] / volumes[part];
+    return insideByPart[part] / strengths[part];
   }
 
   double modularity(int part) {
-    double expected = volumes[part] / network.totalVolume;
-    return insides[part] / network.totalVolume - expected * expected;
+    double expected = strengths[part] / graph.totalStrength();
+    return insideByPart[part] / graph.totalStrength() - expected * expected;
   }
 
-  /** Of equals, the one earlier in the order leads. */
+  /**
+   * Lists the nodes with the most weight inside. Of two equal ones, the earlier in the order leads.
+   */
   IntStream leaders(int part) {
     int[] nodes = members.members(part);
-    IntArrays.mergeSort(nodes, (a, b) -> Double.compare(weightsInside[b], weightsInside[a]));
+    IntArrays.mergeSort(nodes, (a, b) -> Double.compare(insideByNode[b], insideByNode[a]));
     return Arrays.stream(nodes).limit(LEADERS);
   }
 }

@@ -12,6 +12,7 @@ import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Graphs;
 import bands.graph.Monitor;
+import bands.graph.NodeMoves;
 import bands.graph.Partition;
 import bands.parallel.Workers;
 import java.util.ArrayList;
@@ -23,27 +24,39 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Connected communities at several scales, each level inside the next.
+ * A hierarchy of communities. Every community is connected, and lies inside one community of the
+ * next coarser level.
  *
- * <p>Every level seeks high modularity at its own resolution. The banding's order decides which
- * node is visited first and how ties fall, so the result repeats; it adds no quality. A level takes
- * time about linear in the edges. The finer ones are shared among the threads.
+ * <p>Every level seeks high modularity at its own resolution. The options shape one level, called
+ * the chosen one, and the others are built around it. The banding's order only decides which node
+ * is visited first and which of two equal choices wins. That makes the result repeat, but does not
+ * make it better. A level takes time about linear in the edges, and the finer levels use several
+ * threads.
  */
 public final class NestedCommunities {
   /** The id of a node that is in no community. */
   public static final long NONE = -1;
 
-  /** For a graph without earlier ids. */
+  /** The seeds of a graph whose nodes had no ids before. */
   public static final IntFunction<long[]> NO_SEEDS = node -> new long[0];
 
   private static final int LEFT_OUT = -1;
 
-  // The graph's nodes that get a community, in order; and each one's index there, or LEFT_OUT.
+  /**
+   * The graph's nodes that get a community, in the banding's order. The levels know each node by
+   * its index in this array.
+   */
   private final int[] nodes;
+
+  /** For each node of the graph, its index in {@link #nodes}, or {@link #LEFT_OUT}. */
   private final int[] indexes;
-  private final ModularityGraph network;
+
+  private final ModularityGraph modularityGraph;
   private final List<Level> levels = new ArrayList<>();
+
+  /** For each level, the id of each of its parts. */
   private final List<long[]> ids = new ArrayList<>();
+
   private final int chosen;
   private final Membership membership;
 
@@ -60,7 +73,7 @@ public final class NestedCommunities {
     for (int i = 0; i < nodes.length; i++) {
       indexes[nodes[i]] = i;
     }
-    network = ModularityGraph.of(Graphs.renumbered(graph, nodes, monitor), monitor);
+    modularityGraph = ModularityGraph.of(Graphs.renumbered(graph, nodes, monitor), monitor);
     boolean nothingToDo = nodes.length == 0 && options.count().isEmpty();
     chosen =
         nothingToDo
@@ -68,16 +81,17 @@ public final class NestedCommunities {
             : build(options, new Seeds(earlier, graph.nodeCount(), nodes, monitor), workers);
     membership =
         new Membership(
-            network.graph,
+            modularityGraph.edges(),
             nothingToDo ? new int[0] : levels.get(chosen).parts().labels(),
             options.minShare());
   }
 
   /**
-   * Finds the levels, for one kind of node or two.
+   * Finds the hierarchy. The two sides of a two-mode graph are treated as one graph.
    *
-   * @param earlier each node's earlier ids, from 0 up: none, the chosen level's alone, or one for
-   *     each level from the finest. It is asked several times.
+   * @param earlier gives a node's seeds, which are ids from 0 up. A node has none, or one for the
+   *     chosen level alone, or one for each level from the finest. The function is called several
+   *     times for each node.
    */
   public static NestedCommunities of(
       Graph graph,
@@ -89,22 +103,43 @@ public final class NestedCommunities {
     Communities.check(graph, banding, options.resolution(), options.minShare());
     monitor.progress("communities", 0);
     return new NestedCommunities(
-        graph, members(graph, banding, options, monitor), options, earlier, workers);
+        graph, nodesToPlace(graph, banding, options, monitor), options, earlier, workers);
   }
 
   /**
-   * The bytes that this takes beside the graph and the banding. It allows for a copy of the graph
-   * and two contracted ones that are hardly smaller. Levels and seeds are reserved as they come.
+   * Estimates the bytes that the search takes, beside the graph and the banding. The number of
+   * levels is not known in advance, so levels and seeds reserve their memory later, through the
+   * monitor.
    */
   public static long bytes(GraphSize size) {
-    return size.bytes(150, 56, 48);
+    long renumberedCopy = size.graphBytes();
+    long scaledWeights = size.perWeight(2 * Double.BYTES);
+    long weightsOfInteriors = size.perWeight(2 * Double.BYTES);
+    // Two contracted graphs exist at once. They have weights, and may be hardly smaller.
+    long contractedGraphs = 2 * new GraphSize(size.nodes(), size.edges(), true).graphBytes();
+    long strengthsAndSizes = 3 * size.perNode(Double.BYTES + Integer.BYTES);
+    long nodesAndIndexes = size.perNode(2 * Integer.BYTES);
+    // This is an allowance for the partitions and the scratch arrays of the search.
+    long partitions = size.perNode(66);
+    return renumberedCopy
+        + scaledWeights
+        + weightsOfInteriors
+        + contractedGraphs
+        + strengthsAndSizes
+        + nodesAndIndexes
+        + NodeMoves.bytes(size)
+        + partitions;
   }
 
-  private static int[] members(
+  /**
+   * Lists the nodes that get a community, in the banding's order. It leaves out the nodes without
+   * edges, and the components below the least size.
+   */
+  private static int[] nodesToPlace(
       Graph graph, Banding banding, HierarchyOptions options, Monitor monitor) {
     int[] ones = new int[graph.nodeCount()];
     Arrays.fill(ones, 1);
-    Partition components = Partition.of(ones).connected(graph, monitor);
+    Partition components = Partition.of(ones).connectedPieces(graph, monitor);
     int[] sizes = components.sums(ones);
     return IntStream.range(0, graph.nodeCount())
         .map(banding::node)
@@ -114,24 +149,24 @@ public final class NestedCommunities {
 
   /** Fills the levels and their ids, and gives the index of the chosen one. */
   private int build(HierarchyOptions options, Seeds seeds, Workers workers) {
-    Level middle = ChosenLevel.find(network, options, seeds);
-    levels.addAll(LevelBuilder.around(middle, network, seeds, workers));
-    int index = levels.indexOf(middle);
-    ids.addAll(new IdAssignment(seeds, network.monitor).number(levels, index));
+    Level chosenLevel = ChosenLevel.find(modularityGraph, options, seeds);
+    levels.addAll(LevelBuilder.around(chosenLevel, modularityGraph, seeds, workers));
+    int index = levels.indexOf(chosenLevel);
+    ids.addAll(new IdAssignment(seeds, modularityGraph.monitor()).assign(levels, index));
     return index;
   }
 
-  /** 0 if no node is in a community. */
+  /** Gives the number of levels, which is 0 if no node is in a community. */
   public int levelCount() {
     return levels.size();
   }
 
-  /** The level that the options shape, counted from 0, the finest. */
+  /** Gives the level that the options shape. Levels count from 0, the finest. */
   public int chosenLevel() {
     return chosen;
   }
 
-  /** The node's community at a level, or {@link #NONE}. */
+  /** Gives the id of the node's community at a level, or {@link #NONE}. */
   public long id(int node, int level) {
     return indexes[node] == LEFT_OUT ? NONE : idAt(indexes[node], level);
   }
@@ -140,19 +175,24 @@ public final class NestedCommunities {
     return ids.get(level)[levels.get(level).parts().part(index)];
   }
 
-  /** The node's communities from the inside out; none if it is left out. */
+  /**
+   * Gives the ids of the node's communities from the finest level on, or none if it is left out.
+   */
   public long[] ids(int node) {
     long[] own = new long[indexes[node] == LEFT_OUT ? 0 : levels.size()];
     Arrays.setAll(own, level -> id(node, level));
     return own;
   }
 
-  /** {@link Membership#share} at the chosen level. */
+  /** Gives the share of the node's strength that stays in its community at the chosen level. */
   public double share(int node) {
     return indexes[node] == LEFT_OUT ? 0 : membership.share(indexes[node]);
   }
 
-  /** {@link Membership#otherCommunities} at the chosen level. */
+  /**
+   * Lists the other communities of the chosen level that the node is close to; see {@link
+   * Membership#otherCommunities}.
+   */
   public List<Long> otherCommunities(int node) {
     return indexes[node] == LEFT_OUT
         ? List.of()
@@ -161,9 +201,9 @@ public final class NestedCommunities {
             .toList();
   }
 
-  /** The level's communities, by their first node in the order. It reads all edges. */
+  /** Describes the level's communities, in the order of their first nodes. This reads all edges. */
   public Stream<Community> communities(int level) {
-    LevelSummary summary = new LevelSummary(network, levels.get(level).parts());
+    LevelSummary summary = new LevelSummary(modularityGraph, levels.get(level).parts());
     return IntStream.range(0, ids.get(level).length)
         .mapToObj(
             part ->

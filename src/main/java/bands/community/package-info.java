@@ -1,14 +1,22 @@
 /**
- * Nested, connected communities. Internal: no part of the Java API.
+ * Finds nested, connected communities, which {@code bands.hierarchy} gives. Internal: no part of
+ * the Java API.
  *
- * <p>{@link NestedCommunities} is the door. It numbers the nodes by their position, so that nothing
- * depends on a database's ids. {@code LevelSearch} finds one level from the moves of {@link Leiden}
- * and {@code Merging}; {@link CountSearch} drives it to a given number of communities. {@link
- * LevelBuilder} adds the finer and the coarser levels, and {@link IdAssignment} gives out the ids.
+ * <p>Start at {@link NestedCommunities}. It numbers the nodes by their position in the order, so
+ * that nothing depends on a database's ids, and then takes three steps:
  *
- * <p>Every level, with a seed or without, ends in {@code LevelSearch#settle}, which depends only on
- * the graph and the partition, and runs until it changes nothing. That is why a result that is
- * given back as the seed of an unchanged graph stays as it is.
+ * <ol>
+ *   <li>{@link ChosenLevel} finds the level that the options ask for, with the package {@code
+ *       search}.
+ *   <li>{@link bands.community.levels.LevelBuilder} adds the finer and the coarser levels.
+ *   <li>{@link bands.community.levels.IdAssignment} gives each community its id.
+ * </ol>
+ *
+ * <p>Every level, with seeds or without, ends in {@link bands.community.search.LevelSearch#settle}.
+ * That step depends only on the graph and the partition, and repeats until it changes nothing. So
+ * if a result is given back as the seeds of an unchanged graph, it stays as it is.
+ *
+ * <p>The package {@code cut} holds a simpler kind of community: a stretch of the order.
  */
 @NullMarked
 package bands.community;

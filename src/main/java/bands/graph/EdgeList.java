@@ -3,14 +3,21 @@ package bands.graph;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
-/** Edges as they arrive: in any order and direction, with repeats and self loops. */
+/**
+ * Collects the input from which a {@link Graph} is built. Edges may arrive in any order and
+ * direction, may repeat, and may join a node to itself; {@link #toGraph} merges and sorts them.
+ */
 public final class EdgeList {
-  /** Each edge is stored twice in arrays that an int indexes. */
+  /**
+   * The most edges that a graph can have. It stores each edge twice, and a Java array holds about
+   * 2.1 billion elements.
+   */
   public static final int MAX_EDGES = 1_000_000_000;
 
   private final IntArrayList sources = new IntArrayList();
   private final IntArrayList targets = new IntArrayList();
-  // Stays empty for as long as every weight is 1.
+
+  /** This list stays empty for as long as every weight is 1, which saves its memory. */
   private final DoubleArrayList weights = new DoubleArrayList();
 
   /** Adds an edge between two nodes, which count from 0. */
@@ -41,7 +48,13 @@ public final class EdgeList {
     return weights.isEmpty() ? 1 : weights.getDouble(edge);
   }
 
-  /** Merges the edges of each pair, and drops self loops and pairs of weight 0. */
+  /**
+   * Builds the graph. It merges the edges of each pair, and drops self loops and the pairs whose
+   * merged weight is 0.
+   *
+   * @throws IllegalArgumentException if an edge joins two nodes that form no pair of the shape, or
+   *     if its weight is not finite
+   */
   public Graph toGraph(Shape shape, Aggregation aggregation, Monitor monitor) {
     sources.trim();
     targets.trim();

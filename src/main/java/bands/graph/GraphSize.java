@@ -1,7 +1,8 @@
 package bands.graph;
 
 /**
- * What memory estimates and the effort of the search depend on.
+ * The size of a graph, from which memory and effort are estimated. It can be known before the graph
+ * is read.
  *
  * @param weighted whether any edge may have a weight other than 1
  */
@@ -18,27 +19,36 @@ public record GraphSize(long nodes, long edges, boolean weighted) {
     return nodes * perNode + edges * (perEdge + (weighted ? perWeight : 0));
   }
 
-  /** The bytes of arrays that take so many bytes for each node. */
+  /** Gives the total size of arrays that take the given bytes for each node. */
   public long perNode(long bytes) {
     return nodes * bytes;
   }
 
-  /** The bytes of arrays that take so many bytes for each edge. */
+  /** Gives the total size of arrays that take the given bytes for each edge. */
   public long perEdge(long bytes) {
     return edges * bytes;
   }
 
-  /** The bytes of arrays that take so many bytes for each edge, and exist only with weights. */
+  /**
+   * Gives the total size of arrays that take the given bytes for each edge, and exist only if the
+   * graph has weights.
+   */
   public long perWeight(long bytes) {
     return weighted ? edges * bytes : 0;
   }
 
-  /** The bytes of a {@link Graph}. */
+  /** Gives the bytes of a {@link Graph} of this size. */
   public long graphBytes() {
-    return bytes(4, 8, 16);
+    long offsets = perNode(Integer.BYTES);
+    long neighbours = perEdge(2 * Integer.BYTES);
+    long weights = perWeight(2 * Double.BYTES);
+    return offsets + neighbours + weights;
   }
 
-  /** The cost of a pass over the graph, in edges. */
+  /**
+   * Estimates the cost of one pass over the graph, in units of one edge. As a rule of thumb, a node
+   * costs as much as four edges.
+   */
   public long work() {
     return edges + 4 * nodes;
   }

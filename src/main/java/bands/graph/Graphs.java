@@ -2,7 +2,14 @@ package bands.graph;
 
 import java.util.function.IntFunction;
 
-/** Graphs made from other graphs. */
+/**
+ * Builds graphs from other graphs: subgraphs, contracted graphs and graphs with shifted weights.
+ *
+ * <p>A subgraph must list each node's neighbours in rising order, and there are two ways to get
+ * that without sorting. {@link #renumbered} takes the nodes in any order, but keeps all their
+ * edges. {@link #inside} drops edges, but keeps the nodes in their order. One loop that does both
+ * takes nearly twice as long to renumber a graph.
+ */
 public final class Graphs {
   private Graphs() {}
 
@@ -41,7 +48,8 @@ public final class Graphs {
     }
     int[] neighbours = new int[offsets[nodes.length]];
     double[] weights = graph.isWeighted() ? new double[neighbours.length] : null;
-    // Each node enters itself at its neighbours, which sorts their entries.
+    // Each node adds itself to the lists of its neighbours. Since the nodes take their turns in
+    // rising order, every list comes out sorted.
     for (int i = 0; i < nodes.length; i++) {
       monitor.check(i);
       for (int e = graph.start(nodes[i]); e < graph.end(nodes[i]); e++) {
@@ -56,10 +64,10 @@ public final class Graphs {
   }
 
   /**
-   * The subgraph of some nodes, with only the edges inside the parts.
+   * Builds the subgraph of some nodes, with only those edges whose two ends share a part.
    *
-   * @param nodes whole parts, by rising node
-   * @param indexes each of those nodes' index in that array
+   * @param nodes all nodes of one or more parts, in rising order
+   * @param indexes for each of those nodes, its index in {@code nodes}
    */
   public static Graph inside(
       Graph graph, Partition parts, int[] nodes, int[] indexes, Monitor monitor) {
@@ -75,6 +83,8 @@ public final class Graphs {
     double[] weights = graph.isWeighted() ? new double[neighbours.length] : null;
     for (int i = 0; i < nodes.length; i++) {
       monitor.check(i);
+      // Without a branch: every edge is written, and the next one overwrites an edge that leaves
+      // the part.
       for (int e = graph.start(nodes[i]), at = offsets[i]; at < offsets[i + 1]; e++) {
         neighbours[at] = indexes[graph.neighbour(e)];
         if (weights != null) {
@@ -86,38 +96,49 @@ public final class Graphs {
     return new Graph(Shape.oneMode(nodes.length), offsets, neighbours, weights);
   }
 
-  /** One node for each cluster, joined by the total weight between them. Weights are positive. */
+  /**
+   * Builds a graph with one node for each cluster. Two clusters are joined by the total weight of
+   * the edges between them, and the edges inside a cluster are dropped.
+   *
+   * @param graph a graph whose weights are positive
+   * @param clusters each node's cluster, from 0 to {@code count - 1}
+   */
   public static Graph contract(Graph graph, int[] clusters, int count, Monitor monitor) {
     Groups groups = Groups.of(clusters, count, monitor);
     Shape shape = Shape.oneMode(count);
     int capacity = (int) Math.min(shape.cells(), graph.edgeCount());
     UpperTriangle triangle = new UpperTriangle(shape, capacity, Aggregation.SUM, monitor);
-    // The weight from the cluster in hand to each later one, and those with room for one more.
-    double[] links = new double[count];
-    int[] linked = new int[count + 1];
+    // These hold the weight from the current cluster to each later one, and a list of the clusters
+    // that its edges reach. The list has a spare element for the write that is not kept.
+    double[] weightTo = new double[count];
+    int[] reached = new int[count + 1];
     for (int cluster = 0; cluster < count; cluster++) {
-      int found = 0;
+      int reachedCount = 0;
       for (int i = groups.start(cluster); i < groups.end(cluster); i++) {
         monitor.check(i);
         int node = groups.member(i);
         for (int e = graph.start(node), end = graph.end(node); e < end; e++) {
           // Earlier clusters count as this one, which the triangle ignores. That saves a branch.
           int other = Math.max(cluster, clusters[graph.neighbour(e)]);
-          linked[found] = other;
-          found += (int) ((Double.doubleToRawLongBits(links[other]) - 1) >>> 63);
-          links[other] += graph.weight(e);
+          reached[reachedCount] = other;
+          // Without a branch: if (weightTo[other] == 0) reachedCount++.
+          reachedCount += (int) ((Double.doubleToRawLongBits(weightTo[other]) - 1) >>> 63);
+          weightTo[other] += graph.weight(e);
         }
       }
-      for (int i = 0; i < found; i++) {
-        triangle.add(linked[i], links[linked[i]]);
-        links[linked[i]] = 0;
+      for (int i = 0; i < reachedCount; i++) {
+        triangle.add(reached[i], weightTo[reached[i]]);
+        weightTo[reached[i]] = 0;
       }
       triangle.endRow();
     }
     return triangle.toGraph();
   }
 
-  /** Adds a constant to every cell, absent ones too, which fills the matrix. */
+  /**
+   * Adds a constant to the weight of every pair, with or without an edge. The result is a full
+   * matrix, so it takes memory quadratic in the nodes.
+   */
   public static Graph shift(Graph graph, double amount, Monitor monitor) {
     Shape shape = graph.shape();
     UpperTriangle triangle =

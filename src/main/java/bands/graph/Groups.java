@@ -4,17 +4,27 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Items 0 to n - 1, sorted into groups. Members keep their order within a group. */
+/**
+ * Lists the members of each group, for items that are numbered from 0 and divided into groups.
+ *
+ * <p>One array holds the members of group 0, then those of group 1, and so on. A group's members
+ * are at the indexes from {@link #start} up to {@link #end}. To look up the group of a node
+ * instead, use a {@link Partition}.
+ */
 public final class Groups {
   private final int[] starts;
   private final int[] members;
 
-  Groups(int[] starts, int[] members) {
+  private Groups(int[] starts, int[] members) {
     this.starts = starts;
     this.members = members;
   }
 
-  /** Groups items by their label, from 0 to count - 1. */
+  /**
+   * Groups the items by a counting sort. Each group lists its members in rising order.
+   *
+   * @param labels each item's group, from 0 to {@code count - 1}
+   */
   public static Groups of(int[] labels, int count, Monitor monitor) {
     int[] starts = new int[count + 1];
     for (int label : labels) {
@@ -31,7 +41,10 @@ public final class Groups {
     return new Groups(starts, members);
   }
 
-  /** The connected components, by their lowest node, each in breadth-first order from it. */
+  /**
+   * Finds the graph's components. They go by their lowest node, and each lists its nodes in
+   * breadth-first order from that node.
+   */
   public static Groups components(Graph graph, Monitor monitor) {
     return connectedPieces(graph, null, monitor);
   }
@@ -74,10 +87,12 @@ public final class Groups {
     return starts.length - 1;
   }
 
+  /** Gives the index of the group's first member. */
   public int start(int group) {
     return starts[group];
   }
 
+  /** Gives the index after the group's last member. */
   public int end(int group) {
     return starts[group + 1];
   }
@@ -86,12 +101,12 @@ public final class Groups {
     return end(group) - start(group);
   }
 
-  /** The item at an index of the list of all groups, one after the other. */
+  /** Gives the item at an index, which counts through all groups. */
   public int member(int index) {
     return members[index];
   }
 
-  /** A copy of one group's items. */
+  /** Copies the members of one group. */
   public int[] members(int group) {
     return Arrays.copyOfRange(members, start(group), end(group));
   }

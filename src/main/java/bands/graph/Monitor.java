@@ -1,15 +1,21 @@
 package bands.graph;
 
-/** How a computation reports to its caller and learns that it should stop. */
+/**
+ * Connects a computation to its caller. Through it the computation reports its progress, asks for
+ * memory, and learns that it should stop.
+ */
 @FunctionalInterface
 public interface Monitor {
-  /** Never stops and reports nothing. */
+  /** A monitor that never stops the computation and ignores its reports. */
   Monitor NONE = () -> {};
 
-  /** Throws to stop the computation. Called often, and from any of its threads. */
+  /** Throws an exception to stop the computation, which calls this often and from any thread. */
   void check();
 
-  /** Checks on every 1,024th step, for loops whose steps are too short to check each. */
+  /**
+   * Calls {@link #check()} on every 1,024th step, for loops whose steps are too short to check
+   * each.
+   */
   default void check(int step) {
     if ((step & 1023) == 0) {
       check();
@@ -19,6 +25,9 @@ public interface Monitor {
   /** Reports the running phase and the share of it that is done, from 0 to 1. */
   default void progress(String phase, double done) {}
 
-  /** Asks for memory that the estimate could not foresee; throws to refuse it. */
+  /**
+   * Asks for memory that the estimate could not foresee. The monitor refuses it by throwing an
+   * exception.
+   */
   default void reserve(long bytes) {}
 }

@@ -4,7 +4,13 @@ import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Nodes in parts, which are numbered from 0 by their first node. Equal partitions are equal. */
+/**
+ * An immutable division of nodes into parts, which tells the part of each node.
+ *
+ * <p>The parts are numbered from 0 in the order of their lowest nodes. Two partitions that divide
+ * the nodes alike therefore have the same numbers, and are equal. To list the nodes of a part, use
+ * {@link Groups}.
+ */
 public final class Partition {
   private final int[] labels;
   private final int count;
@@ -14,8 +20,12 @@ public final class Partition {
     this.count = count;
   }
 
-  /** Nodes of one label form a part. Labels count from 0; a node with a negative one is alone. */
+  /**
+   * Puts the nodes that have the same label into one part. A node with a negative label gets a part
+   * of its own.
+   */
   public static Partition of(int[] labels) {
+    // This holds each label's part plus 1, so that 0 means that the label has not been seen.
     int[] numbers = new int[Math.max(0, Arrays.stream(labels).max().orElse(0)) + 1];
     int[] parts = new int[labels.length];
     int count = 0;
@@ -28,6 +38,7 @@ public final class Partition {
     return new Partition(parts, count);
   }
 
+  /** Gives each node a part of its own. */
   public static Partition singletons(int size) {
     return new Partition(Permutations.identity(size), size);
   }
@@ -40,25 +51,36 @@ public final class Partition {
     return labels[node];
   }
 
-  /** 1 if two nodes share a part, else 0, without a branch. */
+  /**
+   * Gives 1 if the two nodes share a part and 0 if not. It has no branch, for use in inner loops.
+   */
   public int together(int first, int second) {
     return ((labels[first] ^ labels[second]) - 1) >>> 31;
   }
 
-  /** The part of each node. The array is shared: do not change it. */
+  /** Gives the part of each node. The array is not a copy, so the caller must not change it. */
   public int[] labels() {
     return labels;
   }
 
-  /** Joins the parts, given a partition whose nodes they are. */
+  /**
+   * Merges parts into larger ones.
+   *
+   * @param ofParts says which parts to merge: its node i stands for part i of this partition
+   */
   public Partition merged(Partition ofParts) {
     int[] joined = new int[labels.length];
     Arrays.setAll(joined, node -> ofParts.labels[labels[node]]);
     return new Partition(joined, ofParts.count);
   }
 
-  /** The same partition, with the parts of one that lies inside it as the nodes. */
-  public Partition over(Partition finer) {
+  /**
+   * Gives this partition for a graph in which each part of a finer one is contracted to a node. It
+   * undoes {@link #merged}: {@code finer.merged(contractedBy(finer))} equals this partition.
+   *
+   * @param finer a partition whose parts each lie inside one part of this one
+   */
+  public Partition contractedBy(Partition finer) {
     int[] parents = new int[finer.count];
     for (int node = 0; node < labels.length; node++) {
       parents[finer.labels[node]] = labels[node];
@@ -66,8 +88,11 @@ public final class Partition {
     return new Partition(parents, count);
   }
 
-  /** The partition of these nodes alone, in a time that does not depend on the others. */
-  public Partition among(int[] nodes) {
+  /**
+   * Gives the partition of some of the nodes, whose node i is {@code nodes[i]}. The time does not
+   * depend on the other nodes.
+   */
+  public Partition restrictedTo(int[] nodes) {
     Int2IntOpenHashMap numbers = new Int2IntOpenHashMap();
     int[] parts = new int[nodes.length];
     Arrays.setAll(
@@ -76,12 +101,12 @@ public final class Partition {
   }
 
   /** Splits each part into its connected pieces. */
-  public Partition connected(Graph graph, Monitor monitor) {
+  public Partition connectedPieces(Graph graph, Monitor monitor) {
     Groups pieces = Groups.connectedPieces(graph, labels, monitor);
     return new Partition(pieces.labels(), pieces.count());
   }
 
-  /** Each part's total of a value that the nodes have. */
+  /** Adds up the nodes' values for each part. */
   public double[] sums(double[] values) {
     double[] sums = new double[count];
     for (int node = 0; node < labels.length; node++) {
@@ -90,7 +115,7 @@ public final class Partition {
     return sums;
   }
 
-  /** The same for whole numbers. */
+  /** Adds up the nodes' whole values for each part. */
   public int[] sums(int[] values) {
     int[] sums = new int[count];
     for (int node = 0; node < labels.length; node++) {

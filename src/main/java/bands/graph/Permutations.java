@@ -3,7 +3,10 @@ package bands.graph;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 
-/** Orders as arrays: an order holds the node at each position, its inverse each node's position. */
+/**
+ * Makes and inverts orders. An order is an array of the node at each position, and its inverse is
+ * an array of each node's position.
+ */
 public final class Permutations {
   private Permutations() {}
 
@@ -21,7 +24,7 @@ public final class Permutations {
     return positions;
   }
 
-  /** The indexes by rising key; equal keys by rising index. */
+  /** Sorts the indexes of the keys by rising key. Indexes with equal keys keep their order. */
   public static int[] sortedBy(double[] keys) {
     int[] order = identity(keys.length);
     DoubleArrays.radixSortIndirect(order, keys, true);

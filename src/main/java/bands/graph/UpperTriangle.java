@@ -3,17 +3,33 @@ package bands.graph;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Builds a graph row by row from the cells above the diagonal, merging repeated cells. */
+/**
+ * Builds a {@link Graph} from the cells above the diagonal of its matrix, in linear time.
+ *
+ * <p>The caller goes through all rows from the first. It calls {@link #add} for a row's cells in
+ * any order, and then {@link #endRow}. A cell that is added again is merged with its earlier
+ * weight. The cells are kept in one list, and an index into that list is called a slot.
+ */
 final class UpperTriangle {
   private final Shape shape;
   private final Aggregation aggregation;
   private final Monitor monitor;
+
+  /** For each finished row, the slot after its last cell. */
   private final int[] rowEnds;
-  // Where each column was last stored; that is in the open row if it is at rowStart or later.
+
+  /**
+   * For each column, the slot of its latest cell. That cell belongs to the current row if the slot
+   * is at least {@link #rowStart}, so the array need not be cleared between rows.
+   */
   private final int[] slots;
+
+  /** The column of the cell in each slot. */
   private final int[] columns;
-  // Null for as long as every weight is 1.
+
+  /** The weight of the cell in each slot, or null for as long as every weight is 1. */
   private double @Nullable [] weights;
+
   private int row;
   private int rowStart;
   private int size;
@@ -28,7 +44,7 @@ final class UpperTriangle {
     Arrays.fill(slots, -1);
   }
 
-  /** Adds weight to a cell of the open row. Cells on or below the diagonal are ignored. */
+  /** Adds weight to a cell of the current row. Cells on or below the diagonal are ignored. */
   void add(int column, double weight) {
     if (column <= row) {
       return;
@@ -64,7 +80,14 @@ final class UpperTriangle {
     weights[slot] = weight;
   }
 
-  /** Mirrors twice, which sorts each node's neighbours without comparing them. */
+  /**
+   * Builds the graph, without the cells whose weight is 0.
+   *
+   * <p>It sorts each node's neighbours without comparing them. The first pass goes through the rows
+   * in rising order, and enters each row as a lower neighbour of its columns. The second goes
+   * through the nodes in rising order, and enters each node as a higher neighbour of its lower
+   * ones.
+   */
   Graph toGraph() {
     int nodes = shape.size();
     int[] offsets = offsets();

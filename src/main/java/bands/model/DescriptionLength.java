@@ -3,23 +3,36 @@ package bands.model;
 import java.util.Arrays;
 
 /**
- * The nats needed to send the matrix by way of its bands: the order, the staircases, a density for
- * each band, and then the cells.
+ * Measures how many nats it takes to describe the matrix with the help of its bands. A nat is a
+ * unit of information like the bit, but by the natural logarithm.
+ *
+ * <p>The description states the order, the staircase between each two bands, each band's density,
+ * and then the cells. More bands make the cells cheaper but cost something themselves, so the
+ * length shows whether a band is worth having.
  *
  * @param cells the number of cells
  * @param staircaseCost the nats for one staircase
- * @param orderCost the nats for the order; 0 if the receiver has it
+ * @param orderCost the nats for the order, or 0 if the order was given and need not be described
  */
 public record DescriptionLength(Model model, long cells, double staircaseCost, double orderCost) {
-  // A perfect Gaussian fit would otherwise have an infinitely short description.
+  /**
+   * The squared error counts as at least this share of a single band's. A perfect Gaussian fit
+   * would otherwise have an infinitely short description. Any tiny value would do.
+   */
   private static final double SMALLEST_ERROR_SHARE = 1e-12;
 
-  /** For a matrix whose nodes lie on one side, or on two that are ordered apart. */
+  /**
+   * Computes the costs for a matrix.
+   *
+   * @param sides the number of nodes of a one-mode matrix, or the numbers of rows and of columns of
+   *     a two-mode one
+   */
   public static DescriptionLength of(Model model, long cells, boolean orderGiven, int... sides) {
     double orderCost = 0;
     double steps = 0;
     for (int side : sides) {
-      // A staircase is a path of steps down and right: through all rows and all columns.
+      // A staircase takes one step down for each row and one to the right for each column, and each
+      // step costs a bit. The one side of a one-mode matrix is both its rows and its columns.
       steps += 2.0 * side / sides.length;
       for (int i = 2; i <= side && !orderGiven; i++) {
         orderCost += Math.log(i);
@@ -32,14 +45,17 @@ public record DescriptionLength(Model model, long cells, double staircaseCost, d
     return orderCost == 0;
   }
 
-  /** The nats for one more band: its staircase and its density. */
+  /** Gives the nats for one more band, which needs a staircase and a density. */
   public double bandCost() {
     return staircaseCost + Math.log((double) cells) / 2;
   }
 
   /**
-   * The nats for the order and a second band with this staircase. A regular staircase, such as a
-   * path's, is cheaper to send by how often each length of step occurs.
+   * Gives the nats that two bands cost more than one: the order, the staircase and a density. A
+   * regular staircase, such as a path's, is cheaper to describe by how often each length of step
+   * occurs, and the cheaper way counts.
+   *
+   * @param reach the staircase, as the last position that each row reaches
    */
   public double costOfTwoBands(int[] reach) {
     int[] steps = new int[reach.length + 1];
@@ -56,7 +72,12 @@ public record DescriptionLength(Model model, long cells, double staircaseCost, d
     return orderCost + bandCost() - Math.max(0, staircaseCost - byFrequency);
   }
 
-  /** The length with this many bands, from their score and that of a single band. */
+  /**
+   * Gives the length of the whole description.
+   *
+   * @param score the score of the bands
+   * @param baselineScore the score of a single band that holds all cells
+   */
   public double nats(int bands, double score, double baselineScore) {
     if (cells == 0) {
       return 0;

@@ -1,11 +1,15 @@
 package bands.model;
 
 /**
- * The log-linear models. At a fixed density p, a band of weight W over A cells scores {@code
- * theta(p) * W - cost(p) * A}; its own density W / A maximises that.
+ * The statistical models by which a band is scored.
+ *
+ * <p>All are log-linear: at a fixed density p, a band of weight W and area A scores {@code theta(p)
+ * * W - cost(p) * A}. So while the densities are fixed, each edge and each cell adds to the score
+ * on its own, which the refinements rely on. The density that gives the highest score is the band's
+ * own, W / A.
  */
 public enum Model {
-  /** A pair is joined or not. */
+  /** Each pair either has an edge of weight 1 or has none. */
   BERNOULLI {
     @Override
     public double score(double weight, double area) {
@@ -33,7 +37,7 @@ public enum Model {
     }
   },
 
-  /** A pair's weight is a count. */
+  /** Each pair's weight is a count. */
   POISSON {
     @Override
     public double score(double weight, double area) {
@@ -57,11 +61,12 @@ public enum Model {
 
     @Override
     public boolean holds(double weight) {
+      // Above 2^53, a double can no longer hold every whole number.
       return weight >= 0 && weight <= 0x1p53 && weight == Math.rint(weight);
     }
   },
 
-  /** A pair's weight is any number, and the bands minimise the squared error. */
+  /** Each pair's weight is any number, and the best bands have the least squared error. */
   GAUSSIAN {
     @Override
     public double score(double weight, double area) {
@@ -91,8 +96,9 @@ public enum Model {
   },
 
   /**
-   * As {@link #POISSON}, but a pair's area is the product of its nodes' total weights, so hubs are
-   * not close merely for being hubs. Weights need not be whole. For one-mode graphs only.
+   * This scores as {@link #POISSON} does, but a pair's area is the product of its nodes' strengths.
+   * Two hubs are then not close merely because both have many edges. Weights need not be whole. The
+   * model serves one-mode graphs only.
    */
   DEGREE_CORRECTED {
     @Override
@@ -121,31 +127,45 @@ public enum Model {
     }
   };
 
-  /** The score of a band at its own density. The Gaussian one leaves out the sum of squares. */
+  /**
+   * Scores a band at its own density; higher is better. The Gaussian score leaves out the sum of
+   * the squared weights, which no choice of bands changes.
+   */
   public abstract double score(double weight, double area);
 
-  /** What a unit of weight earns in a band of this density. */
+  /** Gives the score that a unit of weight earns in a band of this density. */
   public abstract double theta(double density);
 
-  /** What a cell costs in a band of this density. */
+  /** Gives the score that a unit of area costs in a band of this density. */
   public abstract double cost(double density);
 
-  /** The density at which a cell scores the same in bands of these two, which must differ. */
+  /**
+   * Gives the density of cells that score equally well in an inner and an outer band. Denser cells
+   * are better off in the inner one.
+   *
+   * @param inner the density of the inner band
+   * @param outer the density of the outer band, which must differ from the inner one
+   */
   public double threshold(double inner, double outer) {
     return (cost(inner) - cost(outer)) / (theta(inner) - theta(outer));
   }
 
-  /** A band's density, kept away from the values where theta or cost is infinite. */
+  /**
+   * Gives a band's density, kept away from the values at which {@link #theta} or {@link #cost} is
+   * infinite. An empty band under Poisson, for example, counts as if it had half an edge.
+   */
   public abstract double smoothDensity(double weight, double area);
 
-  /** Whether a pair can have this weight. */
+  /** Tells whether the model allows a pair to have this weight. */
   public abstract boolean holds(double weight);
 
+  /** Computes {@code part * ln(part / whole)}, where 0 ln 0 is 0. */
   private static double timesLog(double part, double whole) {
     if (part <= 0) {
       return 0;
     }
-    // In a huge sparse band the empty share is too close to 1 for a plain logarithm.
+    // In a huge sparse band, the share of empty cells is so close to 1 that a plain logarithm would
+    // lose most of its digits.
     double share = part / whole;
     return part
         * (share > 0.99 && share < 1.01 ? Math.log1p((part - whole) / whole) : Math.log(share));

@@ -1,4 +1,7 @@
-/** The log-linear models, and description length. Only Model is Java API. */
+/**
+ * Says how good bands are. A {@link Model} scores a band, and {@link DescriptionLength} weighs that
+ * score against the cost of describing the bands. Only Model is Java API.
+ */
 @NullMarked
 package bands.model;
 

@@ -6,7 +6,10 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** Workspaces for parallel tasks: makes one for each task that runs at once, and reuses them. */
+/**
+ * Lends workspaces, such as large scratch arrays, to parallel tasks. It makes a new one only when
+ * all are in use, so there are never more of them than tasks that run at once.
+ */
 public final class Pool<T> {
   private final Supplier<T> factory;
   private final Queue<T> idle = new ConcurrentLinkedQueue<>();
@@ -15,6 +18,10 @@ public final class Pool<T> {
     this.factory = factory;
   }
 
+  /**
+   * Runs the task with a workspace that no other task is using, and gives its result. The workspace
+   * is as the last task left it.
+   */
   public <R> R with(Function<T, R> task) {
     T workspace = Objects.requireNonNullElseGet(idle.poll(), factory);
     R result = task.apply(workspace);

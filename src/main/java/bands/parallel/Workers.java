@@ -18,12 +18,20 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The threads of one computation. The calling thread is one of them; none outlives close. */
+/**
+ * The threads of one computation, with its {@link Monitor}.
+ *
+ * <p>A caller divides its work into numbered tasks, and each thread takes the next task until none
+ * is left. The calling thread works too, so a concurrency of 1 starts no thread. All threads have
+ * ended when {@link #close} returns.
+ */
 public final class Workers implements AutoCloseable {
   private final int concurrency;
   private final Monitor monitor;
   private final List<Thread> threads = new CopyOnWriteArrayList<>();
   private final ExecutorService pool;
+
+  /** This is true while the threads share the tasks of one call to {@link #run}. */
   private final AtomicBoolean busy = new AtomicBoolean();
 
   public Workers(int concurrency, Monitor monitor) {
@@ -40,7 +48,8 @@ public final class Workers implements AutoCloseable {
   }
 
   /**
-   * So many tasks, or one more, so that two threads finish together. It depends on no thread count.
+   * Rounds a number of tasks above 1 up to an even one, so that two threads finish together. It
+   * ignores the actual number of threads, because results must not depend on that.
    */
   public static int evenly(long tasks) {
     return (int) (tasks < 2 ? tasks : tasks + tasks % 2);
@@ -51,8 +60,9 @@ public final class Workers implements AutoCloseable {
   }
 
   /**
-   * Runs tasks 0 to count - 1, started in that order, and rethrows the first failure. Tasks that a
-   * parallel task starts run on its own thread.
+   * Runs the tasks 0 to {@code count - 1}, starting them in that order, and waits for them. If a
+   * task fails, no more are started and the first failure is thrown. If a parallel task calls this
+   * method again, the inner tasks run one by one on its own thread.
    */
   public void run(int count, IntConsumer task) {
     if (count < 2 || concurrency < 2 || !busy.compareAndSet(false, true)) {
@@ -63,7 +73,7 @@ public final class Workers implements AutoCloseable {
       return;
     }
     try {
-      share(count, task);
+      runInParallel(count, task);
     } finally {
       busy.set(false);
     }
@@ -76,10 +86,10 @@ public final class Workers implements AutoCloseable {
     return IntStream.range(0, count).mapToObj(i -> Objects.requireNonNull(results.get(i))).toList();
   }
 
-  private void share(int count, IntConsumer task) {
+  private void runInParallel(int count, IntConsumer task) {
     AtomicInteger next = new AtomicInteger();
     AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-    Runnable drain =
+    Runnable takeTasks =
         () -> {
           try {
             for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
@@ -93,9 +103,9 @@ public final class Workers implements AutoCloseable {
         };
     List<CompletableFuture<?>> helpers = new ArrayList<>();
     for (int i = 1; i < Math.min(concurrency, count); i++) {
-      helpers.add(CompletableFuture.runAsync(drain, pool));
+      helpers.add(CompletableFuture.runAsync(takeTasks, pool));
     }
-    drain.run();
+    takeTasks.run();
     helpers.forEach(CompletableFuture::join);
     Throwable thrown = failure.get();
     if (thrown instanceof Error error) {

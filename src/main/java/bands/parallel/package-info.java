@@ -1,4 +1,7 @@
-/** The threads of a computation, and their workspaces. Internal: no part of the Java API. */
+/**
+ * Runs the tasks of one computation on several threads. {@link Workers} owns the threads, and a
+ * {@link Pool} lends scratch space to their tasks. Internal: no part of the Java API.
+ */
 @NullMarked
 package bands.parallel;
 

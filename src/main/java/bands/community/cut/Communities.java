@@ -9,13 +9,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The cut of an order into runs that has the highest modularity: the weight inside the runs, less
- * the resolution times what the nodes' total weights would put there.
+ * Cuts an order into the stretches that have the highest modularity; each stretch is a community.
+ * Modularity is the share of the weight that lies inside the stretches, less the resolution times
+ * the share that the nodes' strengths would put there by chance.
  *
- * <p>A dynamic programme extends the best cut node by node. As a function of the total weight so
- * far, the value of each possible start of the last run is a line, plus a term that all starts
- * share. An edge raises the lines of all starts up to its earlier end. A {@link KineticTournament}
- * finds the best start, so the cut is exact and takes O((edges + nodes) log^2 nodes).
+ * <p>A dynamic programme finds the best cut of the first node, of the first two, and so on. Each
+ * step has to choose where the last stretch starts. Let x be the share of all strength that the
+ * nodes so far have. The modularity that a start gives is then a straight line in x, plus a term
+ * that is equal for all starts. An edge lies inside the last stretch if that starts at or before
+ * the edge's earlier end, so it raises the lines of all those starts. A {@link KineticTournament}
+ * finds the highest line. The cut is exact, and takes O((edges + nodes) log² nodes).
  */
 public final class Communities {
   /** The community of a node without edges. */
@@ -39,8 +42,9 @@ public final class Communities {
   /**
    * Cuts the banding's order of the graph's nodes.
    *
-   * @param resolution higher gives smaller communities; 1 is plain modularity
-   * @param minShare the share of a node's weight that ties it to another community
+   * @param resolution a higher one gives smaller communities, and 1 is plain modularity
+   * @param minShare the share of a node's strength that another community must get to be listed by
+   *     {@link #otherCommunities}
    */
   public static Communities of(
       Graph graph, Banding banding, double resolution, double minShare, Monitor monitor) {
@@ -55,16 +59,25 @@ public final class Communities {
             .map(banding::node)
             .filter(node -> graph.degree(node) > 0)
             .toArray();
-    communities.number(nodes, communities.bestStarts(nodes, resolution, monitor));
+    communities.assignIds(nodes, communities.bestStarts(nodes, resolution, monitor));
     return communities;
   }
 
-  /** The bytes that cutting takes, beside the graph and the banding. */
+  /** Estimates the bytes that cutting takes, beside the graph and the banding. */
   public static long bytes(GraphSize size) {
-    return size.bytes(40 + KineticTournament.BYTES_PER_LINE, 0, 0);
+    // This class and Membership each keep the strengths.
+    long strengths = size.perNode(2 * Double.BYTES);
+    long idsIndexesAndStarts = size.perNode(3 * Integer.BYTES);
+    // The stream that lists the nodes with edges buffers them first, in up to twice the space.
+    long nodesWithEdges = size.perNode(3 * Integer.BYTES);
+    long tournament = size.perNode(KineticTournament.BYTES_PER_LINE);
+    return strengths + idsIndexesAndStarts + nodesWithEdges + tournament;
   }
 
-  /** Refuses what has no modularity, and keys out of range. */
+  /**
+   * Refuses a graph that does not match the banding, negative weights, for which modularity is not
+   * defined, and a resolution or minShare that is out of range.
+   */
   public static void check(Graph graph, Banding banding, double resolution, double minShare) {
     if (!graph.shape().equals(banding.shape())) {
       throw new IllegalArgumentException("The graph and the banding must have the same nodes.");
@@ -84,33 +97,41 @@ public final class Communities {
     }
   }
 
-  /** For each of the nodes, where the last run starts in the best cut that ends with it. */
+  /**
+   * For each index i into the nodes, finds where the last stretch starts in the best cut of the
+   * nodes 0 to i.
+   */
   private int[] bestStarts(int[] nodes, double resolution, Monitor monitor) {
     double total = Arrays.stream(strengths).sum();
     int[] indexes = new int[strengths.length];
     Arrays.fill(indexes, nodes.length);
     int[] starts = new int[nodes.length];
     KineticTournament candidates = new KineticTournament(nodes.length);
-    double passed = 0;
+    double strengthSoFar = 0;
     double modularity = 0;
     for (int i = 0; i < nodes.length; i++) {
       monitor.check(i);
       int node = nodes[i];
       indexes[node] = i;
-      candidates.add(modularity - resolution * passed * passed, 2 * resolution * passed);
+      candidates.add(
+          modularity - resolution * strengthSoFar * strengthSoFar, 2 * resolution * strengthSoFar);
       for (int e = graph.start(node); e < graph.end(node); e++) {
         if (indexes[graph.neighbour(e)] < i) {
           candidates.raiseUpTo(indexes[graph.neighbour(e)], 2 * graph.weight(e) / total);
         }
       }
-      passed += strengths[node] / total;
-      modularity = candidates.highest(passed) - resolution * passed * passed;
+      strengthSoFar += strengths[node] / total;
+      modularity = candidates.highest(strengthSoFar) - resolution * strengthSoFar * strengthSoFar;
       starts[i] = candidates.winner();
     }
     return starts;
   }
 
-  private void number(int[] nodes, int[] starts) {
+  /**
+   * Follows the best starts back from the last node: once to count the stretches, and once to give
+   * their nodes an id.
+   */
+  private void assignIds(int[] nodes, int[] starts) {
     for (int end = nodes.length; end > 0; end = starts[end - 1]) {
       count++;
     }
@@ -125,17 +146,19 @@ public final class Communities {
     return count;
   }
 
-  /** The node's community, counted from 0 along the order, or {@link #NONE}. */
+  /** Gives the node's community, counted from 0 along the order, or {@link #NONE}. */
   public int id(int node) {
     return ids[node];
   }
 
-  /** See {@link Membership#share}. */
+  /** Gives the share of the node's strength that stays in its community. */
   public double share(int node) {
     return membership.share(node);
   }
 
-  /** See {@link Membership#otherCommunities}. */
+  /**
+   * Lists the other communities that the node is close to; see {@link Membership#otherCommunities}.
+   */
   public List<Integer> otherCommunities(int node) {
     return membership.otherCommunities(node);
   }

@@ -4,27 +4,42 @@ import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 
 /**
- * Finds the highest of a row of lines at an x that never falls, while lines are added and prefixes
- * of the row are raised. Later lines must be at least as steep as earlier ones.
+ * Keeps a list of straight lines, and finds the highest one at a given x. Between two questions,
+ * lines may be appended, and all lines up to a given one may be raised. The x must never fall, and
+ * each line must be at least as steep as the one before it.
  *
- * <p>It is a kinetic tournament: each node of a binary tree keeps the winner among its leaves, and
- * the x at which a match below it will turn. Only those matches, and the ones above a change, are
- * played again. An operation takes O(log^2 lines), amortised.
+ * <p>The lines are the leaves of a binary tree. Each inner node is a match between the winners of
+ * its two children, and remembers up to which x no result at or below it changes. Only the matches
+ * that have expired, and those above a changed line, are played again. An operation takes O(log²
+ * lines), amortised.
+ *
+ * <p>The root is node 1, and the children of node i are 2i and 2i + 1.
  */
 final class KineticTournament {
-  /** The arrays below. The tree has up to four nodes for each line. */
+  /** A line has a slope of 8 bytes, and up to four nodes of the tree with 28 bytes each. */
   static final int BYTES_PER_LINE = 4 * 28 + 8;
 
+  /** This expiry lies before every x, so it forces a match to be played again. */
   private static final double CHANGED = Double.NEGATIVE_INFINITY;
 
   private final int leaves;
   private final double[] slopes;
-  // For each node of the tree: the winning line; its height at 0, counting only the raises that end
-  // under this node; the sum of those raises; and the x up to which the winner holds.
+
+  /** For each node, the highest line among its leaves. */
   private final int[] winners;
+
+  /**
+   * For each node, its winner's height at x = 0. That includes only the raises that end at one of
+   * the node's own leaves; the matches further up add the others.
+   */
   private final double[] heights;
+
+  /** For each node, the sum of the raises that end at one of its leaves. */
   private final double[] raises;
+
+  /** For each node, the x up to which all results at and below it hold. */
   private final double[] expiries;
+
   private int size;
 
   KineticTournament(int capacity) {
@@ -38,6 +53,7 @@ final class KineticTournament {
     Arrays.fill(expiries, Double.POSITIVE_INFINITY);
   }
 
+  /** Appends a line, given by its height at x = 0 and its slope. */
   void add(double height, double slope) {
     slopes[size] = slope;
     winners[leaves + size] = size;
@@ -45,20 +61,20 @@ final class KineticTournament {
     markChanged(size++);
   }
 
-  /** Raises the lines from the first to this one. */
+  /** Raises all lines from the first up to and including the given one. */
   void raiseUpTo(int line, double amount) {
     heights[leaves + line] += amount;
     raises[leaves + line] += amount;
     markChanged(line);
   }
 
-  /** The height of the highest line at x. */
+  /** Gives the height of the highest line at x. */
   double highest(double x) {
     replay(1, x);
     return heights[1] + slopes[winners[1]] * x;
   }
 
-  /** The line that was last found to be the highest. */
+  /** Gives the line that the last call of {@link #highest} found. */
   int winner() {
     return winners[1];
   }
@@ -77,14 +93,15 @@ final class KineticTournament {
     int right = left + 1;
     replay(left, x);
     replay(right, x);
+    // A raise that ends in the right half covers all lines of the left half.
     double leftHeight = heights[left] + raises[right];
     double steeper = slopes[winners[right]] - slopes[winners[left]];
     double lead = leftHeight - heights[right];
     boolean leftWins = heights[right] == Double.NEGATIVE_INFINITY || lead >= steeper * x;
-    double turn = leftWins && steeper > 0 ? lead / steeper : Double.POSITIVE_INFINITY;
+    double overtakenAt = leftWins && steeper > 0 ? lead / steeper : Double.POSITIVE_INFINITY;
     winners[node] = winners[leftWins ? left : right];
     heights[node] = leftWins ? leftHeight : heights[right];
     raises[node] = raises[left] + raises[right];
-    expiries[node] = Math.min(turn, Math.min(expiries[left], expiries[right]));
+    expiries[node] = Math.min(overtakenAt, Math.min(expiries[left], expiries[right]));
   }
 }

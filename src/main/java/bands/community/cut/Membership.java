@@ -6,9 +6,15 @@ import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Comparator;
 import java.util.List;
 
-/** How each node's weight is divided between its own community and the others. */
+/**
+ * Tells how a node's strength is divided between its own community and the others. Each answer is
+ * computed when it is asked for, by reading the node's edges.
+ */
 public final class Membership {
-  // A share of exactly minShare must count, however its sum was rounded.
+  /**
+   * This lowers the threshold by a rounding error, so that a share of exactly minShare always
+   * counts.
+   */
   private static final double ROUNDING = 1 - 1e-12;
 
   private final Graph graph;
@@ -17,9 +23,10 @@ public final class Membership {
   private final double[] strengths;
 
   /**
-   * Keeps the array of each node's community.
+   * Prepares to answer for the given communities.
    *
-   * @param minShare the share of a node's weight that ties it to another community
+   * @param ids each node's community. The array is not copied, so the caller may fill it later.
+   * @param minShare the share of a node's strength that another community must get to be listed
    */
   public Membership(Graph graph, int[] ids, double minShare) {
     this.graph = graph;
@@ -28,7 +35,9 @@ public final class Membership {
     strengths = graph.strengths();
   }
 
-  /** The part of the node's weight that stays in its community; 0 without edges. O(degree). */
+  /**
+   * Gives the share of the node's strength that stays in its community, or 0 if it has no edges.
+   */
   public double share(int node) {
     double inside = 0;
     for (int e = graph.start(node); e < graph.end(node); e++) {
@@ -38,8 +47,8 @@ public final class Membership {
   }
 
   /**
-   * The other communities that get at least minShare of the node's weight, from two or more
-   * neighbours, the heaviest first. It reads the node's edges.
+   * Lists the other communities that hold two or more of the node's neighbours and get at least
+   * minShare of its strength. The one that gets most comes first.
    */
   public List<Integer> otherCommunities(int node) {
     Int2DoubleOpenHashMap weights = new Int2DoubleOpenHashMap();

@@ -8,44 +8,56 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Gives out the ids, each once. A community keeps the id of the earlier one that it shares most
- * nodes with, if those are at least half of either's. The others get new ids, along the order.
+ * Gives every community an id that no other community of any level has.
+ *
+ * <p>A community inherits the id of the earlier community with which it shares most nodes, provided
+ * that those are at least half of the smaller of the two. The largest overlaps choose first. The
+ * other communities get new ids above all seeds, along the order. The chosen level is served first,
+ * so that it holds the lowest id, by which {@link Seeds} recognises it in a later call.
  */
 public final class IdAssignment {
   private static final long UNSET = -1;
 
   private final Seeds seeds;
   private final Monitor monitor;
-  // Seeds from elsewhere may repeat an id on several levels.
+
+  /**
+   * The ids that have been inherited so far. Seeds from another tool may use one id on several
+   * levels.
+   */
   private final LongOpenHashSet inherited = new LongOpenHashSet();
-  private long last;
-  // No level may inherit an id below all of the chosen level's, or it would pass for that one
-  // later.
-  private long floor;
+
+  private long lastId;
+
+  /**
+   * The lowest id of the chosen level, once that has its ids. Another level must not inherit a
+   * lower one, or a later call would take it for the chosen level.
+   */
+  private long lowestInheritable;
 
   public IdAssignment(Seeds seeds, Monitor monitor) {
     this.seeds = seeds;
     this.monitor = monitor;
-    last = seeds.highestId();
+    lastId = seeds.highestId();
   }
 
-  /** The id of each community of each level. */
-  public List<long[]> number(List<Level> levels, int chosen) {
-    long[] chosenIds = number(levels.get(chosen));
-    floor = Arrays.stream(chosenIds).min().orElse(0);
+  /** Gives the id of each community, for each of the levels. */
+  public List<long[]> assign(List<Level> levels, int chosen) {
+    long[] chosenIds = assign(levels.get(chosen));
+    lowestInheritable = Arrays.stream(chosenIds).min().orElse(0);
     return IntStream.range(0, levels.size())
-        .mapToObj(level -> level == chosen ? chosenIds : number(levels.get(level)))
+        .mapToObj(level -> level == chosen ? chosenIds : assign(levels.get(level)))
         .toList();
   }
 
-  private long[] number(Level level) {
+  private long[] assign(Level level) {
     long[] ids = new long[level.parts().count()];
     Arrays.fill(ids, UNSET);
     if (level.seedLevel() != Level.UNSEEDED) {
       inherit(seeds.overlaps(level.parts(), level.seedLevel(), monitor), ids);
     }
     for (int part = 0; part < ids.length; part++) {
-      ids[part] = ids[part] == UNSET ? next() : ids[part];
+      ids[part] = ids[part] == UNSET ? newId() : ids[part];
     }
     return ids;
   }
@@ -61,21 +73,21 @@ public final class IdAssignment {
       int smaller = Math.min(seededInPart[overlap.part()], earlierSizes.get(overlap.seed()));
       if (ids[overlap.part()] == UNSET
           && 2L * overlap.nodes() >= smaller
-          && overlap.id() >= floor
+          && overlap.id() >= lowestInheritable
           && inherited.add(overlap.id())) {
         ids[overlap.part()] = overlap.id();
       }
     }
   }
 
-  private long next() {
-    if (last == Long.MAX_VALUE) {
+  private long newId() {
+    if (lastId == Long.MAX_VALUE) {
       throw new IllegalArgumentException(
           "The seeds reach "
               + seeds.highestId()
               + ", which leaves no room for new ids above them. Give smaller ids, or leave"
               + " seedProperty out.");
     }
-    return ++last;
+    return ++lastId;
   }
 }

@@ -13,26 +13,38 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * The ids that the nodes had earlier, level by level.
+ * The community ids that the nodes had earlier, level by level. The search starts from these
+ * communities, and {@link IdAssignment} passes their ids on.
  *
- * <p>A list of ids does not say which level was chosen. {@link IdAssignment} sees to it that it is
- * the one with the lowest id.
+ * <p>A node's list of ids does not say which level was the chosen one. {@link IdAssignment}
+ * therefore makes sure that the chosen level holds the lowest id, and this class recognises it by
+ * that.
  */
 public final class Seeds {
   private static final int MISSING = -1;
+
+  /** At each level a node takes one label, and at most one id. */
   private static final int BYTES_PER_SEED = Integer.BYTES + Long.BYTES;
 
-  // For each level: its ids, rising; and each node's index into them, or MISSING.
+  /** For each level, its distinct ids in rising order. */
   private final long[][] ids;
+
+  /** For each level and node, the index of the node's id in {@link #ids}, or {@link #MISSING}. */
   private final int[][] labels;
+
+  /**
+   * Gives the highest id that any node had, even one that now gets no community; or -1 without
+   * seeds.
+   */
   private final long highestId;
 
   /**
-   * Lists of another length than the most common one are left from another run, and count as
-   * missing.
+   * Reads the seeds. The most common length of a node's list is taken as the number of levels. A
+   * list of another length must be left from another hierarchy, and counts as missing.
    *
-   * @param earlier the ids of each node of the whole graph, from the finest level
-   * @param nodes those of its nodes that get a community
+   * @param earlier gives the ids of any node of the whole graph, from the finest level on
+   * @param nodeCount the number of nodes of the whole graph
+   * @param nodes the nodes that get a community
    */
   public Seeds(IntFunction<long[]> earlier, int nodeCount, int[] nodes, Monitor monitor) {
     Int2IntOpenHashMap lengths = new Int2IntOpenHashMap();
@@ -73,12 +85,15 @@ public final class Seeds {
     }
   }
 
-  /** 0 if no node that gets a community has a seed. */
+  /** Gives the number of levels, or 0 if no node that gets a community has a seed. */
   int levelCount() {
     return ids.length > 0 && ids[0].length > 0 ? ids.length : 0;
   }
 
-  /** {@link Level#UNSEEDED} without seeds. Of levels that share the lowest id, the coarsest. */
+  /**
+   * Gives the level that holds the lowest id, or the coarsest of them if several do. Without seeds
+   * it gives {@link Level#UNSEEDED}.
+   */
   public int chosenLevel() {
     return IntStream.range(0, levelCount())
         .reduce((a, b) -> ids[b][0] <= ids[a][0] ? b : a)
@@ -90,13 +105,16 @@ public final class Seeds {
     return highestId;
   }
 
-  /** A node without a seed is alone. */
+  /** Gives the earlier communities of a level. A node without a seed is alone. */
   public Partition partition(int level) {
     return Partition.of(labels[level]);
   }
 
-  /** A partition of the parts, each of which goes where most of its nodes were. */
-  Partition partitionOf(Partition parts, int level, Monitor monitor) {
+  /**
+   * Groups the given parts by the earlier communities of a level. Each part goes to the community
+   * that held most of its nodes. Node i of the result stands for part i.
+   */
+  Partition groupByMajority(Partition parts, int level, Monitor monitor) {
     int[] majorities = new int[parts.count()];
     Arrays.fill(majorities, MISSING);
     for (Overlap overlap : overlaps(parts, level, monitor)) {
@@ -107,10 +125,18 @@ public final class Seeds {
     return Partition.of(majorities);
   }
 
-  /** The nodes that a part shares with an earlier community, which has this index and id. */
+  /**
+   * Says how many nodes a part shares with an earlier community.
+   *
+   * @param seed the index of the earlier community within its level
+   * @param id the id of the earlier community
+   */
   record Overlap(int part, int seed, long id, int nodes) {}
 
-  /** The largest first; then by rising id and part. */
+  /**
+   * Lists all overlaps of the parts with the earlier communities of a level. The largest comes
+   * first, and equal ones go by rising id and then by rising part.
+   */
   List<Overlap> overlaps(Partition parts, int level, Monitor monitor) {
     Groups members = Groups.of(parts.labels(), parts.count(), monitor);
     int[] shared = new int[ids[level].length];

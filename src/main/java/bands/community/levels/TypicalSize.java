@@ -5,21 +5,26 @@ import bands.graph.Partition;
 import java.util.Arrays;
 
 /**
- * How coarse a level is: the size of a node's community, as a geometric mean over the nodes. A few
- * large communities around hubs do not sway that mean, and tiny components, which are the same at
- * every level, are left out of it.
+ * Measures how coarse a level is. The typical size is the size of a node's community, as a
+ * geometric mean over the nodes.
+ *
+ * <p>A few large communities around hubs do not sway a geometric mean. Tiny components are left
+ * out, because they stay the same at every level and would hide the changes in the rest. If all
+ * components are tiny, the largest ones count.
  */
 final class TypicalSize {
-  private static final int TINY = 10;
+  /** A component of up to this many nodes is tiny. The value was chosen by trial. */
+  private static final int LARGEST_TINY_COMPONENT = 10;
 
   private final int[] sizes;
-  // 1 for each node that counts.
+
+  /** This holds 1 for each node that counts in the mean, and 0 for the others. */
   private final int[] counted;
 
-  TypicalSize(ModularityGraph network, Partition components) {
-    sizes = network.sizes;
+  TypicalSize(ModularityGraph graph, Partition components) {
+    sizes = graph.sizes();
     int[] componentSizes = components.sums(sizes);
-    int least = Math.min(TINY + 1, Arrays.stream(componentSizes).max().orElse(0));
+    int least = Math.min(LARGEST_TINY_COMPONENT + 1, Arrays.stream(componentSizes).max().orElse(0));
     counted =
         Arrays.stream(components.labels()).map(c -> componentSizes[c] >= least ? 1 : 0).toArray();
   }

@@ -13,72 +13,85 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One iteration of the Leiden method (Traag, Waltman and van Eck 2019), with greedy refinement.
+ * One iteration of the Leiden method (Traag, Waltman and van Eck 2019), with a greedy refinement in
+ * the place of the paper's random one.
  *
- * <p>Nodes move to their best community. Each community is then divided into connected clusters,
- * which become the nodes of a smaller network and move in turn. So a part of a community can leave
- * it, and whole ones can merge. Passes and depth are bounded, which makes the time linear.
+ * <p>First the nodes move to their best communities. Each community is then divided into connected
+ * clusters. These become the nodes of a smaller graph, where they move in turn, and so on. In this
+ * way a part of a community can leave it, and whole communities can merge. The numbers of passes
+ * and contractions are bounded, which makes the time linear in the edges.
  *
  * @param margin the factor by which a move's gains must exceed its losses
- * @param maxSize no move makes a community of more original nodes
- * @param shuffle the source of the order of visits, or null for a fixed one
+ * @param maxSize no move makes a community of more original nodes than this
+ * @param shuffle the source of the random order in which nodes are visited, or null for a fixed
+ *     order
  */
 record Leiden(double resolution, double margin, int maxSize, @Nullable Random shuffle) {
+  /** This bounds the passes over the nodes of one graph. It was chosen by trial. */
   private static final int MAX_PASSES = 12;
+
+  /** This bounds the contractions. If each halves the graph, it is enough for 16 million nodes. */
   private static final int MAX_DEPTH = 24;
 
-  /** A partition into connected communities that is at least as good as the start. */
-  Partition improve(ModularityGraph network, Partition start) {
-    // Visited by number, a large graph lets a hub's community grow ahead of all others and flood
-    // them.
+  /** Gives a partition into connected communities that is at least as good as the start. */
+  Partition improve(ModularityGraph graph, Partition start) {
+    // A large graph is always shuffled. If its nodes were visited by number, a hub's community
+    // would grow ahead of all others and swallow them.
     Random random =
-        shuffle == null && Effort.outgrowsCaches(GraphSize.of(network.graph))
+        shuffle == null && Effort.outgrowsCaches(GraphSize.of(graph.edges()))
             ? new Random(0)
             : shuffle;
-    ModularityGraph level = network;
-    Partition nodes = Partition.singletons(network.nodeCount());
+    ModularityGraph level = graph;
+    // This says which node of the current level holds each node of the given graph.
+    Partition contraction = Partition.singletons(graph.nodeCount());
     Partition communities = start;
     for (int depth = 0; depth < MAX_DEPTH; depth++) {
       int[] visits =
           random == null
               ? Permutations.identity(level.nodeCount())
-              : NodeMoves.visits(level.graph, random);
+              : NodeMoves.visits(level.edges(), random);
       // A group that moves changes many ids, so it needs a wider margin than a node.
-      double factor = depth == 0 ? margin : Math.min(margin * margin, LevelSearch.WIDE_MARGIN);
-      communities = move(level, communities, visits, factor);
+      double levelMargin = depth == 0 ? margin : Math.min(margin * margin, LevelSearch.WIDE_MARGIN);
+      communities = moveNodes(level, communities, visits, levelMargin);
       Partition clusters = refine(level, communities, visits);
       if (clusters.count() == level.nodeCount()) {
         break;
       }
-      communities = communities.over(clusters);
-      nodes = nodes.merged(clusters);
+      communities = communities.contractedBy(clusters);
+      contraction = contraction.merged(clusters);
       level = level.contracted(clusters);
     }
-    // Each node of the level is connected in itself.
-    return nodes.merged(level.connected(communities));
+    // Each node of the level stands for a connected cluster, so a piece that is connected at this
+    // level is connected in the given graph too.
+    return contraction.merged(level.connectedPieces(communities));
   }
 
-  private Partition move(ModularityGraph network, Partition start, int[] visits, double factor) {
-    Graph graph = network.graph;
+  /**
+   * Moves nodes to their best communities, pass after pass, until none moves or the passes run out.
+   */
+  private Partition moveNodes(
+      ModularityGraph graph, Partition start, int[] visits, double levelMargin) {
+    Graph edges = graph.edges();
     int[] labels = start.labels().clone();
-    int[] sizes = Arrays.copyOf(start.sums(network.sizes), labels.length);
+    int[] sizes = Arrays.copyOf(start.sums(graph.sizes()), labels.length);
+    // This stack holds the unused community numbers, for nodes that are best off alone.
     IntArrayList empty = IntArrayList.wrap(IntStream.range(start.count(), labels.length).toArray());
-    NodeMoves moves = moves(network, factor, labels);
-    NodeMoves.Rule fits = (node, community) -> sizes[community] + network.sizes[node] <= maxSize;
+    NodeMoves moves = moves(graph, levelMargin, labels);
+    NodeMoves.Rule fits = (node, community) -> sizes[community] + graph.sizes()[node] <= maxSize;
     // A node is visited again only after a neighbour has moved elsewhere.
     boolean[] settled = new boolean[labels.length];
     boolean moved = true;
     for (int pass = 0; pass < MAX_PASSES && moved; pass++) {
       moved = false;
       for (int i = 0; i < visits.length; i++) {
-        network.monitor.check(i);
+        graph.monitor().check(i);
         int node = visits[i];
         if (settled[node]) {
           continue;
         }
         settled[node] = true;
         int home = labels[node];
-        boolean alone = sizes[home] == network.sizes[node];
+        boolean alone = sizes[home] == graph.sizes()[node];
         if (!moves.move(node, alone ? NodeMoves.NO_CLUSTER : empty.topInt(), fits)) {
           continue;
         }
@@ -88,25 +101,29 @@ record Leiden(double resolution, double margin, int maxSize, @Nullable Random sh
         } else if (sizes[labels[node]] == 0) {
           empty.popInt();
         }
-        sizes[home] -= network.sizes[node];
-        sizes[labels[node]] += network.sizes[node];
-        for (int e = graph.start(node), end = graph.end(node); e < end; e++) {
-          settled[graph.neighbour(e)] &= labels[graph.neighbour(e)] == labels[node];
+        sizes[home] -= graph.sizes()[node];
+        sizes[labels[node]] += graph.sizes()[node];
+        for (int e = edges.start(node), end = edges.end(node); e < end; e++) {
+          settled[edges.neighbour(e)] &= labels[edges.neighbour(e)] == labels[node];
         }
       }
     }
     return Partition.of(labels);
   }
 
-  /** Only a node that is still alone moves, so every cluster stays connected. */
-  private Partition refine(ModularityGraph network, Partition communities, int[] visits) {
+  /**
+   * Divides each community into clusters. Every node starts alone, and may join a neighbour's
+   * cluster in the same community. Only a node that is still alone moves, so every cluster stays
+   * connected.
+   */
+  private Partition refine(ModularityGraph graph, Partition communities, int[] visits) {
     int[] labels = Permutations.identity(visits.length);
     boolean[] joined = new boolean[labels.length];
-    NodeMoves moves = moves(network, 1, labels);
-    // A cluster has the number of its first node.
+    NodeMoves moves = moves(graph, 1, labels);
+    // A cluster has the number of the node that it began with, which tells its community.
     NodeMoves.Rule inside = (node, cluster) -> communities.part(cluster) == communities.part(node);
     for (int i = 0; i < visits.length; i++) {
-      network.monitor.check(i);
+      graph.monitor().check(i);
       int node = visits[i];
       if (!joined[node] && moves.move(node, NodeMoves.NO_CLUSTER, inside)) {
         joined[labels[node]] = true;
@@ -115,8 +132,8 @@ record Leiden(double resolution, double margin, int maxSize, @Nullable Random sh
     return Partition.of(labels);
   }
 
-  private NodeMoves moves(ModularityGraph network, double factor, int[] labels) {
+  private NodeMoves moves(ModularityGraph graph, double levelMargin, int[] labels) {
     return new NodeMoves(
-        network.graph, network.volumes, resolution / network.totalVolume, factor, labels);
+        graph.edges(), graph.strengths(), resolution / graph.totalStrength(), levelMargin, labels);
   }
 }

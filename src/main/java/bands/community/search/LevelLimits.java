@@ -3,9 +3,11 @@ package bands.community.search;
 import bands.graph.Partition;
 
 /**
- * What a level must keep to.
+ * The limits on the number and the sizes of a level's communities. Sizes count original nodes.
  *
  * @param count the exact number of communities, or {@link #ANY_COUNT}
+ * @param minSize the least size. A community may stay smaller if no neighbour has room for it.
+ * @param maxSize the greatest size, which always holds; or {@link #ANY_SIZE}
  */
 public record LevelLimits(int count, int minSize, int maxSize) {
   public static final int ANY_COUNT = 0;
@@ -20,7 +22,7 @@ public record LevelLimits(int count, int minSize, int maxSize) {
     return maxSize != ANY_SIZE;
   }
 
-  /** Whether the count holds. */
+  /** Tells whether the partition has the required number of parts, or no number is required. */
   boolean allowsCount(Partition parts) {
     return !hasCount() || parts.count() == count;
   }

@@ -9,64 +9,93 @@ import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Finds one level: connected communities of high modularity, within limits. */
-public record LevelSearch(ModularityGraph network, LevelLimits limits) {
-  /** How far a move's gains must exceed its losses to change a level of a given resolution. */
+/**
+ * Finds one level: connected communities of high modularity, within limits.
+ *
+ * <p>A search starts either {@link #fresh} from single nodes, or from the {@link #pieces} of an
+ * earlier partition, and ends with {@link #settle}. In each of these, {@link Leiden} moves the
+ * nodes and keeps the greatest size, and {@link Merging} enforces the least size and the count.
+ *
+ * <p>Settling makes only the moves whose gains exceed their losses by a margin. A small change to
+ * the graph then moves few nodes, and most keep their ids. The margins and the other constants were
+ * chosen by trial.
+ */
+public record LevelSearch(ModularityGraph graph, LevelLimits limits) {
+  /** The margin for settling at a resolution that the caller has given. */
   public static final double MARGIN = 1.35;
 
-  /** The same where the resolution is only read from the partition, and so is less sure. */
+  /** The margin for settling at a resolution that is only estimated, and so is less sure. */
   public static final double WIDE_MARGIN = 1.6;
 
-  // Keeps rounding errors from moving nodes to and fro.
+  /**
+   * A fresh search takes every gain. This margin only keeps rounding errors from moving nodes to
+   * and fro.
+   */
   private static final double NO_MARGIN = 1 + 1e-9;
+
+  /** A round of settling that gains no more modularity than this has only met rounding errors. */
   private static final double LEAST_GAIN = 1e-12;
-  // Under a count, a split costs a merge elsewhere, and many nodes their id. In modularity.
+
+  /**
+   * The modularity that a round must gain if its moves change a required count. A split must then
+   * be paid for by a merge elsewhere, which changes the ids of many nodes.
+   */
   private static final double LEAST_GAIN_OF_EXCHANGE = 0.01;
+
+  /** Each fresh try at a whole level makes this many iterations of the Leiden method. */
   private static final int ITERATIONS = 2;
 
-  /** Ends any loop that runs until nothing changes. Real graphs take a few rounds. */
+  /** This bounds every loop that repeats until nothing changes. Real graphs take a few rounds. */
   public static final int MAX_ROUNDS = 32;
 
+  /** Even the smallest graph gets no more than this many fresh tries. */
   private static final int MAX_TRIES = 8;
 
-  /** How many tries a graph of this size can afford. */
+  /** Gives the number of tries that a graph of this size can afford. It is 0 for a large graph. */
   public static int tries(ModularityGraph whole) {
     return tries(whole, Effort.workForCommunityTries());
   }
 
   private static int tries(ModularityGraph whole, long work) {
-    return (int) Math.min(MAX_TRIES, work / GraphSize.of(whole.graph).work());
+    return (int) Math.min(MAX_TRIES, work / GraphSize.of(whole.edges()).work());
   }
 
-  /** Communities from single nodes. The sizes hold, and the count is left open. */
+  /** Finds communities from single nodes. They keep the limits on size, but not the count. */
   public Partition fresh(double resolution) {
-    // One try can end 2% short, and seeds would carry that on, so a whole level gets more.
-    return fresh(resolution, tries(network, 2 * Effort.workForCommunityTries()), ITERATIONS);
+    // A single try can end 2% below the best modularity, and seeds would pass that loss on to later
+    // calls. So a whole level gets twice the usual work.
+    return fresh(resolution, tries(graph, 2 * Effort.workForCommunityTries()), ITERATIONS);
   }
 
-  /** The best of so many tries, but at least one, each of so many iterations. */
+  /**
+   * Finds communities from single nodes in the given number of tries, but at least one, and gives
+   * the best. The tries differ in the order in which they visit the nodes.
+   */
   public Partition fresh(double resolution, int tries, int iterations) {
-    Partition best = attempt(resolution, iterations, null);
+    Partition best = singleTry(resolution, iterations, null);
     for (int seed = 1; seed < tries; seed++) {
-      Partition other = attempt(resolution, iterations, new Random(seed));
-      best = network.quality(other, resolution) > network.quality(best, resolution) ? other : best;
+      Partition other = singleTry(resolution, iterations, new Random(seed));
+      best = graph.quality(other, resolution) > graph.quality(best, resolution) ? other : best;
     }
     return best;
   }
 
-  private Partition attempt(double resolution, int iterations, @Nullable Random shuffle) {
+  private Partition singleTry(double resolution, int iterations, @Nullable Random shuffle) {
     Leiden leiden = new Leiden(resolution, NO_MARGIN, limits.maxSize(), shuffle);
-    Partition parts = Partition.singletons(network.nodeCount());
+    Partition parts = Partition.singletons(graph.nodeCount());
     for (int i = 0; i < iterations; i++) {
-      parts = leiden.improve(network, parts);
+      parts = leiden.improve(graph, parts);
     }
-    return Merging.toMinSize(network, parts, resolution, limits);
+    return Merging.toMinSize(graph, parts, resolution, limits);
   }
 
-  /** An earlier partition, in connected pieces of which none is too large. */
+  /**
+   * Splits an earlier partition into connected pieces. A piece above the greatest size is broken
+   * into single nodes, which then form smaller communities.
+   */
   public Partition pieces(Partition earlier, double resolution) {
-    Partition pieces = network.connected(earlier);
-    int[] sizes = pieces.sums(network.sizes);
+    Partition pieces = graph.connectedPieces(earlier);
+    int[] sizes = pieces.sums(graph.sizes());
     if (Arrays.stream(sizes).allMatch(size -> size <= limits.maxSize())) {
       return pieces;
     }
@@ -74,21 +103,24 @@ public record LevelSearch(ModularityGraph network, LevelLimits limits) {
         Arrays.stream(pieces.labels()).map(c -> sizes[c] > limits.maxSize() ? -1 : c).toArray();
     int[] all = Permutations.identity(kept.length);
     return new Leiden(resolution, MARGIN, limits.maxSize(), null)
-        .improve(network.inside(pieces, all, all), Partition.of(kept));
-  }
-
-  /** Makes the moves that gain by the margin. The sizes hold, and the count is left open. */
-  Partition step(Partition start, double resolution, double margin) {
-    Partition moved =
-        new Leiden(resolution, margin, limits.maxSize(), null).improve(network, start);
-    return Merging.toMinSize(network, moved, resolution, limits);
+        .improve(graph.inside(pieces, all, all), Partition.of(kept));
   }
 
   /**
-   * Takes steps for as long as they gain and keep the limits.
+   * Makes the moves that gain by the margin, in one iteration of the Leiden method. The result
+   * keeps the limits on size, but not the count.
+   */
+  Partition step(Partition start, double resolution, double margin) {
+    Partition moved = new Leiden(resolution, margin, limits.maxSize(), null).improve(graph, start);
+    return Merging.toMinSize(graph, moved, resolution, limits);
+  }
+
+  /**
+   * Improves a partition step by step, for as long as a step gains and keeps the limits.
    *
-   * @param start connected communities, none too large, and as many as a count asks for
-   * @param resolutionOf the resolution at which to judge a partition
+   * @param start connected communities of which none is too large. If the limits have a count,
+   *     there must be that many.
+   * @param resolutionOf gives the resolution at which to improve a partition
    */
   public Partition settle(
       Partition start, ToDoubleFunction<Partition> resolutionOf, double margin) {
@@ -96,7 +128,7 @@ public record LevelSearch(ModularityGraph network, LevelLimits limits) {
     for (int round = 0; round < MAX_ROUNDS; round++) {
       double resolution = resolutionOf.applyAsDouble(parts);
       Partition moved = step(parts, resolution, margin);
-      Partition next = Merging.backToCount(network, moved, resolution, limits);
+      Partition next = Merging.smallestToCount(graph, moved, resolution, limits);
       double leastGain = limits.allowsCount(moved) ? LEAST_GAIN : LEAST_GAIN_OF_EXCHANGE;
       if (next.equals(parts) || !isBetter(next, parts, resolution, leastGain)) {
         break;
@@ -106,23 +138,30 @@ public record LevelSearch(ModularityGraph network, LevelLimits limits) {
     return parts;
   }
 
-  /** How many nodes the communities below the least size lack. */
+  /** Counts how many nodes the communities below the least size lack in all. */
   long shortfall(Partition parts) {
-    return Arrays.stream(parts.sums(network.sizes))
+    return Arrays.stream(parts.sums(graph.sizes()))
         .mapToLong(size -> Math.max(0, limits.minSize() - size))
         .sum();
   }
 
-  /** Whether no community is too small but for lack of room beside it. */
+  /**
+   * Tells whether every community has the least size, or else has no neighbour with room for it.
+   */
   private boolean keepsMinSize(Partition parts) {
-    return Merging.toMinSize(network, parts, 1, limits).equals(parts);
+    return Merging.toMinSize(graph, parts, 1, limits).equals(parts);
   }
 
+  /**
+   * Tells whether settling should go on from the next partition. It must gain modularity, unless
+   * the last one broke the least size. Under a count, it must also have that count, and fall no
+   * further short of the least size.
+   */
   private boolean isBetter(Partition next, Partition last, double resolution, double leastGain) {
     if (limits.hasCount() && (!limits.allowsCount(next) || shortfall(next) > shortfall(last))) {
       return false;
     }
-    return network.quality(next, resolution) > network.quality(last, resolution) + leastGain
+    return graph.quality(next, resolution) > graph.quality(last, resolution) + leastGain
         || !keepsMinSize(last);
   }
 }

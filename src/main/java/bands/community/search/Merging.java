@@ -9,44 +9,60 @@ import java.util.stream.IntStream;
 
 /**
  * Joins neighbouring communities that modularity would leave apart, to reach a least size or a
- * count. None grows past the greatest size.
+ * count. No community grows past the greatest size.
  *
- * <p>In each round, every community names the neighbour that costs least to join, and the cheapest
- * of those joins are made. A round takes O(edges + nodes), and makes a share of the joins that are
- * left.
+ * <p>It works in rounds, on a graph with one node for each community, and an instance is one round.
+ * Every community picks as its partner the neighbour that costs least modularity to join. Then the
+ * joins are made, the cheapest first, and the graph is contracted for the next round. A round takes
+ * O(edges + nodes).
  */
 public final class Merging {
   private static final int NO_PARTNER = -1;
 
-  private final ModularityGraph network;
+  private final ModularityGraph graph;
   private final int maxSize;
-  // A forest of the joins so far, and the size at each root.
+
+  /**
+   * This union-find forest holds the joins so far. A root stands for all communities of its tree.
+   */
   private final int[] parents;
+
+  /** For each root, the number of original nodes in its tree. */
   private final int[] sizes;
+
+  /**
+   * For each community, the neighbour that is cheapest to join and has room, or {@link
+   * #NO_PARTNER}.
+   */
   private final int[] partners;
+
+  /** For each community, the modularity that joining its partner costs, up to a constant factor. */
   private final double[] costs;
 
-  private Merging(ModularityGraph network, double resolution, int maxSize) {
-    this.network = network;
+  private Merging(ModularityGraph graph, double resolution, int maxSize) {
+    this.graph = graph;
     this.maxSize = maxSize;
-    parents = Permutations.identity(network.nodeCount());
-    sizes = network.sizes.clone();
+    parents = Permutations.identity(graph.nodeCount());
+    sizes = graph.sizes().clone();
     partners = new int[sizes.length];
     costs = new double[sizes.length];
     for (int node = 0; node < sizes.length; node++) {
-      network.monitor.check(node);
-      findPartner(node, resolution / network.totalVolume);
+      graph.monitor().check(node);
+      findPartner(node, resolution / graph.totalStrength());
     }
   }
 
-  /** Afterwards a community is too small only if no neighbour has room for it. */
+  /**
+   * Joins each community below the least size to a neighbour. Afterwards a community is too small
+   * only if no neighbour has room for it.
+   */
   public static Partition toMinSize(
-      ModularityGraph network, Partition start, double resolution, LevelLimits limits) {
-    if (Arrays.stream(start.sums(network.sizes)).allMatch(size -> size >= limits.minSize())) {
+      ModularityGraph graph, Partition start, double resolution, LevelLimits limits) {
+    if (Arrays.stream(start.sums(graph.sizes())).allMatch(size -> size >= limits.minSize())) {
       return start;
     }
     return inRounds(
-        network,
+        graph,
         start,
         level -> {
           Merging merging = new Merging(level, resolution, limits.maxSize());
@@ -54,17 +70,23 @@ public final class Merging {
         });
   }
 
-  /** Afterwards there are too many communities only if no two neighbours fit together. */
+  /**
+   * Makes the cheapest joins until the count is reached. Afterwards there are too many communities
+   * only if no two neighbours fit together.
+   */
   static Partition toCount(
-      ModularityGraph network, Partition start, double resolution, LevelLimits limits) {
-    return toCount(network, start, resolution, limits, merging -> merging.costs);
+      ModularityGraph graph, Partition start, double resolution, LevelLimits limits) {
+    return toCount(graph, start, resolution, limits, merging -> merging.costs);
   }
 
-  /** The same, but the smallest communities give way, so that the large ones keep their nodes. */
-  static Partition backToCount(
-      ModularityGraph network, Partition start, double resolution, LevelLimits limits) {
+  /**
+   * Joins the smallest communities to their partners until the count is reached. Unlike {@link
+   * #toCount}, this leaves the large communities apart, so most nodes keep their ids.
+   */
+  static Partition smallestToCount(
+      ModularityGraph graph, Partition start, double resolution, LevelLimits limits) {
     return toCount(
-        network,
+        graph,
         start,
         resolution,
         limits,
@@ -72,7 +94,7 @@ public final class Merging {
   }
 
   private static Partition toCount(
-      ModularityGraph network,
+      ModularityGraph graph,
       Partition start,
       double resolution,
       LevelLimits limits,
@@ -81,20 +103,22 @@ public final class Merging {
       return start;
     }
     return inRounds(
-        network,
+        graph,
         start,
         level -> {
           Merging merging = new Merging(level, resolution, limits.maxSize());
-          // A third at a time, since each join changes what the next ones cost.
+          // A round makes only a third of the joins that are needed, since each join changes what
+          // the next ones cost.
           int joins = (level.nodeCount() - limits.count() + 2) / 3;
           return merging.join(ranks.apply(merging), Integer.MAX_VALUE, joins);
         });
   }
 
+  /** Repeats a round, each time on the graph of the communities so far, until it joins nothing. */
   private static Partition inRounds(
-      ModularityGraph network, Partition start, Function<ModularityGraph, Partition> round) {
+      ModularityGraph graph, Partition start, Function<ModularityGraph, Partition> round) {
     Partition parts = start;
-    for (ModularityGraph level = network.contracted(start); ; ) {
+    for (ModularityGraph level = graph.contracted(start); ; ) {
       Partition joins = round.apply(level);
       if (joins.count() == level.nodeCount()) {
         return parts;
@@ -105,31 +129,36 @@ public final class Merging {
   }
 
   private void findPartner(int node, double density) {
-    Graph graph = network.graph;
+    Graph edges = graph.edges();
     partners[node] = NO_PARTNER;
-    for (int e = graph.start(node); e < graph.end(node); e++) {
-      int other = graph.neighbour(e);
-      double cost = density * network.volumes[node] * network.volumes[other] - graph.weight(e);
-      if (fit(node, other) && (partners[node] == NO_PARTNER || cost < costs[node])) {
+    for (int e = edges.start(node); e < edges.end(node); e++) {
+      int other = edges.neighbour(e);
+      double cost = density * graph.strengths()[node] * graph.strengths()[other] - edges.weight(e);
+      if (fitTogether(node, other) && (partners[node] == NO_PARTNER || cost < costs[node])) {
         partners[node] = other;
         costs[node] = cost;
       }
     }
   }
 
-  /** Makes up to so many joins, for communities below a size, by rising rank. */
-  private Partition join(double[] ranks, int below, int most) {
+  /**
+   * Joins communities to their partners, and gives the joins as a partition of the communities.
+   *
+   * @param ranks the communities take their turns by rising rank
+   * @param onlySmallerThan a community that has reached this size does not take its turn
+   */
+  private Partition join(double[] ranks, int onlySmallerThan, int maxJoins) {
     int[] order = Permutations.sortedBy(ranks);
-    for (int i = 0, made = 0; i < order.length && made < most; i++) {
-      network.monitor.check(i);
+    for (int i = 0, made = 0; i < order.length && made < maxJoins; i++) {
+      graph.monitor().check(i);
       int node = order[i];
       int own = root(node);
-      if (partners[node] == NO_PARTNER || sizes[own] >= below) {
+      if (partners[node] == NO_PARTNER || sizes[own] >= onlySmallerThan) {
         continue;
       }
       int other = root(partners[node]);
-      if (other != own && !fit(own, other)) {
-        other = anyWithRoom(node, own);
+      if (other != own && !fitTogether(own, other)) {
+        other = anyNeighbourWithRoom(node, own);
       }
       if (other != own) {
         parents[own] = other;
@@ -140,18 +169,22 @@ public final class Merging {
     return Partition.of(IntStream.range(0, parents.length).map(this::root).toArray());
   }
 
-  /** Where all name one partner, waiting for the next round would fill one community a round. */
-  private int anyWithRoom(int node, int own) {
-    for (int e = network.graph.start(node); e < network.graph.end(node); e++) {
-      int other = root(network.graph.neighbour(e));
-      if (other != own && fit(own, other)) {
+  /**
+   * Finds any neighbour with room, for a community whose partner has filled up; it gives {@code
+   * own} if there is none. Without this, communities that all pick one partner would fill only one
+   * community in each round.
+   */
+  private int anyNeighbourWithRoom(int node, int own) {
+    for (int e = graph.edges().start(node); e < graph.edges().end(node); e++) {
+      int other = root(graph.edges().neighbour(e));
+      if (other != own && fitTogether(own, other)) {
         return other;
       }
     }
     return own;
   }
 
-  private boolean fit(int first, int second) {
+  private boolean fitTogether(int first, int second) {
     return sizes[first] + sizes[second] <= maxSize;
   }
 

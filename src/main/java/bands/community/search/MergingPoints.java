@@ -7,21 +7,34 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * For each community, the resolution below which it would gain by merging with a neighbour.
+ * Estimates the resolution at which a partition was made. Seeds do not say that, and a limit on
+ * size or count overrides the resolution that was asked for.
  *
- * <p>They show at which resolution a partition was made. A seed does not say that, and a limit on
- * size or count overrides the one that was asked for.
+ * <p>A community's <em>merging point</em> is the resolution below which it would gain modularity by
+ * merging with a neighbour. That is the weight between the two, divided by the weight that their
+ * strengths would put there by chance. A partition that was found at some resolution has its
+ * merging points below that resolution, so the high ones are an estimate of it.
  */
 public final class MergingPoints {
-  // High, since a partition's own resolution is above all its points; and not the highest, so that
-  // two communities that have grown together do not raise it.
+  /**
+   * The estimate is this quantile of the merging points. It is high because the true resolution
+   * lies above them all. It is not the highest, so that two communities that have since grown
+   * together do not raise it. The value was chosen by trial.
+   */
   private static final double QUANTILE = 0.8;
-  // The resolution is rounded up to so many values for each doubling. A few moves then leave it.
-  private static final int GRAIN = 3;
 
-  // 0 for a community without a neighbour of at least its size. Smaller ones do not count, since
-  // one stray piece would then speak for a large community.
+  /**
+   * The estimate is rounded up to a scale with this many steps for each doubling, so that moving a
+   * few nodes seldom changes it. The value was chosen by trial.
+   */
+  private static final int STEPS_PER_DOUBLING = 3;
+
+  /**
+   * The merging point of each community. Only neighbours of at least its own size count, or one
+   * stray piece would decide for a large community. Without such a neighbour the point is 0.
+   */
   private final double[] points;
+
   private final int[] sizes;
 
   private MergingPoints(double[] points, int[] sizes) {
@@ -29,48 +42,59 @@ public final class MergingPoints {
     this.sizes = sizes;
   }
 
-  /** Of a network whose nodes are the communities. */
+  /** Computes the merging points for a graph in which each node is a community. */
   public static MergingPoints of(ModularityGraph level) {
-    Graph graph = level.graph;
+    Graph edges = level.edges();
     double[] points = new double[level.nodeCount()];
     for (int node = 0; node < points.length; node++) {
-      level.monitor.check(node);
-      for (int e = graph.start(node); e < graph.end(node); e++) {
-        int other = graph.neighbour(e);
-        if (level.sizes[other] >= level.sizes[node]) {
-          double expected = level.volumes[node] * level.volumes[other] / level.totalVolume;
-          points[node] = Math.max(points[node], graph.weight(e) / expected);
+      level.monitor().check(node);
+      for (int e = edges.start(node); e < edges.end(node); e++) {
+        int other = edges.neighbour(e);
+        if (level.sizes()[other] >= level.sizes()[node]) {
+          double expected =
+              level.strengths()[node] * level.strengths()[other] / level.totalStrength();
+          points[node] = Math.max(points[node], edges.weight(e) / expected);
         }
       }
     }
-    return new MergingPoints(points, level.sizes);
+    return new MergingPoints(points, level.sizes());
   }
 
-  public static MergingPoints of(ModularityGraph network, Partition parts) {
-    return of(network.contracted(parts));
+  /** Computes the merging points of the parts of a partition. */
+  public static MergingPoints of(ModularityGraph graph, Partition parts) {
+    return of(graph.contracted(parts));
   }
 
+  /** Combines the merging points of graphs that share no community. */
   public static MergingPoints of(List<MergingPoints> batches) {
     return new MergingPoints(
         batches.stream().flatMapToDouble(batch -> Arrays.stream(batch.points)).toArray(),
         batches.stream().flatMapToInt(batch -> Arrays.stream(batch.sizes)).toArray());
   }
 
-  /** The resolution above which none merges; 0 if no two are joined. */
+  /** Gives the resolution above which no two communities merge, or 0 if no edge joins two. */
   public double highest() {
     return Arrays.stream(points).max().orElse(0);
   }
 
   /**
-   * The resolution below which a good share of the nodes would see their community merge; 0 if no
-   * two are joined. Single nodes count only if there is nothing else, since they may be newcomers.
+   * Estimates the partition's resolution, or gives 0 if no edge joins two communities. Communities
+   * of a single node count only if no other has a merging point, since they may be new nodes that
+   * have not been placed yet.
    */
   public double resolution() {
     double withoutSingles = quantile(2);
     double found = withoutSingles > 0 ? withoutSingles : quantile(1);
-    return StrictMath.pow(2, Math.ceil(GRAIN * StrictMath.log(found) / StrictMath.log(2)) / GRAIN);
+    return StrictMath.pow(
+        2,
+        Math.ceil(STEPS_PER_DOUBLING * StrictMath.log(found) / StrictMath.log(2))
+            / STEPS_PER_DOUBLING);
   }
 
+  /**
+   * Gives the quantile of the merging points of the communities of at least this size. Each counts
+   * once for each of its nodes.
+   */
   private double quantile(int minSize) {
     int[] rising =
         Arrays.stream(Permutations.sortedBy(points))

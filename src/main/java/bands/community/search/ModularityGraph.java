@@ -7,93 +7,95 @@ import bands.graph.Partition;
 import java.util.Arrays;
 
 /**
- * A graph whose nodes stand for one or more original nodes. It may lack some of their edges, while
- * modularity still counts all their weight.
+ * A graph with all that is needed to measure modularity on it.
+ *
+ * <p>The search contracts groups of nodes and drops the edges between communities. So a node here
+ * may stand for many original nodes, and may lack some of their edges. Modularity must still be
+ * that of the original graph, which is why strengths and sizes are kept beside the edges.
+ *
+ * @param edges the edges that are left between the nodes
+ * @param strengths for each node, the total strength of its original nodes in the whole graph
+ * @param sizes for each node, the number of its original nodes
+ * @param totalStrength the sum of all strengths in the whole graph
  */
-public final class ModularityGraph {
-  // Lighter edges are raised to this share of the heaviest, so that no product becomes 0.
+@SuppressWarnings("ArrayRecordComponent")
+public record ModularityGraph(
+    Graph edges, double[] strengths, int[] sizes, double totalStrength, Monitor monitor) {
+  /** Lighter edges are raised to this share of the heaviest, so that no product underflows to 0. */
   private static final double LIGHTEST = 1e-100;
 
-  public final Graph graph;
-  // For each node: the total weight at its original nodes, and their number.
-  public final double[] volumes;
-  public final int[] sizes;
-  public final double totalVolume;
-  public final Monitor monitor;
-
-  private ModularityGraph(
-      Graph graph, double[] volumes, int[] sizes, double totalVolume, Monitor monitor) {
-    this.graph = graph;
-    this.volumes = volumes;
-    this.sizes = sizes;
-    this.totalVolume = totalVolume;
-    this.monitor = monitor;
-  }
-
+  /** Wraps an original graph. Its weights are scaled to at most 1, so their unit plays no part. */
   public static ModularityGraph of(Graph graph, Monitor monitor) {
     double highest = graph.highestWeight();
     Graph scaled =
         graph.isWeighted()
             ? graph.reweighted((node, other, weight) -> Math.max(LIGHTEST, weight / highest))
             : graph;
-    double[] volumes = scaled.strengths();
-    int[] sizes = new int[volumes.length];
+    double[] strengths = scaled.strengths();
+    int[] sizes = new int[strengths.length];
     Arrays.fill(sizes, 1);
-    return new ModularityGraph(scaled, volumes, sizes, Arrays.stream(volumes).sum(), monitor);
+    return new ModularityGraph(scaled, strengths, sizes, Arrays.stream(strengths).sum(), monitor);
   }
 
   public int nodeCount() {
     return sizes.length;
   }
 
-  /** One node for each part. */
+  /** Gives the graph with one node for each part. */
   public ModularityGraph contracted(Partition parts) {
     if (parts.count() == nodeCount()) {
       return this;
     }
     return new ModularityGraph(
-        Graphs.contract(graph, parts.labels(), parts.count(), monitor),
-        parts.sums(volumes),
+        Graphs.contract(edges, parts.labels(), parts.count(), monitor),
+        parts.sums(strengths),
         parts.sums(sizes),
-        totalVolume,
+        totalStrength,
         monitor);
   }
 
-  /** See {@link Graphs#inside}. Whatever is connected in it lies inside one part. */
+  /**
+   * Gives the subgraph of some whole parts without the edges between parts, as {@link
+   * Graphs#inside} does. Any connected community that is found in it lies inside one part.
+   */
   public ModularityGraph inside(Partition parts, int[] nodes, int[] indexes) {
     return new ModularityGraph(
-        Graphs.inside(graph, parts, nodes, indexes, monitor),
-        Arrays.stream(nodes).mapToDouble(node -> volumes[node]).toArray(),
+        Graphs.inside(edges, parts, nodes, indexes, monitor),
+        Arrays.stream(nodes).mapToDouble(node -> strengths[node]).toArray(),
         Arrays.stream(nodes).map(node -> sizes[node]).toArray(),
-        totalVolume,
+        totalStrength,
         monitor);
   }
 
-  public Partition connected(Partition parts) {
-    return parts.connected(graph, monitor);
+  /** Splits each part into its connected pieces. */
+  public Partition connectedPieces(Partition parts) {
+    return parts.connectedPieces(edges, monitor);
   }
 
   public Partition components() {
-    return connected(Partition.of(new int[nodeCount()]));
+    return connectedPieces(Partition.of(new int[nodeCount()]));
   }
 
-  /** The weight from a node to the others of its part. */
+  /** Gives the weight of the edges from a node to the other nodes of its part. */
   public double weightInside(int node, Partition parts) {
     double weight = 0;
-    for (int e = graph.start(node), end = graph.end(node); e < end; e++) {
-      weight += parts.together(node, graph.neighbour(e)) * graph.weight(e);
+    for (int e = edges.start(node), end = edges.end(node); e < end; e++) {
+      weight += parts.together(node, edges.neighbour(e)) * edges.weight(e);
     }
     return weight;
   }
 
-  /** Modularity, less the weight inside the nodes, which is the same for every partition. */
+  /**
+   * Gives the modularity of a partition, up to a constant. It leaves out the weight inside
+   * contracted nodes, which is equal for all partitions, so it serves to compare them.
+   */
   double quality(Partition parts, double resolution) {
     double inside = 0;
     for (int node = 0; node < nodeCount(); node++) {
       monitor.check(node);
       inside += weightInside(node, parts);
     }
-    double squares = Arrays.stream(parts.sums(volumes)).map(volume -> volume * volume).sum();
-    return (inside - resolution * (squares / totalVolume)) / totalVolume;
+    double squares = Arrays.stream(parts.sums(strengths)).map(sum -> sum * sum).sum();
+    return (inside - resolution * (squares / totalStrength)) / totalStrength;
   }
 }

@@ -11,39 +11,52 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /**
- * Cuts a spanning forest into connected pieces of bounded size, from the leaves up. Both cuts are
- * the best for their forest (Kundu and Misra 1977; Perl and Schach 1981). It is a depth-first one,
- * whose long paths can be cut almost anywhere. O(edges + nodes log nodes).
+ * Divides a graph into connected pieces of bounded size, by cutting a random spanning forest.
+ * {@link CountSearch} turns to it when the limits on size are too tight for modularity.
+ *
+ * <p>The forest is a depth-first one, because its long paths can be cut almost anywhere. Both ways
+ * of cutting go from the leaves up, and are the best possible for the given forest (Kundu and Misra
+ * 1977; Perl and Schach 1981). It takes O(edges + nodes log nodes).
  */
 final class TreeCuts {
   private static final int ROOT = -1;
   private static final int UNSEEN = -2;
 
-  private final ModularityGraph network;
+  private final ModularityGraph graph;
   private final Partition communities;
+
+  /**
+   * Each node's parent in the forest, or {@link #ROOT}; {@link #UNSEEN} until the forest reaches
+   * it.
+   */
   private final int[] parents;
-  // How many unseen neighbours each node has, and a random fraction that breaks ties.
-  private final double[] ways;
-  // The nodes, each before its children.
+
+  /**
+   * For each node, the number of its neighbours that the forest has not reached yet, plus a random
+   * fraction that decides between equal numbers.
+   */
+  private final double[] unseenNeighbours;
+
+  /** The nodes in the order in which the forest reached them, so each comes before its children. */
   private final IntArrayList order = new IntArrayList();
 
-  /** The forest stays inside a community for as long as it can. */
-  TreeCuts(ModularityGraph network, Partition communities, Random random) {
-    this.network = network;
+  /** Grows the forest. A path stays inside one of the given communities for as long as it can. */
+  TreeCuts(ModularityGraph graph, Partition communities, Random random) {
+    this.graph = graph;
     this.communities = communities;
-    Graph graph = network.graph;
-    parents = new int[network.nodeCount()];
+    Graph edges = graph.edges();
+    parents = new int[graph.nodeCount()];
     Arrays.fill(parents, UNSEEN);
-    ways = new double[parents.length];
-    Arrays.setAll(ways, node -> graph.degree(node) + random.nextDouble());
-    int[] nextEntries = IntStream.range(0, parents.length).map(graph::start).toArray();
-    for (int root : Permutations.sortedBy(ways)) {
+    unseenNeighbours = new double[parents.length];
+    Arrays.setAll(unseenNeighbours, node -> edges.degree(node) + random.nextDouble());
+    int[] nextEntries = IntStream.range(0, parents.length).map(edges::start).toArray();
+    for (int root : Permutations.sortedBy(unseenNeighbours)) {
       int node = parents[root] == UNSEEN ? descend(root, ROOT) : ROOT;
       while (node != ROOT) {
-        if (nextEntries[node] == graph.end(node)) {
+        if (nextEntries[node] == edges.end(node)) {
           node = parents[node];
         } else {
-          int next = graph.neighbour(nextEntries[node]++);
+          int next = edges.neighbour(nextEntries[node]++);
           node = parents[next] == UNSEEN ? descend(next, node) : node;
         }
       }
@@ -51,22 +64,25 @@ final class TreeCuts {
   }
 
   /**
-   * Follows a path to its end, which it gives. It goes to the neighbour with the fewest ways on,
-   * which would otherwise be left as a leaf (Warnsdorff's rule).
+   * Grows a path from the start until it is stuck, and gives its last node. Each step goes to the
+   * neighbour that has the fewest unseen neighbours itself, since that one is the likeliest to be
+   * left as a leaf (Warnsdorff's rule).
    */
   private int descend(int start, int parent) {
-    Graph graph = network.graph;
+    Graph edges = graph.edges();
     int last = parent;
     for (int node = start; node != UNSEEN; ) {
-      network.monitor.check(order.size());
+      graph.monitor().check(order.size());
       parents[node] = last;
       order.add(node);
       last = node;
       node = UNSEEN;
       double fewest = Double.POSITIVE_INFINITY;
-      for (int e = graph.start(last); e < graph.end(last); e++) {
-        int other = graph.neighbour(e);
-        double rank = --ways[other] - (double) communities.together(last, other) * parents.length;
+      for (int e = edges.start(last); e < edges.end(last); e++) {
+        int other = edges.neighbour(e);
+        // A neighbour in the same community ranks before all others.
+        double rank =
+            --unseenNeighbours[other] - (double) communities.together(last, other) * parents.length;
         if (parents[other] == UNSEEN && rank < fewest) {
           node = other;
           fewest = rank;
@@ -76,9 +92,12 @@ final class TreeCuts {
     return last;
   }
 
-  /** As many pieces as possible of at least this size, and what is left at each root. */
+  /**
+   * Cuts as many pieces of at least this size as possible. What is left at each root is a piece
+   * too, and may be smaller.
+   */
   Partition atLeast(int minSize) {
-    int[] sizes = network.sizes.clone();
+    int[] sizes = graph.sizes().clone();
     boolean[] cut = new boolean[sizes.length];
     for (int i = order.size() - 1; i >= 0; i--) {
       int node = order.getInt(i);
@@ -90,15 +109,15 @@ final class TreeCuts {
     return pieces(cut);
   }
 
-  /** As few pieces as possible of at most this size. */
+  /** Cuts the forest into as few pieces of at most this size as possible. */
   Partition atMost(int maxSize) {
-    int[] sizes = network.sizes.clone();
+    int[] sizes = graph.sizes().clone();
     boolean[] cut = new boolean[sizes.length];
     Groups children =
         Groups.of(
-            Arrays.stream(parents).map(p -> p + 1).toArray(), sizes.length + 1, network.monitor);
+            Arrays.stream(parents).map(p -> p + 1).toArray(), sizes.length + 1, graph.monitor());
     for (int i = order.size() - 1; i >= 0; i--) {
-      network.monitor.check(i);
+      graph.monitor().check(i);
       int node = order.getInt(i);
       cut[node] = true;
       int[] below = children.members(node + 1);
@@ -111,6 +130,7 @@ final class TreeCuts {
     return pieces(cut);
   }
 
+  /** Gives the pieces that remain when each marked node is cut from its parent. */
   private Partition pieces(boolean[] cut) {
     int[] tops = new int[cut.length];
     for (int i = 0; i < tops.length; i++) {

@@ -8,11 +8,19 @@ import bands.graph.Permutations;
 import java.util.Arrays;
 import java.util.function.Function;
 
-/** Orders each connected component apart, and lines them up by falling size. */
+/**
+ * Orders a graph with a method that needs a connected one. It orders each component separately, and
+ * puts the components one after the other, the largest first.
+ */
 final class ByComponent {
   private ByComponent() {}
 
-  /** The method sees components of three or more nodes, numbered in breadth-first order. */
+  /**
+   * Orders the whole graph.
+   *
+   * @param method orders one component of three or more nodes, which it gets as a graph of its own
+   *     with the nodes numbered in breadth-first order
+   */
   static Ordering order(Graph graph, Monitor monitor, Function<Graph, Ordering> method) {
     Groups components = Groups.components(graph, monitor);
     int[] scratch = new int[graph.nodeCount()];

@@ -11,19 +11,28 @@ import bands.graph.Permutations;
 import java.util.Arrays;
 
 /**
- * The paper's order: nodes by their entry in the eigenvector of the second-smallest eigenvalue of
- * the Laplacian, one component after the other.
+ * The paper's start order. It sorts the nodes of each component by their values in the Fiedler
+ * vector, which is the eigenvector of the second-smallest eigenvalue of the graph's Laplacian. That
+ * vector gives close values to nodes that are joined.
  *
- * <p>Components go by falling size, then by their lowest node. The sign puts a component's lowest
- * node at or below zero, and equal entries go in breadth-first order from that node.
+ * <p>Three rules make the order repeat. Components go by falling size, and then by their lowest
+ * node. The vector's sign is chosen so that a component's lowest node is at or below zero. Nodes
+ * with equal values go in breadth-first order from that node.
  */
 public final class FiedlerOrder {
-  /** The order in its own right. */
+  /**
+   * The order as the paper defines it. Its tolerance is tight, because it may be the final order.
+   * The solver usually needs a few dozen iterations, far fewer than the limit.
+   */
   public static final FiedlerOrder ACCURATE = new FiedlerOrder(false, 1e-6, 1000);
 
-  /** Weighs each node by its strength, so that the vector does not gather on dangling nodes. */
+  /**
+   * The order by the normalised Laplacian. It weighs each node by its strength, so that the vector
+   * does not gather on a few dangling nodes. It is only ever a start, so a rough vector is enough.
+   */
   static final FiedlerOrder NORMALISED = new FiedlerOrder(true, 1e-2, 50);
 
+  /** Up to this many nodes, a dense matrix is solved directly. The value was chosen by trial. */
   private static final int LARGEST_DENSE = 48;
 
   private final boolean normalised;
@@ -36,12 +45,14 @@ public final class FiedlerOrder {
     this.maxIterations = maxIterations;
   }
 
-  /** The bytes that ordering takes, beside the graph. */
+  /** Estimates the bytes that ordering takes, beside the graph. */
   public static long bytes(GraphSize size) {
-    return size.bytes(130, 28, 16);
+    long componentCopy = size.graphBytes();
+    long componentsAndOrder = size.perNode(4 * Integer.BYTES);
+    return componentCopy + componentsAndOrder + Lobpcg.bytes(size);
   }
 
-  /** The normalised order. It only starts the search, so it need not converge. */
+  /** Gives the normalised order. It only starts the search, so it always counts as converged. */
   public static Ordering normalisedStart(Graph graph, Monitor monitor) {
     return new Ordering(NORMALISED.order(graph, monitor).nodes(), true);
   }
@@ -54,12 +65,12 @@ public final class FiedlerOrder {
     Eigenpair pair = eigenpair(graph, monitor);
     double[] vector = pair.vector();
     if (vector[0] > 0) {
-      Vectors.blend(vector, -1, vector, 0);
+      Vectors.scale(vector, -1);
     }
     return new Ordering(Permutations.sortedBy(vector), pair.didConverge());
   }
 
-  /** The Fiedler value and vector of a connected graph of two or more nodes. */
+  /** Computes the Fiedler value and vector of a connected graph of two or more nodes. */
   public Eigenpair eigenpair(Graph graph, Monitor monitor) {
     double[] masses = graph.strengths();
     if (!normalised) {

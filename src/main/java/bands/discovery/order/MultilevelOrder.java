@@ -5,6 +5,7 @@ import bands.graph.GraphSize;
 import bands.graph.Graphs;
 import bands.graph.Groups;
 import bands.graph.Monitor;
+import bands.graph.NodeMoves;
 import bands.graph.Partition;
 import bands.graph.Permutations;
 import bands.parallel.Workers;
@@ -17,25 +18,44 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Keeps dense clusters together at every scale.
+ * A start order that keeps dense clusters together at every scale.
  *
- * <p>It clusters the graph into a hierarchy, at a density that falls fourfold with each level. It
- * orders the children of each cluster by their normalised Fiedler vector, and turns each cluster to
- * face its neighbours. {@link Smoothing} then mends the seams. Density is weight per pair, as in
- * the bands: with modularity's weight per degree, each hub would be buried among its leaves. The
- * degree-corrected model wants just that, so for it a node's size is its total weight. A level
- * takes O(edges).
+ * <p>It clusters the nodes with {@link DensityClustering}, contracts each cluster to one node, and
+ * repeats that at a falling density until one cluster is left. The children of each cluster are
+ * ordered by their normalised Fiedler vector. The {@link ClusterTree} then turns each cluster to
+ * face its neighbours, and {@link Smoothing} mends the seams between clusters. A level takes
+ * O(edges). The constants were chosen by trial.
+ *
+ * <p>Density is weight per pair of nodes, as in the bands. Modularity would measure a node by its
+ * strength instead, and so bury each hub among its leaves. The degree-corrected model wants just
+ * that, so for it a node's size is its strength.
  */
 public final class MultilevelOrder {
-  // The first level's density, as a share of an edge's mean weight. Variants take turns at these.
+  /**
+   * The density of the first level, as a share of an edge's mean weight. The variants of the order
+   * take these values in turn.
+   */
   private static final double[] FIRST_DENSITIES = {0.1, 0.3, 0.03};
-  private static final double FALL = 4;
-  // A level must merge at least this share of its nodes.
+
+  /** From one level to the next, the density is divided by this. */
+  private static final double DENSITY_DIVISOR = 4;
+
+  /** A clustering becomes a level only if it lowers the number of nodes by at least this share. */
   private static final double LEAST_MERGED = 0.05;
-  // Links between clusters count only beyond this multiple of the median density. The others keep
-  // a trace of their weight, so that the clusters stay connected.
+
+  /** Up to this multiple of the median density, the weight between two clusters counts as noise. */
   private static final double NOISE_MARGIN = 2;
-  private static final double TRACE = 0.02;
+
+  /**
+   * An edge that is all noise keeps this share of its weight, so that the graph stays connected.
+   */
+  private static final double SHARE_KEPT_OF_NOISE = 0.02;
+
+  /** A reweighted edge weighs at least this, far enough from 0 that products do not underflow. */
+  private static final double LEAST_WEIGHT = 1e-60;
+
+  /** A task orders about this many nodes. For fewer, waking a thread costs more than it saves. */
+  private static final int NODES_PER_TASK = 256;
 
   private final boolean byStrength;
   private final double firstDensity;
@@ -52,9 +72,11 @@ public final class MultilevelOrder {
   }
 
   /**
-   * Variants, from 0, give different orders of about the same quality.
+   * Orders the graph's nodes.
    *
-   * @param byStrength whether a node's size is its total weight, as against 1
+   * @param byStrength whether a node's size is its strength; otherwise every node has size 1
+   * @param variant a number from 0. Different variants give different orders of about equal
+   *     quality.
    */
   public static Ordering order(
       Graph graph, boolean byStrength, int variant, long seed, Workers workers) {
@@ -64,42 +86,56 @@ public final class MultilevelOrder {
         new MultilevelOrder(byStrength, variant, seed, workers)::orderConnected);
   }
 
-  /** The bytes that ordering takes, beside the graph. */
+  /** Estimates the bytes that ordering takes, beside the graph. */
   public static long bytes(GraphSize size) {
-    return size.bytes(90, 44, 16);
+    long componentCopy = size.graphBytes();
+    long componentsAndOrder = size.perNode(4 * Integer.BYTES);
+    long sizesAndStrengths = size.perNode(2 * Double.BYTES);
+    long nodeMoves = NodeMoves.bytes(size);
+    // A contracted level has weights, and is built from a list of its cells.
+    long contractedLevel = size.perEdge(3 * (Integer.BYTES + Double.BYTES));
+    // This is an allowance: the arrays shrink from level to level, at a rate that is not known.
+    long clusterTree = size.perNode(26);
+    return componentCopy
+        + componentsAndOrder
+        + sizesAndStrengths
+        + nodeMoves
+        + contractedLevel
+        + clusterTree;
   }
 
   private Ordering orderConnected(Graph graph) {
-    ClusterTree hierarchy = new ClusterTree(graph.nodeCount());
+    ClusterTree tree = new ClusterTree(graph.nodeCount());
     Graph level = graph;
     double[] sizes = new double[graph.nodeCount()];
     double[] strengths = graph.strengths();
     double weight = Arrays.stream(strengths).sum() / 2;
     double meanStrength = 2 * weight / sizes.length;
     Arrays.setAll(sizes, node -> byStrength ? strengths[node] / meanStrength : 1);
+    // The density never falls below that of the whole graph.
     double lowest = weight / graph.shape().cells();
     double density = Math.max(lowest, firstDensity * weight / graph.edgeCount());
-    for (; level.nodeCount() > 1; density = Math.max(lowest, density / FALL)) {
+    for (; level.nodeCount() > 1; density = Math.max(lowest, density / DENSITY_DIVISOR)) {
       Partition clustering = DensityClustering.of(level, sizes, density, random, monitor);
       boolean stuck = clustering.count() > (1 - LEAST_MERGED) * level.nodeCount();
       if (stuck && density > lowest) {
         continue;
       }
+      // If hardly anything merges even at the lowest density, all that is left becomes the root.
       clustering = stuck ? Partition.of(new int[level.nodeCount()]) : clustering;
       int[] labels = clustering.labels();
       int count = clustering.count();
-      hierarchy.addLevel(
+      tree.addLevel(
           labels,
           count,
           orderChildren(level, level == graph, sizes, Groups.of(labels, count, monitor)));
       sizes = clustering.sums(sizes);
       level = Graphs.contract(level, labels, count, monitor);
     }
-    return new Ordering(
-        new Smoothing(graph, monitor).improve(hierarchy.arrange(graph, workers)), true);
+    return new Ordering(new Smoothing(graph, monitor).improve(tree.arrange(graph, workers)), true);
   }
 
-  /** The nodes of the level, cluster by cluster, each cluster in its own order. */
+  /** Lists the nodes of a level cluster by cluster, each cluster in its own Fiedler order. */
   private int[] orderChildren(Graph level, boolean finest, double[] sizes, Groups clusters) {
     IntFunction<Graph> subgraphs = Graphs.subgraphs(level, clusters, monitor);
     int[] children = new int[level.nodeCount()];
@@ -109,38 +145,46 @@ public final class MultilevelOrder {
           int[] inside = Permutations.identity(clusters.size(cluster));
           if (inside.length > 2) {
             Graph part = subgraphs.apply(cluster);
-            Graph guide =
-                finest ? part : sharpened(part, child -> sizes[clusters.member(start + child)]);
-            inside = FiedlerOrder.NORMALISED.order(guide, monitor).nodes();
+            Graph reweighted =
+                finest
+                    ? part
+                    : favourDenseEdges(part, child -> sizes[clusters.member(start + child)]);
+            inside = FiedlerOrder.NORMALISED.order(reweighted, monitor).nodes();
           }
           for (int i = 0; i < inside.length; i++) {
             children[start + i] = clusters.member(start + inside[i]);
           }
         };
-    // Waking a thread costs more than a few small clusters do.
-    int stripes = Math.min(clusters.count(), level.nodeCount() / 256 + 1);
+    int tasks = Math.min(clusters.count(), level.nodeCount() / NODES_PER_TASK + 1);
     workers.run(
-        stripes,
-        stripe ->
-            IntStream.iterate(stripe, c -> c < clusters.count(), c -> c + stripes)
+        tasks,
+        task ->
+            IntStream.iterate(task, c -> c < clusters.count(), c -> c + tasks)
                 .forEach(orderCluster));
     return children;
   }
 
-  /** Favours dense links between clusters, since thin random ones would fold the order. */
-  private static Graph sharpened(Graph part, IntToDoubleFunction sizes) {
+  /**
+   * Reweights the edges between the children of one cluster. It takes the noise off each weight,
+   * and multiplies the rest by the square of its density. Large children are joined by many random
+   * edges, which would otherwise fold the order.
+   */
+  private static Graph favourDenseEdges(Graph part, IntToDoubleFunction sizes) {
     double highest = part.highestWeight();
     double noise = NOISE_MARGIN * medianDensity(part, sizes);
     return part.reweighted(
         (first, second, weight) -> {
           double pairs = sizes.applyAsDouble(first) * sizes.applyAsDouble(second);
-          double share = Math.max(weight - noise * pairs, TRACE * weight) / highest;
+          double share = Math.max(weight - noise * pairs, SHARE_KEPT_OF_NOISE * weight) / highest;
           double density = share / pairs;
-          return Math.max(share * density * density, 1e-60);
+          return Math.max(share * density * density, LEAST_WEIGHT);
         });
   }
 
-  /** Over all pairs of children, so it is 0 unless most of them are joined. */
+  /**
+   * Gives the median density between two children. Pairs without an edge count too, so it is 0
+   * unless most pairs have one.
+   */
   private static double medianDensity(Graph part, IntToDoubleFunction sizes) {
     long middle = part.shape().cells() / 2;
     if (part.edgeCount() <= middle) {

@@ -1,10 +1,11 @@
 package bands.discovery.order;
 
 /**
- * An order of a graph's nodes.
+ * A start order of a graph's nodes.
  *
  * @param nodes the node at each position
- * @param didConverge false if an eigenvector behind it stopped short of its tolerance
+ * @param didConverge false if the order comes from an eigenvector whose solver stopped short of its
+ *     tolerance
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Ordering(int[] nodes, boolean didConverge) {}

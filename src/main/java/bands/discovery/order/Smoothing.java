@@ -5,26 +5,46 @@ import bands.graph.Monitor;
 import bands.graph.Permutations;
 
 /**
- * Mends the seams between clusters in a graph that really lies along a line.
+ * Improves the multilevel order of a graph that really lies along a line. Clustering cuts such a
+ * line at arbitrary points, and nodes near those seams end up on the wrong side.
  *
- * <p>A pass moves each node towards the mean position of its near neighbours, and ranks the nodes
- * again. That blurs the clusters of most other graphs, which a first trial pass shows. The result
- * is kept only if it shortens the edges. A pass takes O(edges).
+ * <p>A pass moves each node towards the mean position of its near neighbours, and sorts the nodes
+ * again. In most other graphs that only blurs the clusters and makes the edges longer, so smoothing
+ * gives up as soon as it sees this. The result is kept only if it shortens the edges. A pass takes
+ * O(edges). The constants were chosen by trial.
  */
 final class Smoothing {
   private static final int PASSES = 40;
-  // The distance at which a neighbour counts half, as a share of the edges' typical length.
+
+  /**
+   * The range is the distance at which a neighbour pulls with half its weight, as a share of the
+   * edges' typical length. It shrinks from the first value to the last during the passes.
+   */
   private static final double FIRST_RANGE = 0.45;
+
   private static final double LAST_RANGE = 0.3;
-  // Overshooting the mean spreads a correction along the order many times as fast.
+
+  /**
+   * A node moves this many times its distance from the mean. Going past the mean spreads a
+   * correction along the order much faster; the factor must stay below 2 to converge.
+   */
   private static final double OVERSHOOT = 1.9;
-  // Smoothing is given up if the trial pass makes the typical edge this many times as long.
+
+  /**
+   * Smoothing gives up if a trial pass makes the typical edge more than this many times as long.
+   */
   private static final double MOST_BLUR = 1.03;
-  // The passes blur the order before they mend it. After this many, a line has mended again.
+
+  /** The passes blur an order before they mend it. A line has recovered after this many. */
   private static final int PASSES_TO_MEND = 10;
+
+  /** Smoothing gives up if the typical edge is then still more than this many times as long. */
   private static final double MOST_LASTING_BLUR = 1.015;
-  // The search mends a shorter order by itself.
+
+  /** A shorter order is not smoothed, because the search mends it by itself. */
   private static final int LEAST_NODES = 1000;
+
+  /** The typical length is measured on the edges of at most this many nodes. */
   private static final int SAMPLED_NODES = 10_000;
 
   private final Graph graph;
@@ -35,7 +55,7 @@ final class Smoothing {
     this.monitor = monitor;
   }
 
-  /** The smoothed order, or the same array if that is no better. */
+  /** Gives the smoothed order, or the given array itself if smoothing does not improve it. */
   int[] improve(int[] start) {
     if (start.length < LEAST_NODES) {
       return start;
@@ -56,7 +76,10 @@ final class Smoothing {
     return typicalLength(order) < length ? order : start;
   }
 
-  /** About the geometric mean of the edges' lengths, from a sample. */
+  /**
+   * Estimates the geometric mean of the edges' lengths. An edge's length is the distance between
+   * the positions of its ends.
+   */
   private double typicalLength(int[] order) {
     int[] positions = Permutations.inverse(order);
     double logs = 0;
@@ -69,9 +92,16 @@ final class Smoothing {
         weight += graph.weight(e);
       }
     }
+    // Reading the mean as the bits of a float undoes the rough logarithm.
     return Float.intBitsToFloat((int) (logs / weight));
   }
 
+  /**
+   * Moves every node once, and gives the new order.
+   *
+   * @param range the distance, in positions, at which a neighbour pulls with half its weight
+   * @param step how far a node moves, where 1 takes it exactly to its neighbours' mean
+   */
   private int[] pass(int[] order, double range, double step) {
     double[] places = new double[order.length];
     for (int position = 0; position < order.length; position++) {

@@ -5,27 +5,36 @@ import bands.graph.GraphSize;
 import bands.graph.Monitor;
 
 /**
- * A start for long bands with noise. A few random long edges fold the Fiedler order, and no local
- * search unfolds it. Such edges close no triangles, so this order weighs each edge by the fourth
- * power of its ends' common neighbours before it takes the normalised Fiedler vector.
+ * A start order for graphs that lie along a line but also have noise.
+ *
+ * <p>A few random long edges fold the Fiedler order, so that distant parts of the line overlap, and
+ * no local search unfolds it. Such edges rarely lie in a triangle. So this order multiplies each
+ * edge's weight by the fourth power of the number of neighbours that its ends share, and then sorts
+ * by the normalised Fiedler vector.
  */
 public final class TriangleOrder {
-  // Counting reads the shorter neighbour list of each edge. Dense graphs do without, to stay
-  // linear.
+  /**
+   * Counting triangles reads, for each edge, the shorter of its ends' lists of neighbours. If that
+   * list is longer than this on average, the graph keeps its own weights, so that the time stays
+   * linear in the edges. The value was chosen by trial.
+   */
   private static final int LONGEST_MEAN_LIST = 200;
+
+  /** An edge in no triangle keeps this tiny share of its weight, so the graph stays connected. */
+  private static final double SHARE_WITHOUT_TRIANGLES = 1e-4;
 
   private TriangleOrder() {}
 
   public static Ordering order(Graph graph, Monitor monitor) {
-    Graph guide =
+    Graph reweighted =
         meanShorterList(graph) > LONGEST_MEAN_LIST ? graph : weighByTriangles(graph, monitor);
-    return FiedlerOrder.normalisedStart(guide, monitor);
+    return FiedlerOrder.normalisedStart(reweighted, monitor);
   }
 
-  /** The bytes that ordering takes, beside the graph. */
+  /** Estimates the bytes that ordering takes, beside the graph. */
   public static long bytes(GraphSize size) {
-    return size.bytes(0, 16, 0)
-        + FiedlerOrder.bytes(new GraphSize(size.nodes(), size.edges(), true));
+    long triangleWeights = size.perEdge(2 * Double.BYTES);
+    return triangleWeights + FiedlerOrder.bytes(new GraphSize(size.nodes(), size.edges(), true));
   }
 
   private static double meanShorterList(Graph graph) {
@@ -40,33 +49,34 @@ public final class TriangleOrder {
 
   private static Graph weighByTriangles(Graph graph, Monitor monitor) {
     double[] weights = new double[2 * graph.edgeCount()];
-    byte[] marks = new byte[graph.nodeCount()];
-    for (int node = 0; node < marks.length; node++) {
-      mark(graph, node, marks, 1);
+    byte[] isNeighbour = new byte[graph.nodeCount()];
+    for (int node = 0; node < isNeighbour.length; node++) {
+      mark(graph, node, isNeighbour, 1);
       for (int e = graph.start(node); e < graph.end(node); e++) {
         monitor.check(e);
         int other = graph.neighbour(e);
+        // Each edge is counted once, from the end with more neighbours.
         if (graph.degree(other) < graph.degree(node)
             || (graph.degree(other) == graph.degree(node) && other < node)) {
           int common = 0;
-          int back = -1;
+          int reverseEntry = -1;
           for (int f = graph.start(other); f < graph.end(other); f++) {
-            common += marks[graph.neighbour(f)];
-            back = graph.neighbour(f) == node ? f : back;
+            common += isNeighbour[graph.neighbour(f)];
+            reverseEntry = graph.neighbour(f) == node ? f : reverseEntry;
           }
           double squared = (double) common * common;
-          weights[e] = graph.weight(e) * (squared * squared + 1e-4);
-          weights[back] = weights[e];
+          weights[e] = graph.weight(e) * (squared * squared + SHARE_WITHOUT_TRIANGLES);
+          weights[reverseEntry] = weights[e];
         }
       }
-      mark(graph, node, marks, 0);
+      mark(graph, node, isNeighbour, 0);
     }
     return graph.withWeights(weights);
   }
 
-  private static void mark(Graph graph, int node, byte[] marks, int mark) {
+  private static void mark(Graph graph, int node, byte[] isNeighbour, int mark) {
     for (int e = graph.start(node); e < graph.end(node); e++) {
-      marks[graph.neighbour(e)] = (byte) mark;
+      isNeighbour[graph.neighbour(e)] = (byte) mark;
     }
   }
 }

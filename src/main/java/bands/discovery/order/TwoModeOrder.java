@@ -6,19 +6,31 @@ import bands.graph.Permutations;
 import bands.graph.Shape;
 import java.util.Arrays;
 
-/** Orders of a two-mode graph that put the heaviest rows and columns in the corner. */
+/**
+ * Start orders for a two-mode graph. Each gives every node a value for how central it is, and puts
+ * the rows and the columns with the highest values in the corner.
+ */
 public final class TwoModeOrder {
+  /** This bounds the time on a graph where the power iteration converges slowly. */
   private static final int MAX_ITERATIONS = 200;
+
+  /**
+   * The iteration ends when all values together change by less than this. Each side's values sum to
+   * 1, so it is a millionth of the whole.
+   */
   private static final double TOLERANCE = 1e-6;
 
   private TwoModeOrder() {}
 
-  /** Both sides by falling total weight. */
+  /** Orders each side by falling strength, which is the degree if there are no weights. */
   public static Ordering byDegree(Graph graph) {
-    return new Ordering(byFalling(graph.strengths(), graph.shape()), true);
+    return new Ordering(byFallingValue(graph.strengths(), graph.shape()), true);
   }
 
-  /** Both sides by their entries in the leading singular vectors, from power iteration. */
+  /**
+   * Orders each side by its leading singular vector, in which a node counts for more if its
+   * neighbours do. Power iteration finds the two vectors, starting from the strengths.
+   */
   public static Ordering bySingularVectors(Graph graph, Monitor monitor) {
     Shape shape = graph.shape();
     double[] values = graph.strengths();
@@ -27,10 +39,13 @@ public final class TwoModeOrder {
       double change = multiply(graph, values, 0, shape.rows(), monitor);
       converged = change + multiply(graph, values, shape.rows(), shape.size(), monitor) < TOLERANCE;
     }
-    return new Ordering(byFalling(values, shape), converged);
+    return new Ordering(byFallingValue(values, shape), converged);
   }
 
-  /** Renews one side from the other, scaled to sum to 1, and gives how far it moved. */
+  /**
+   * Replaces the values of one side by the weighted sums of their neighbours' values, scaled to sum
+   * to 1. It gives the total change.
+   */
   private static double multiply(Graph graph, double[] values, int from, int to, Monitor monitor) {
     double[] sums = new double[to - from];
     for (int node = from; node < to; node++) {
@@ -48,11 +63,16 @@ public final class TwoModeOrder {
     return change;
   }
 
-  private static int[] byFalling(double[] values, Shape shape) {
+  private static int[] byFallingValue(double[] values, Shape shape) {
     return layOut(Permutations.sortedBy(Arrays.stream(values).map(v -> -v).toArray()), shape);
   }
 
-  /** From all nodes, first to last, to the matrix's layout: rows in reverse, then columns. */
+  /**
+   * Turns a ranking into an order as {@link Shape} lays it out: the rows in reverse, and then the
+   * columns.
+   *
+   * @param ranking the nodes of both sides in one list, beginning with those nearest to the corner
+   */
   public static int[] layOut(int[] ranking, Shape shape) {
     int[] order = new int[ranking.length];
     int row = shape.rows();

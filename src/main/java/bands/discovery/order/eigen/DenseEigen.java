@@ -6,11 +6,17 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
 
-/** The eigenproblems that are small enough for a dense matrix. */
+/**
+ * Solves the eigenproblems that are small enough for a dense matrix, with EJML's QR algorithm. That
+ * takes time cubic in the number of rows.
+ */
 public final class DenseEigen {
   private DenseEigen() {}
 
-  /** The lowest eigenpair of a symmetric matrix, which may be overwritten. */
+  /**
+   * Finds the lowest eigenvalue of a symmetric matrix, with its vector. It may overwrite the
+   * matrix.
+   */
   static Eigenpair lowest(DMatrixRMaj matrix) {
     SymmetricQRAlgorithmDecomposition_DDRM solver =
         new SymmetricQRAlgorithmDecomposition_DDRM(true);
@@ -29,14 +35,21 @@ public final class DenseEigen {
         solver.getEigenvalue(lowest).real, solver.getEigenVector(lowest).data, true);
   }
 
-  /** The lowest solution of L x = value * masses * x that is not constant. */
+  /**
+   * Finds the solution of {@code L x = value * masses * x} that has the lowest value and is not
+   * constant, where L is the Laplacian of a connected graph.
+   *
+   * <p>Dividing the rows and columns of L by the square roots of the masses makes this an ordinary
+   * symmetric eigenproblem.
+   */
   public static Eigenpair fiedler(Graph graph, double[] masses) {
     int size = graph.nodeCount();
     double[] roots = Arrays.stream(masses).map(Math::sqrt).toArray();
     double[] strengths = graph.strengths();
     double bound =
         IntStream.range(0, size).mapToDouble(i -> strengths[i] / masses[i]).max().orElse(1);
-    // Lifting the constant vector above the spectrum keeps it apart from a tiny Fiedler value.
+    // Divided by the bound, all eigenvalues are at most 2. The lift raises that of the constant
+    // vector from 0 to 3, so the Fiedler value becomes the lowest, however close to 0 it is.
     double lift = 3 / Arrays.stream(masses).sum();
     DMatrixRMaj matrix = new DMatrixRMaj(size, size);
     for (int node = 0; node < size; node++) {
