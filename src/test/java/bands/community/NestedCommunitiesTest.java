@@ -101,14 +101,14 @@ class NestedCommunitiesTest {
               keys.contains(Key.SEED) ? arbitrarySeeds(graph, random) : NestedCommunities.NO_SEEDS);
       Hierarchies.assertValid(graph, options, found);
       Hierarchies.assertSummaryAgrees(graph, found);
-      assertTies(graph, options, found);
+      assertShares(graph, options, found);
       assertThat(Hierarchies.allIds(Hierarchies.of(graph, options, found::ids), graph))
           .as("as its own seed, with %s", options)
           .isDeepEqualTo(Hierarchies.allIds(found, graph));
     }
   }
 
-  private static void assertTies(Graph graph, HierarchyOptions options, NestedCommunities found) {
+  private static void assertShares(Graph graph, HierarchyOptions options, NestedCommunities found) {
     int[] ids = Levels.chosen(found, graph);
     double[] strengths = graph.strengths();
     IntStream.range(0, ids.length)

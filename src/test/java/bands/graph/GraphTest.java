@@ -74,6 +74,42 @@ class GraphTest {
         .isDeepEqualTo(expected);
   }
 
+  @Property(seed = "7")
+  void aGroupsSubgraphHasTheEdgesBetweenItsMembers(@ForAll long seed) {
+    Random random = new Random(seed);
+    Graph graph = Matrix.random(random, 20, Model.POISSON, true, false).graph();
+    Groups groups = Groups.of(random.ints(graph.nodeCount(), 0, 3).toArray(), 3, Monitor.NONE);
+    for (int group = 0; group < groups.count(); group++) {
+      assertThat(dense(Graphs.subgraphs(graph, groups, Monitor.NONE).apply(group)))
+          .isDeepEqualTo(cellsAmong(graph, groups.members(group)));
+    }
+  }
+
+  @Property(seed = "8")
+  void componentsAreCopiedWithOneScratchArray(@ForAll long seed) {
+    Random random = new Random(seed);
+    Graph graph =
+        Checks.graph(
+            30,
+            edges ->
+                IntStream.range(0, 20)
+                    .forEach(i -> edges.add(random.nextInt(30), random.nextInt(30), 1 + i)));
+    Groups components = Groups.components(graph, Monitor.NONE);
+    int[] scratch = new int[graph.nodeCount()];
+    for (int component = 0; component < components.count(); component++) {
+      int[] members = components.members(component);
+      assertThat(dense(Graphs.renumbered(graph, members, scratch, Monitor.NONE)))
+          .isDeepEqualTo(cellsAmong(graph, members));
+    }
+  }
+
+  private static double[][] cellsAmong(Graph graph, int[] nodes) {
+    double[][] cells = dense(graph);
+    return Arrays.stream(nodes)
+        .mapToObj(row -> Arrays.stream(nodes).mapToDouble(column -> cells[row][column]).toArray())
+        .toArray(double[][]::new);
+  }
+
   @Test
   void refusesEdgesThatAreNoPairsOrHaveNoFiniteWeight() {
     assertThatThrownBy(() -> Checks.graph(2, edges -> edges.add(0, 2, 1)))

@@ -48,7 +48,7 @@ class SmoothingTest {
             NODES,
             edges -> {
               for (int node = 0; node < NODES; node++) {
-                // Pairs of twins, whose other ties lead anywhere nearby.
+                // Pairs of twins, whose other edges lead anywhere nearby.
                 edges.add(node, node ^ 1, 1);
                 edges.add(node, Math.min(NODES - 1, node + random.nextInt(20, 200)), 1);
               }
