@@ -12,13 +12,6 @@ public record GraphSize(long nodes, long edges, boolean weighted) {
     return new GraphSize(graph.nodeCount(), graph.edgeCount(), graph.isWeighted());
   }
 
-  /**
-   * The bytes of a structure that takes so many for each node, each edge and each edge's weight.
-   */
-  public long bytes(long perNode, long perEdge, long perWeight) {
-    return nodes * perNode + edges * (perEdge + (weighted ? perWeight : 0));
-  }
-
   /** Gives the total size of arrays that take the given bytes for each node. */
   public long perNode(long bytes) {
     return nodes * bytes;

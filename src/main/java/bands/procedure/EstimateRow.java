@@ -1,6 +1,6 @@
 package bands.procedure;
 
-import bands.neo4j.job.DiscoveryMemory;
+import bands.neo4j.job.MemoryEstimate;
 import bands.neo4j.runtime.Messages;
 
 /** The row of bands.discover.estimate. */
@@ -11,7 +11,7 @@ public record EstimateRow(
     long writeBytes,
     String requiredMemory,
     boolean fitsOneTransaction) {
-  static EstimateRow of(DiscoveryMemory.Estimate estimate) {
+  static EstimateRow of(MemoryEstimate estimate) {
     return new EstimateRow(
         estimate.size().nodes(),
         estimate.size().edges(),

@@ -198,7 +198,7 @@ public final class DiscoveryJob {
   }
 
   /** Counts the selection and works out the memory, without reading the graph. */
-  public DiscoveryMemory.Estimate estimate() {
+  public MemoryEstimate estimate() {
     return new DiscoveryMemory(Selection.of(call, scope.get(), false), keys, options).estimate();
   }
 

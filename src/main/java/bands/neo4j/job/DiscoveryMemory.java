@@ -20,7 +20,7 @@ import bands.neo4j.runtime.Call;
  * Adds up the memory that a discovery takes: for reading the selection, for the engine, and for the
  * write. It needs only the selection's counts, so a call is refused before it reads the graph.
  */
-public final class DiscoveryMemory {
+final class DiscoveryMemory {
   // Covers the small structures that no estimate lists.
   private static final long OVERHEAD_BYTES = 256 << 10;
 
@@ -32,14 +32,6 @@ public final class DiscoveryMemory {
   // The bands of the result that the call starts from. Until that is read, this is a cautious
   // guess.
   private int storedBands = Footprint.ASSUMED_BANDS;
-
-  /**
-   * What {@code bands.discover.estimate} reports.
-   *
-   * @param writeBytes what a write in one transaction takes, beside the computation
-   */
-  public record Estimate(
-      GraphSize size, long computeBytes, long writeBytes, boolean fitsOneTransaction) {}
 
   DiscoveryMemory(Selection selection, Configuration keys, Options options) {
     this.selection = selection;
@@ -83,7 +75,7 @@ public final class DiscoveryMemory {
         + Math.max(Math.max(Subgraph.buildingBytes(arcs), ordering), engine);
   }
 
-  Estimate estimate() {
+  MemoryEstimate estimate() {
     Call call = selection.call();
     long write =
         new WriteCost(
@@ -92,7 +84,7 @@ public final class DiscoveryMemory {
                 bandsToWrite(),
                 keys.get(Keys.WRITE_RELATIONSHIPS))
             .total();
-    return new Estimate(
+    return new MemoryEstimate(
         arcs,
         call.memory().reserved() + computeBytes(),
         write,

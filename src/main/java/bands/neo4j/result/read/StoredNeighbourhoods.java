@@ -60,11 +60,14 @@ public final class StoredNeighbourhoods implements PlacedNeighbourhoods {
 
   @Override
   public Neighbourhood of(int key, Direction direction) {
+    // Reading the place refuses a damaged node, even if the answer needs only its edges.
+    place(key);
     return graph.of(key, direction);
   }
 
   @Override
   public @Nullable Neighbourhood unlessHub(int key, Direction direction) {
+    place(key);
     return graph.unlessHub(key, direction);
   }
 
