@@ -2,6 +2,7 @@ package bands.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
 import bands.testing.OnNeo4j;
@@ -14,8 +15,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.assertj.core.util.Throwables;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -132,24 +136,43 @@ class LimitsTest extends OnNeo4j {
   void aHierarchyCountsItsWorkAndItsSeeds() {
     loadChain(8_000);
     DB.run("CALL bands.discover('P', 'K', 2, {orderProperty: 'i', writeRelationships: false})");
-    DB.run("MATCH (p:P) SET p.long = range(1, 150)");
+    DB.run("MATCH (p:P) SET p.long = range(1, 60)");
     String count = "CALL bands.%s YIELD communityId RETURN count(*)";
-    // The call needs up to 5 MiB, with scattered ids, and Neo4j counts in steps of 2.
-    limitMemory(10 * MIB);
+    limitMemory(6 * MIB);
     assertThat(DB.number(count.formatted("hierarchy('P')"))).isEqualTo(8_000);
     assertThatThrownBy(() -> DB.run(count.formatted("hierarchy('P', {seedProperty: 'long'})")))
-        .hasMessageContainingAll("10.0 MiB is allowed", "select fewer");
+        .hasMessageContainingAll("6.0 MiB is allowed", "select fewer");
     limitMemory(2 * MIB);
     assertThatThrownBy(() -> DB.run(count.formatted("hierarchy.summary('P')")))
         .hasMessageContainingAll("2.0 MiB is allowed", "select fewer");
   }
 
+  /**
+   * Neo4j ends a terminated query by itself as soon as the call touches the database or reports its
+   * progress. So the error alone proves nothing, and the test looks at where it was thrown. The
+   * termination may arrive just after the computation, which is why there are several attempts.
+   */
   @Test
   void terminationStopsAHierarchy() {
-    loadChain(2_000);
-    DB.run("CALL bands.discover('P', 'K', 2, {orderProperty: 'i', writeRelationships: false})");
-    CompletableFuture<?> running =
-        CompletableFuture.runAsync(
+    Samples.banded(2_000, 1).load(DB, "P", "K");
+    DB.run("CALL bands.discover('P', 'K', 2, {writeRelationships: false, " + QUICK + "})");
+    assertThat(
+            Stream.generate(this::terminateAHierarchy)
+                .limit(10)
+                .anyMatch(
+                    trace ->
+                        trace.contains("TerminationGuard.check")
+                            && trace.contains("at bands.community.")))
+        .as("a check inside the computation noticed the termination")
+        .isTrue();
+  }
+
+  /**
+   * Terminates a query while it searches for finer levels, and gives the stack trace of its error.
+   */
+  private String terminateAHierarchy() {
+    Future<?> running =
+        background.start(
             () ->
                 DB.run(
                     "UNWIND range(1, 1000) AS i CALL bands.hierarchy('P') YIELD node RETURN"
@@ -157,7 +180,9 @@ class LimitsTest extends OnNeo4j {
     DB.run(
         "TERMINATE TRANSACTION $id",
         Map.of("id", Stored.awaitStatus(DB, "bands.hierarchy: finer levels", running)));
-    assertThatThrownBy(running::get).hasMessageContaining("terminated");
+    Throwable error = catchThrowable(running::get);
+    assertThat(error).hasMessageContaining("terminated");
+    return Throwables.getStackTrace(error);
   }
 
   @Test
