@@ -14,7 +14,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What releases 1.0 and 1.1 promised and stored. Their own code produced the lists and values. */
+/**
+ * What releases 1.0 to 1.2 promised and stored. Their own code produced the lists and values in
+ * {@code src/test/resources}, so those files never change.
+ */
 class CompatibilityTest extends OnNeo4j {
   // For each node: its position, starts, ends and side.
   private static final String ONE_MODE =
@@ -30,12 +33,16 @@ class CompatibilityTest extends OnNeo4j {
           + " bands.between(a, member) RETURN count(*)";
   private static final String RERUN = "CALL bands.discover('Old', 'R', 2, {orderProperty: 'i'})";
 
+  /** What release 1.2 stored for a call in which no key has its default. */
+  private static final String EVERY_SETTING =
+      "(n=Person,%C3%9Cnd+so&r=*&k=3&m=poisson&w=weight&d=1.0&a=max&o=fiedler&f=swap&u=7&b=heuristic&i=9&s=-1&x=false)";
+
   private static List<String> lines(String release, String file) throws IOException {
     return Files.readAllLines(Path.of("src/test/resources/release-" + release, file));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"1.0", "1.1"})
+  @ValueSource(strings = {"1.0", "1.1", "1.2"})
   void everySignatureColumnKeyDefaultAndJavaMemberIsStillThere(String release) throws IOException {
     assertThat(
             Stream.of(
@@ -47,30 +54,134 @@ class CompatibilityTest extends OnNeo4j {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"1.0", "1.1"})
+  @ValueSource(strings = {"1.0", "1.1", "1.2"})
   void noInterfaceHasGainedAMethodThatItsImplementationsLack(String release) throws IOException {
     assertThat(Surface.javaMembers().filter(member -> member.startsWith("abstract ")))
         .isSubsetOf(lines(release, "surface.txt"));
   }
 
-  /** A weighted, corrected result on Les Misérables and corners on Davis, with 1.1's answers. */
-  private static void storeResultsOfRelease11() throws IOException {
+  /**
+   * Stores a release's weighted, degree-corrected result on Les Misérables and its corners on
+   * Davis. Each node also gets the answers that the release gave about it.
+   */
+  private static void storeResultsOf(String release) throws IOException {
     loadLesMiserables();
     loadDavis();
-    DB.run(
-        "UNWIND $lines AS line WITH split(line, '\t') AS v MATCH (n {name: v[0]}) SET n.bandRun ="
-            + " v[1], n.bandPosition = toInteger(v[2]), n.bandStart = toIntegerList(split(v[3],"
-            + " ',')), n.bandEnd = toIntegerList(split(v[4], ',')), n.bandSide = nullIf(v[5], ''),"
-            + " n.members = toInteger(v[6]), n.community = toInteger(v[7]), n.candidate = v[8]",
-        Map.of("lines", lines("1.1", "results.tsv")));
+    storeNodeValues(release, "results.tsv");
     DB.run(
         "MATCH (a)-[r]->(b) SET r.band = [i IN range(0, 3) WHERE a.bandStart[i] <= b.bandPosition"
             + " <= a.bandEnd[i]][0]");
   }
 
+  private static void storeNodeValues(String release, String file) throws IOException {
+    DB.run(
+        "UNWIND $lines AS line WITH split(line, '\t') AS v MATCH (n {name: v[0]}) SET n.bandRun ="
+            + " v[1], n.bandPosition = toInteger(v[2]), n.bandStart = toIntegerList(split(v[3],"
+            + " ',')), n.bandEnd = toIntegerList(split(v[4], ',')), n.bandSide = nullIf(v[5], ''),"
+            + " n.members = toInteger(v[6]), n.community = toInteger(v[7]), n.candidate = v[8],"
+            + " n.levels = toIntegerList(split(v[9], ','))",
+        Map.of("lines", lines(release, file)));
+  }
+
+  /** The number of the call's rows that meet the condition. */
+  private static double rowsWhere(String call, String condition) {
+    return DB.number("CALL bands." + call + " WHERE " + condition + " RETURN count(*)");
+  }
+
+  @Test
+  void theResultsOfRelease12GiveItsAnswersInTheShortForms() throws IOException {
+    storeResultsOf("1.2");
+    assertThat(
+            DB.number(
+                "MATCH (n) WHERE n.members = COUNT { CALL bands.rings(n) YIELD member RETURN member"
+                    + " } RETURN count(n)"))
+        .isEqualTo(77 + 32);
+    assertThat(DB.number("MATCH (a)-[r]->(b) WHERE r.band = bands.between(a, b) RETURN count(r)"))
+        .isEqualTo(254 + 89);
+    assertThat(
+            rowsWhere(
+                "communities('Person') YIELD node, communityId", "node.community = communityId"))
+        .isEqualTo(77);
+    Map.of("Person", 77, "Event", 32)
+        .forEach(
+            (label, nodes) -> {
+              assertThat(
+                      rowsWhere(
+                          "suggest('" + label + "', {topK: 1}) YIELD node, candidate",
+                          "node.candidate = candidate.name"))
+                  .isEqualTo(nodes.doubleValue());
+              assertThat(
+                      rowsWhere(
+                          "hierarchy('" + label + "') YIELD node, communityIds",
+                          "node.levels = communityIds"))
+                  .isEqualTo(nodes.doubleValue());
+            });
+    assertThat(
+            DB.value(
+                "CALL bands.list() YIELD procedure, nodes, columnNodes, relationships,"
+                    + " configuration AS c, nodeCount, bandCount, newNodes, state WITH * ORDER BY"
+                    + " procedure RETURN collect([procedure, nodes, columnNodes, relationships,"
+                    + " c.model, c.relationshipWeightProperty, nodeCount, bandCount, newNodes,"
+                    + " state])"))
+        .hasToString(
+            "[[bands.corners, [Woman], [Event], [ATTENDED], bernoulli, null, 32, 3, 0, whole],"
+                + " [bands.discover, [Person], null, [KNOWS], degreeCorrected, weight, 77, 4, 0,"
+                + " whole]]");
+  }
+
+  @Test
+  void anUpdateLeavesTheResultsOfRelease12AsTheyAre() throws IOException {
+    storeResultsOf("1.2");
+    // The run is left out, because it holds a hash of the node ids, and those are new here.
+    String places =
+        "MATCH (n) RETURN n.bandPosition, [] + n.bandStart, [] + n.bandEnd ORDER BY n.name";
+    List<Map<String, Object>> before = DB.run(places);
+    for (String label : List.of("Person", "Woman")) {
+      assertThat(DB.row("CALL bands.update('" + label + "')"))
+          .containsEntry("relationshipPropertiesWritten", 0L)
+          .containsEntry("warnings", List.of());
+    }
+    assertThat(DB.run(places)).isEqualTo(before);
+    assertThat(DB.row("CALL bands.clear('Person')"))
+        .containsEntry("nodePropertiesRemoved", 4 * 77L)
+        .containsEntry("relationshipPropertiesRemoved", 254L);
+  }
+
+  /** Release 1.2 was replacing the four bands by two, and had committed two batches of 30 nodes. */
+  @Test
+  void aWriteThatRelease12LeftUnfinishedIsRefusedUntilAnUpdateCompletesIt() throws IOException {
+    storeResultsOf("1.2");
+    storeNodeValues("1.2", "interrupted.tsv");
+    assertThat(DB.value("CALL bands.list('Person') YIELD state RETURN DISTINCT state"))
+        .isEqualTo("incomplete");
+    assertRefused("CALL bands.hierarchy('Person')", "incomplete result");
+    assertThat(DB.row("CALL bands.update('Person')"))
+        .containsEntry("bandCount", 2L)
+        .containsEntry("addedNodes", 17L);
+    assertThat(DB.value("CALL bands.list('Person') YIELD state RETURN state")).isEqualTo("whole");
+    Stored.assertConsistent(DB, "Person");
+  }
+
+  @Test
+  void everySettingThatRelease12StoredIsReadBack() throws IOException {
+    storeResultsOf("1.2");
+    DB.run(
+        "MATCH (p:Person) SET p.bandRun = split(p.bandRun, '(')[0] + $settings",
+        Map.of("settings", EVERY_SETTING));
+    assertThat(
+            DB.value(
+                "CALL bands.list('Person') YIELD nodes, relationships, configuration AS c RETURN"
+                    + " [nodes, relationships, c.model, c.relationshipWeightProperty,"
+                    + " c.defaultWeight, c.aggregation, c.order, c.refinement, c.refinementRounds,"
+                    + " c.borders, c.maxIterations, c.randomSeed, c.writeRelationships]"))
+        .hasToString(
+            "[[Person, Ünd so], [*], poisson, weight, 1.0, max, fiedler, swap, 7, heuristic, 9, -1,"
+                + " false]");
+  }
+
   @Test
   void theResultsOfRelease11GiveItsAnswers() throws IOException {
-    storeResultsOfRelease11();
+    storeResultsOf("1.1");
     String weights = "relationshipWeightProperty: 'weight'";
     assertThat(
             DB.number(
@@ -106,7 +217,7 @@ class CompatibilityTest extends OnNeo4j {
 
   @Test
   void aResultOfFormat1NeedsTheLongFormsUntilItsNextWrite() throws IOException {
-    storeResultsOfRelease11();
+    storeResultsOf("1.1");
     assertRefused(
         "CALL bands.communities('Person')",
         "kept no settings",
@@ -142,8 +253,7 @@ class CompatibilityTest extends OnNeo4j {
             + " writeRelationships: false})");
     assertThat(DB.value("MATCH (p) RETURN DISTINCT p.bandRun").toString())
         .matches("b2-[0-9a-f]+-[0-9a-f]+\\(.*")
-        .endsWith(
-            "(n=Person,%C3%9Cnd+so&r=*&k=3&m=poisson&w=weight&d=1.0&a=max&o=fiedler&f=swap&u=7&b=heuristic&i=9&s=-1&x=false)");
+        .endsWith(EVERY_SETTING);
   }
 
   /** Six nodes, in the order of their ids, and eight relationships. */

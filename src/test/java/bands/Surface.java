@@ -83,10 +83,13 @@ final class Surface {
             "CALL bands.suggest('*', 'R', %s)",
             "CALL bands.surprises('*', 'R', %s)",
             "CALL bands.matrix('*', 'R', %s)",
+            "CALL bands.hierarchy('*', 'R', %s)",
+            "CALL bands.hierarchy.summary('*', 'R', %s)",
+            "CALL bands.update('*', %s)",
             "MATCH (a) RETURN bands.affinity(a, a, %s)",
             "MATCH (a) CALL bands.rings(a, '*', %s) YIELD band RETURN band",
             "MATCH (a) RETURN bands.between(a, a, %s)")) {
-      String name = call.replaceAll(".*(bands\\.\\w+).*", "$1");
+      String name = call.replaceAll(".*(bands\\.[\\w.]+).*", "$1");
       Matcher keys =
           KEYS.matcher(catchThrowable(() -> db.run(call.formatted("{unheardOf: 1}"))).getMessage());
       assertThat(keys.find()).isTrue();
