@@ -3,64 +3,73 @@ package bands.plot;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 
-/** The bins that hold edges, as strokes in a few greys on a logarithmic scale. */
+/**
+ * Draws the edges of a view. Each bin that holds any gets one of a few greys, darker for more
+ * weight, on a logarithmic scale from the lightest bin to the heaviest.
+ *
+ * <p>To keep the SVG small, all bins of one grey form a single path, in which neighbours in a row
+ * share one stroke.
+ */
 final class Shades {
+  /** The number of greys. Each costs a path, and the eye could not tell many more apart. */
   static final int COUNT = 5;
 
+  /** The shade of a bin without edges, which is not drawn. */
   private static final int EMPTY = -1;
 
   private final int[][] shades;
   private final DoubleSummaryStatistics amounts;
 
-  /** Takes what each bin holds, by row and column: 0 for nothing. */
+  /**
+   * Takes the weight in each bin, by row and column. None is negative, and 0 means that the bin is
+   * empty.
+   */
   Shades(double[][] bins) {
     amounts =
         Arrays.stream(bins)
             .flatMapToDouble(Arrays::stream)
             .filter(amount -> amount > 0)
             .summaryStatistics();
-    double range = Math.log(amounts.getMax()) - Math.log(amounts.getMin());
     shades =
         Arrays.stream(bins)
-            .map(
-                row ->
-                    Arrays.stream(row)
-                        .mapToInt(
-                            amount ->
-                                amount == 0
-                                    ? EMPTY
-                                    : range > 0
-                                        ? Math.min(
-                                            COUNT - 1,
-                                            (int)
-                                                (COUNT
-                                                    * (Math.log(amount)
-                                                        - Math.log(amounts.getMin()))
-                                                    / range))
-                                        : COUNT - 1)
-                        .toArray())
+            .map(row -> Arrays.stream(row).mapToInt(this::shadeOf).toArray())
             .toArray(int[][]::new);
   }
 
+  /** If all bins that hold edges have one weight, they get the darkest grey. */
+  private int shadeOf(double amount) {
+    if (amount == 0) {
+      return EMPTY;
+    }
+    double range = Math.log(most()) - Math.log(least());
+    return range > 0
+        ? Math.min(COUNT - 1, (int) (COUNT * (Math.log(amount) - Math.log(least())) / range))
+        : COUNT - 1;
+  }
+
+  /** The grey of a shade, from 0 for the lightest. */
   static String colour(int shade) {
-    // Even the darkest lets the innermost border show.
+    // The darkest grey is far from black, so that the dark outline of band 0 shows on it.
     int grey = 205 - 115 * shade / (COUNT - 1);
     return "rgb(" + grey + "," + grey + "," + grey + ")";
   }
 
+  /** Whether the bins that hold edges differ in weight, so that the greys need explaining. */
   boolean vary() {
     return amounts.getMin() < amounts.getMax();
   }
 
+  /** The lowest weight of a bin that is not empty. */
   double least() {
     return amounts.getMin();
   }
 
+  /** The highest weight of a bin. */
   double most() {
     return amounts.getMax();
   }
 
-  /** Draws the strokes in units of one bin. */
+  /** Draws the bins into a panel, in which one unit is one bin. */
   void draw(Svg svg) {
     for (int shade = 0; shade < COUNT; shade++) {
       String path = strokes(shade);
@@ -70,9 +79,11 @@ final class Shades {
     }
   }
 
+  /** An SVG path with a horizontal stroke through each sequence of bins that have this shade. */
   private String strokes(int shade) {
     StringBuilder path = new StringBuilder();
     for (int row = 0; row < shades.length; row++) {
+      // The column at which the row's last stroke ended. Later strokes move relative to it.
       int pen = -1;
       for (int column = 0; column < shades[row].length; column++) {
         if (shades[row][column] == shade) {

@@ -2,27 +2,40 @@ package bands.plot;
 
 import java.util.Locale;
 
-/** Writes SVG elements. Text always goes through escaping, so a caption can never become markup. */
+/**
+ * Collects the text of an SVG picture, element by element. Captions come from the user's data, so
+ * {@link #text} escapes every character that could turn one into markup.
+ */
 final class Svg {
-  static final String SMALL = " font-size=\"10\" fill=\"#555\"";
+  /** The attributes of the small grey text on the axes. */
+  static final String SMALL_FONT = " font-size=\"10\" fill=\"#555\"";
 
   private final StringBuilder out = new StringBuilder();
 
-  /** Appends markup. Only numbers and this package's own strings may be passed. */
+  /**
+   * Appends a line of markup without escaping it. Pass only numbers and this package's own strings,
+   * never a caption.
+   */
   @SuppressWarnings("AnnotateFormatMethod")
   Svg markup(String format, Object... values) {
     out.append(String.format(Locale.ROOT, format, values)).append('\n');
     return this;
   }
 
-  /** Appends a text element with these attributes. */
+  /**
+   * Appends a text element. The text is escaped, but the attributes are not, and each must begin
+   * with a space.
+   */
   void text(String text, double x, double y, String attributes) {
     out.append(String.format(Locale.ROOT, "<text x=\"%.1f\" y=\"%.1f\"%s>", x, y, attributes));
     text.codePoints().forEach(this::escape);
     out.append("</text>\n");
   }
 
-  /** A framed rectangle whose content is drawn in units of one bin. */
+  /**
+   * Draws a framed rectangle of so many columns and rows of bins. While {@code content} runs, the
+   * origin is the rectangle's top left corner and one unit is one bin.
+   */
   void panel(
       double left,
       double top,
@@ -42,7 +55,9 @@ final class Svg {
             left, top, width, height);
   }
 
-  /** A line within a panel, whose width does not depend on the bins. */
+  /**
+   * Draws a band's outline inside a panel. The line has the same width however large the bins are.
+   */
   void border(String colour, String path) {
     markup(
         "<path class=\"border\" fill=\"none\" stroke=\"%s\" stroke-width=\"1.5\""
@@ -50,22 +65,32 @@ final class Svg {
         colour, path);
   }
 
+  /** Draws a small coloured square for the legend. */
   void swatch(double x, double y, String colour) {
     markup(
         "<rect x=\"%.1f\" y=\"%.1f\" width=\"14\" height=\"14\" fill=\"%s\" stroke=\"#999\"/>",
         x, y, colour);
   }
 
+  /** Draws a tick with its number, from a point on a panel's right side. */
   void rightTick(double x, double y, int value) {
     markup("<path stroke=\"#999\" d=\"M%.1f %.1fh5\"/>", x, y);
-    text(String.format(Locale.ROOT, "%,d", value), x + 8, y + 3, SMALL);
+    text(String.format(Locale.ROOT, "%,d", value), x + 8, y + 3, SMALL_FONT);
   }
 
+  /** Draws a tick with its number, from a point on a panel's lower side. */
   void bottomTick(double x, double y, int value) {
     markup("<path stroke=\"#999\" d=\"M%.1f %.1fv5\"/>", x, y);
-    text(String.format(Locale.ROOT, "%,d", value), x, y + 16, SMALL + " text-anchor=\"middle\"");
+    text(
+        String.format(Locale.ROOT, "%,d", value),
+        x,
+        y + 16,
+        SMALL_FONT + " text-anchor=\"middle\"");
   }
 
+  /**
+   * Appends one character of text. A control character, or one that XML forbids, becomes a space.
+   */
   private void escape(int character) {
     switch (character) {
       case '<' -> out.append("&lt;");

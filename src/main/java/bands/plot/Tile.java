@@ -8,18 +8,23 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A rectangle of the matrix in bins, so that its size does not grow with the graph. */
+/**
+ * A rectangle of the ordered matrix, reduced to a grid of bins so that its size does not grow with
+ * the graph. Each bin has the number and the total weight of its edges. Each row of bins also has
+ * one node that stands for it, from whose intervals the bands can be drawn.
+ */
 public final class Tile {
   private final Axis rows;
   private final Axis columns;
   private final double[][] weights;
   private final int[][] edges;
-  // For each bin of rows, the node nearest to its middle.
+  // For each row of bins, the place of the node that is nearest to its middle position.
   private final @Nullable Place[] middles;
 
   /**
-   * Bins the edges.
+   * Adds up the edges in one pass over the graph.
    *
+   * @param places gives the place of each node of the graph
    * @param mirrored whether a one-mode edge counts on both sides of the diagonal, or only above it
    */
   public Tile(
@@ -58,9 +63,13 @@ public final class Tile {
     }
   }
 
-  /** The bytes of a tile of a graph with so many nodes. */
+  /**
+   * The memory that a tile takes: an int for each node's position, and a double and an int for each
+   * bin.
+   */
   public static long bytes(long nodes, Axis rows, Axis columns) {
-    return 4 * nodes + 12L * rows.bins() * columns.bins();
+    return Integer.BYTES * nodes
+        + (long) (Double.BYTES + Integer.BYTES) * rows.bins() * columns.bins();
   }
 
   public Axis rows() {
@@ -71,15 +80,20 @@ public final class Tile {
     return columns;
   }
 
+  /** The total weight of the edges in a bin. */
   public double weight(int row, int column) {
     return weights[row][column];
   }
 
+  /** The number of edges in a bin. */
   public int edges(int row, int column) {
     return edges[row][column];
   }
 
-  /** The node that stands for a bin of rows; null if the bin holds none. */
+  /**
+   * The place of the node that stands for a row of bins, or null if the graph has no node at any of
+   * the row's positions.
+   */
   public @Nullable Place middle(int row) {
     return middles[row];
   }

@@ -1,28 +1,36 @@
 package bands.plot;
 
-/** One way to lay out a result. {@link Plot} adds the captions, the axes and the legend. */
+/**
+ * One way to draw the edges and the bands of a result. A view fills one or two <i>panels</i>, which
+ * are framed rectangles of equal size. {@link Plot} puts the captions, the axes and the legend
+ * around them.
+ */
 interface View {
-  /** The width and height of one panel, in pixels. */
+  /** The width of one panel, in pixels. */
   double width();
 
+  /** The height of one panel, in pixels. */
   double height();
 
-  /** The panels side by side; each has the columns across it. */
+  /** The number of panels. They stand side by side, and each spans all columns of the matrix. */
   default int panels() {
     return 1;
   }
 
-  /** Whether rows run down the side. */
+  /**
+   * Whether the vertical axis shows positions, so that it can have captions and the usual ticks.
+   */
   boolean hasRows();
 
+  /** The greys in which the edges are drawn, for the legend. */
   Shades shades();
 
   /** Whether a bin can hold several pairs. */
   boolean isBinned();
 
-  /** Draws the panels, the first with its top left corner at this point. */
+  /** Draws the panels. The point is the top left corner of the first. */
   void draw(Svg svg, double left, double top);
 
-  /** How to read the view, in a sentence. */
+  /** A sentence for the reader of the picture, which says where the edges and the bands are. */
   String note();
 }

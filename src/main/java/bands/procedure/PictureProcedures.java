@@ -57,7 +57,7 @@ public final class PictureProcedures extends Procedures {
               Plot.svg(
                   stored.graph(),
                   stored.banding(),
-                  new Plot.Settings(
+                  new Plot.Appearance(
                       keys.get(Key.LAYOUT).orElse(Plot.Layout.MATRIX),
                       keys.get(Key.SIZE).map(Long::intValue).orElse(Key.DEFAULT_SIZE),
                       captions(stored, keys),

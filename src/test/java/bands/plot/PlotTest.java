@@ -45,7 +45,7 @@ class PlotTest {
     return Plot.svg(
         graph,
         banding,
-        new Plot.Settings(layout, 4_000, captions, node -> 100 + banding.position(node)),
+        new Plot.Appearance(layout, 4_000, captions, node -> 100 + banding.position(node)),
         Monitor.NONE);
   }
 
