@@ -96,8 +96,8 @@ class HiddenLinksTest {
 
   @ParameterizedTest
   @EnumSource(names = {"TWO_LABELS", "CORNERS"})
-  void twoKindsOfNodeGetGoodRecommendationsAfterEitherProcedure(HiddenArcs.Kinds kinds) {
-    assertThat(means("lastfm", true, 1, split -> split.ofSuggestions(kinds, Direction.BOTH))[0])
+  void twoKindsOfNodeGetGoodRecommendationsAfterEitherProcedure(HiddenArcs.Setup setup) {
+    assertThat(means("lastfm", true, 1, split -> split.ofSuggestions(setup, Direction.BOTH))[0])
         .isGreaterThan(0.18);
     // One split of so small a graph moves recall by 0.03, so the bar is EASE on the same splits.
     double[] recalls =
@@ -106,7 +106,7 @@ class HiddenLinksTest {
             true,
             3,
             split ->
-                new double[] {split.ofSuggestions(kinds, Direction.BOTH)[0], split.ofEase(40)});
+                new double[] {split.ofSuggestions(setup, Direction.BOTH)[0], split.ofEase(40)});
     assertThat(recalls[0]).isGreaterThan(recalls[1]);
   }
 }

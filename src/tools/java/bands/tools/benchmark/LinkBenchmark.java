@@ -77,8 +77,8 @@ final class LinkBenchmark {
                   10,
                   split ->
                       new double[] {
-                        split.ofSuggestions(HiddenArcs.Kinds.CORNERS, Direction.BOTH)[0],
-                        split.ofSuggestions(HiddenArcs.Kinds.TWO_LABELS, Direction.BOTH)[0],
+                        split.ofSuggestions(HiddenArcs.Setup.CORNERS, Direction.BOTH)[0],
+                        split.ofSuggestions(HiddenArcs.Setup.TWO_LABELS, Direction.BOTH)[0],
                         split.ofAlike(),
                         sample.names().size() > MOST_FOR_EASE
                             ? Double.NaN

@@ -1,7 +1,7 @@
 package bands.tools.demo;
 
 import bands.tools.edges.EdgeFile;
-import bands.tools.edges.format.Kinds;
+import bands.tools.edges.format.TwoKinds;
 import bands.tools.support.Embedded;
 import bands.tools.support.Sample;
 import java.io.IOException;
@@ -54,7 +54,7 @@ public final class EdgeRun {
   private final PrintStream out;
   private final EdgeFile file;
   private final Sample graph;
-  private final @Nullable Kinds kinds;
+  private final @Nullable TwoKinds kinds;
   private final boolean corners;
 
   /**

@@ -3,7 +3,7 @@ package bands.tools.demo;
 import bands.graph.EdgeList;
 import bands.graph.Pairs;
 import bands.tools.edges.EdgeFile;
-import bands.tools.edges.format.Kinds;
+import bands.tools.edges.format.TwoKinds;
 import bands.tools.support.Embedded;
 import bands.tools.support.Sample;
 import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
@@ -37,7 +37,7 @@ final class Outputs {
     this.neo4j = neo4j;
     this.graph = file.graph();
     this.folder = folder;
-    Kinds kinds = file.kinds();
+    TwoKinds kinds = file.kinds();
     String others =
         kinds == null ? "" : kinds.first() + kinds.second() + Objects.toString(kinds.corner(), "");
     marked =
@@ -80,7 +80,7 @@ final class Outputs {
   }
 
   /** The table with its rows and columns in their new order. The ids are those of the nodes. */
-  Path table(Kinds kinds, List<Object> ids) {
+  Path table(TwoKinds kinds, List<Object> ids) {
     Map<Object, Integer> numbers = new HashMap<>();
     ids.forEach(id -> numbers.put(id, numbers.size()));
     List<Integer> order =

@@ -1,6 +1,6 @@
 package bands.tools.edges;
 
-import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.ReadingContext;
 import bands.tools.edges.format.Unreadable;
 import com.ibm.icu.text.CharsetDetector;
 import java.nio.ByteBuffer;
@@ -47,7 +47,7 @@ final class Decoding {
 
   private Decoding() {}
 
-  static String text(byte[] bytes, Reading reading) {
+  static String text(byte[] bytes, ReadingContext reading) {
     Charset charset =
         reading
             .option("charset")
@@ -75,7 +75,7 @@ final class Decoding {
         "The text is not UTF-8, so its encoding was guessed: "
             + charset
             + ", which gives "
-            + Reading.quote(example)
+            + ReadingContext.quote(example)
             + ". If that is wrong, give another with -Dcharset.");
     return text;
   }
@@ -91,7 +91,7 @@ final class Decoding {
     } catch (IllegalArgumentException unknown) {
       throw new Unreadable(
           "-Dcharset is "
-              + Reading.quote(name)
+              + ReadingContext.quote(name)
               + ". Give a name such as UTF-8, windows-1252 or windows-1251.");
     }
   }

@@ -6,10 +6,10 @@ import bands.graph.Monitor;
 import bands.graph.Pairs;
 import bands.graph.Shape;
 import bands.graph.Sides;
+import bands.tools.edges.format.FileGraph;
 import bands.tools.edges.format.Format;
-import bands.tools.edges.format.Kinds;
-import bands.tools.edges.format.Network;
-import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.ReadingContext;
+import bands.tools.edges.format.TwoKinds;
 import bands.tools.edges.format.Unreadable;
 import bands.tools.edges.graphs.Gexf;
 import bands.tools.edges.graphs.Gml;
@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * @param kinds null if there is one kind of node
  * @param notes how the file was read, a sentence each
  */
-public record EdgeFile(Sample graph, @Nullable Kinds kinds, List<String> notes) {
+public record EdgeFile(Sample graph, @Nullable TwoKinds kinds, List<String> notes) {
   /** The options that settle what a file leaves open. */
   public static final List<String> OPTIONS =
       List.of("charset", "separator", "comments", "header", "columns", "decimal", "kinds");
@@ -59,60 +59,60 @@ public record EdgeFile(Sample graph, @Nullable Kinds kinds, List<String> notes) 
 
   /** Reads the bytes of a file, or throws {@link Unreadable}. */
   public static EdgeFile read(byte[] bytes, Map<String, String> options) {
-    Reading reading = new Reading(options);
+    ReadingContext reading = new ReadingContext(options);
     byte[] unpacked = Unpacking.unpack(bytes, reading);
     OtherFormats.refuseBinary(unpacked);
     String text = Decoding.text(unpacked, reading);
-    Network network =
+    FileGraph found =
         FORMATS.stream()
             .filter(format -> format.recognises(text))
             .findFirst()
             .orElseThrow()
             .read(text, reading);
-    if (network.edges().size() == 0) {
+    if (found.edges().size() == 0) {
       throw new Unreadable(
           "The file holds no edge. Give a file with an edge on each line, or a matrix with some"
               + " cells that are not 0.");
     }
-    if (network.kinds() == null && reading.kinds().orElse(1) == 2) {
-      network.divide(sides(network));
+    if (found.kinds() == null && reading.kinds().orElse(1) == 2) {
+      found.divide(sides(found));
     }
-    Sample graph = graph(network, reading);
-    noteKinds(network, reading);
-    Lookalikes.note(network, reading);
-    return new EdgeFile(graph, network.kinds(), reading.notes());
+    Sample sample = sample(found, reading);
+    noteKinds(found, reading);
+    Lookalikes.note(found, reading);
+    return new EdgeFile(sample, found.kinds(), reading.notes());
   }
 
   /** The kinds that the edges imply, in a file that does not mark them. */
-  private static Kinds sides(Network network) {
-    EdgeList edges = network.edges();
+  private static TwoKinds sides(FileGraph found) {
+    EdgeList edges = found.edges();
     BitSet targets = new BitSet();
     IntStream.range(0, edges.size()).map(edges::target).forEach(targets::set);
-    if (network.fits(Kinds.unnamed(targets, null))) {
-      return Kinds.unnamed(targets, null);
+    if (found.fits(TwoKinds.unnamed(targets, null))) {
+      return TwoKinds.unnamed(targets, null);
     }
-    int nodes = network.names().size();
+    int nodes = found.names().size();
     BitSet smaller = new BitSet();
     Sides.of(edges.toGraph(Shape.oneMode(nodes), Aggregation.MAX, Monitor.NONE), Monitor.NONE)
         .ifPresent(
             sides -> IntStream.range(0, nodes).filter(sides::isOnSmaller).forEach(smaller::set));
-    if (!network.fits(Kinds.unnamed(smaller, null))) {
+    if (!found.fits(TwoKinds.unnamed(smaller, null))) {
       throw new Unreadable(
           "The nodes cannot be of two kinds with every edge between them: there is a loop, a"
               + " triangle or another odd cycle. Give -Dkinds=1.");
     }
-    return Kinds.unnamed(smaller, null);
+    return TwoKinds.unnamed(smaller, null);
   }
 
-  private static Sample graph(Network network, Reading reading) {
-    EdgeList edges = network.edges();
+  private static Sample sample(FileGraph found, ReadingContext reading) {
+    EdgeList edges = found.edges();
     LongSet pairs = new LongOpenHashSet();
     for (int edge = 0; edge < edges.size(); edge++) {
       pairs.add(Pairs.key(edges.source(edge), edges.target(edge)));
     }
     boolean repeats = pairs.size() < edges.size();
     boolean weighted =
-        (network.countsRepeats() && repeats)
+        (found.countsRepeats() && repeats)
             || IntStream.range(0, edges.size()).anyMatch(edge -> edges.weight(edge) != 1);
     if (repeats) {
       reading.note(
@@ -122,22 +122,22 @@ public record EdgeFile(Sample graph, @Nullable Kinds kinds, List<String> notes) 
               + ". "
               + (weighted ? "A pair's weights add up." : "A pair counts once."));
     }
-    return new Sample("file", List.copyOf(network.names()), edges, weighted);
+    return new Sample("file", List.copyOf(found.names()), edges, weighted);
   }
 
-  private static void noteKinds(Network network, Reading reading) {
-    Kinds kinds = network.kinds();
+  private static void noteKinds(FileGraph found, ReadingContext reading) {
+    TwoKinds kinds = found.kinds();
     if (kinds != null) {
       int seconds = kinds.ofSecond().cardinality();
       reading.note(
           "There are two kinds of node: "
-              + (network.names().size() - seconds)
+              + (found.names().size() - seconds)
               + " of "
-              + Reading.quote(kinds.first())
+              + ReadingContext.quote(kinds.first())
               + " and "
               + seconds
               + " of "
-              + Reading.quote(kinds.second())
+              + ReadingContext.quote(kinds.second())
               + ". -Dkinds=1 reads them as one.");
     }
   }

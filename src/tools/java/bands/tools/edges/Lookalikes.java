@@ -1,8 +1,8 @@
 package bands.tools.edges;
 
-import bands.tools.edges.format.Kinds;
-import bands.tools.edges.format.Network;
-import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.FileGraph;
+import bands.tools.edges.format.ReadingContext;
+import bands.tools.edges.format.TwoKinds;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -21,14 +21,14 @@ final class Lookalikes {
 
   private Lookalikes() {}
 
-  static void note(Network network, Reading reading) {
+  static void note(FileGraph graph, ReadingContext reading) {
     warn(
-        network,
+        graph,
         Lookalikes::plainText,
         "differ only in letter case, width, spaces or a final point",
         reading);
     warn(
-        network,
+        graph,
         Lookalikes::plainNumber,
         "are one number, which R and spreadsheets write in both ways",
         reading);
@@ -46,16 +46,16 @@ final class Lookalikes {
   }
 
   private static void warn(
-      Network network, UnaryOperator<String> plain, String likeness, Reading reading) {
-    Kinds kinds = network.kinds();
+      FileGraph graph, UnaryOperator<String> plain, String likeness, ReadingContext reading) {
+    TwoKinds kinds = graph.kinds();
     Map<String, String> first = new HashMap<>();
     List<String> pairs = new ArrayList<>();
-    for (int node = 0; node < network.names().size(); node++) {
-      String name = network.names().get(node);
+    for (int node = 0; node < graph.names().size(); node++) {
+      String name = graph.names().get(node);
       String kind = kinds != null && kinds.ofSecond().get(node) ? "2" : "1";
       String other = first.putIfAbsent(kind + plain.apply(name), name);
       if (other != null) {
-        pairs.add(Reading.quote(other) + " and " + Reading.quote(name));
+        pairs.add(ReadingContext.quote(other) + " and " + ReadingContext.quote(name));
       }
     }
     if (!pairs.isEmpty()) {

@@ -1,8 +1,8 @@
 package bands.tools.edges;
 
+import bands.tools.edges.format.FileGraph;
 import bands.tools.edges.format.Format;
-import bands.tools.edges.format.Network;
-import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.ReadingContext;
 import bands.tools.edges.format.Unreadable;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -107,7 +107,7 @@ final class OtherFormats implements Format {
   }
 
   @Override
-  public Network read(String text, Reading reading) {
+  public FileGraph read(String text, ReadingContext reading) {
     throw find(TEXT, text)
         .map(Known::refusal)
         .orElseGet(

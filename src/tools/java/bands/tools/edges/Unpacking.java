@@ -1,7 +1,7 @@
 package bands.tools.edges;
 
 import bands.tools.edges.format.FileLimits;
-import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.ReadingContext;
 import bands.tools.edges.format.Unreadable;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -14,7 +14,7 @@ final class Unpacking {
 
   private Unpacking() {}
 
-  static byte[] unpack(byte[] file, Reading reading) {
+  static byte[] unpack(byte[] file, ReadingContext reading) {
     byte[] bytes = file;
     for (int packings = 1; Decoding.starts(bytes, 0x1F, 0x8B); packings++) {
       if (packings > FileLimits.PACKINGS) {

@@ -31,8 +31,9 @@ public final class Embedded implements Cypher, AutoCloseable {
    */
   public Embedded(Path imports, boolean serving) {
     Map<String, String> settings =
-        Settings.quietAndLocal(serving ? Settings.freePort(7687) : 0, imports);
-    String http = Settings.LOOPBACK + ":" + (serving ? Settings.freePort(7474) : 0);
+        LocalServerConfig.quietAndLocal(serving ? LocalServerConfig.freePort(7687) : 0, imports);
+    String http =
+        LocalServerConfig.LOOPBACK + ":" + (serving ? LocalServerConfig.freePort(7474) : 0);
     settings.put("server.http.listen_address", http);
     settings.put("server.http.advertised_address", http);
     Neo4jBuilder builder =

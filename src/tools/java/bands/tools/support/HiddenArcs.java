@@ -34,7 +34,7 @@ public final class HiddenArcs {
   private static final int TOP = 10;
 
   /** How the nodes are stored and discovered. */
-  public enum Kinds {
+  public enum Setup {
     /** One label. */
     ONE,
     /** One label for the arcs' starts and another for their ends, with bands.discover on both. */
@@ -93,7 +93,7 @@ public final class HiddenArcs {
 
   /** The recall with direction and without it, and then that of chain and of alike. */
   public double[] besideRules() {
-    double[] own = ofSuggestions(Kinds.ONE, Direction.OUTGOING, Direction.BOTH);
+    double[] own = ofSuggestions(Setup.ONE, Direction.OUTGOING, Direction.BOTH);
     return new double[] {own[0], own[1], ofChain(), ofAlike()};
   }
 
@@ -104,11 +104,11 @@ public final class HiddenArcs {
     return ends;
   }
 
-  private GraphNeighbourhoods discover(List<int[]> arcs, Kinds kinds) {
+  private GraphNeighbourhoods discover(List<int[]> arcs, Setup setup) {
     EdgeList links = new EdgeList();
     arcs.forEach(arc -> links.add(arc[0], arc[1], 1));
     Shape shape =
-        kinds == Kinds.CORNERS ? Shape.twoMode(starts, size - starts) : Shape.oneMode(size);
+        setup == Setup.CORNERS ? Shape.twoMode(starts, size - starts) : Shape.oneMode(size);
     Graph graph = links.toGraph(shape, Aggregation.MAX, Monitor.NONE);
     Banding banding = Discovery.discover(graph, 4, Options.defaults(), Monitor.NONE).banding();
     return new GraphNeighbourhoods(
@@ -123,10 +123,10 @@ public final class HiddenArcs {
    * The recall of the suggestions in each of these ways, from four bands. Two kinds get the ends as
    * targets.
    */
-  public double[] ofSuggestions(Kinds kinds, Direction... ways) {
-    GraphNeighbourhoods graph = discover(visible, kinds);
+  public double[] ofSuggestions(Setup setup, Direction... ways) {
+    GraphNeighbourhoods graph = discover(visible, setup);
     Suggestions.Targets targets =
-        kinds == Kinds.TWO_LABELS
+        setup == Setup.TWO_LABELS
             ? new Suggestions.Targets(key -> graph.node(key) >= starts, null)
             : Suggestions.Targets.ALL;
     return Arrays.stream(ways)
@@ -241,7 +241,7 @@ public final class HiddenArcs {
             .limit(all.size() / 50)
             .toList();
     GraphNeighbourhoods graph =
-        discover(Stream.concat(all.stream(), added.stream()).toList(), Kinds.ONE);
+        discover(Stream.concat(all.stream(), added.stream()).toList(), Setup.ONE);
     return Arrays.stream(ways)
         .mapToDouble(
             way -> {

@@ -37,8 +37,8 @@ public final class Server implements Cypher, AutoCloseable {
 
   private final Path home;
   private final List<String> command = new ArrayList<>();
-  private final int port = Settings.freePort(0);
-  private final int httpPort = Settings.freePort(0);
+  private final int port = LocalServerConfig.freePort(0);
+  private final int httpPort = LocalServerConfig.freePort(0);
   private final String password = UUID.randomUUID().toString();
   private final Driver driver = connect(password);
   private final Thread reaper = new Thread(this::kill);
@@ -96,11 +96,12 @@ public final class Server implements Cypher, AutoCloseable {
   }
 
   private void configure(boolean longTerm, Map<String, String> extraSettings) throws IOException {
-    Map<String, String> settings = Settings.quietAndLocal(port, Path.of("cypher-examples"));
+    Map<String, String> settings =
+        LocalServerConfig.quietAndLocal(port, Path.of("cypher-examples"));
     settings.put("server.bolt.enabled", "true");
     settings.put("server.http.enabled", "true");
-    settings.put("server.http.listen_address", Settings.LOOPBACK + ":" + httpPort);
-    settings.put("server.http.advertised_address", Settings.LOOPBACK + ":" + httpPort);
+    settings.put("server.http.listen_address", LocalServerConfig.LOOPBACK + ":" + httpPort);
+    settings.put("server.http.advertised_address", LocalServerConfig.LOOPBACK + ":" + httpPort);
     settings.put("dbms.security.auth_enabled", "true");
     if (!longTerm) {
       settings.put("dbms.fleet_manager.enabled", "false");
@@ -116,7 +117,7 @@ public final class Server implements Cypher, AutoCloseable {
 
   private Driver connect(String secret) {
     return GraphDatabase.driver(
-        "bolt://" + Settings.LOOPBACK + ":" + port,
+        "bolt://" + LocalServerConfig.LOOPBACK + ":" + port,
         AuthTokens.basic("neo4j", secret),
         Config.builder().withLogging(Logging.none()).withTelemetryDisabled(true).build());
   }
@@ -169,7 +170,7 @@ public final class Server implements Cypher, AutoCloseable {
   }
 
   public String httpAddress() {
-    return "http://" + Settings.LOOPBACK + ":" + httpPort;
+    return "http://" + LocalServerConfig.LOOPBACK + ":" + httpPort;
   }
 
   /** The password of the user neo4j, which is made up for each server. */

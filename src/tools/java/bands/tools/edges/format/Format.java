@@ -6,5 +6,5 @@ public interface Format {
   boolean recognises(String text);
 
   /** The graph in the text, or else {@link Unreadable}. */
-  Network read(String text, Reading reading);
+  FileGraph read(String text, ReadingContext reading);
 }

@@ -48,7 +48,7 @@ public final class Weights {
     return text.length() <= LONGEST && form.matcher(plain(text)).matches();
   }
 
-  public Weights(List<Cell> cells, Reading reading) {
+  public Weights(List<Cell> cells, ReadingContext reading) {
     comma =
         reading
             .choice("decimal", "point", "comma")
@@ -78,7 +78,7 @@ public final class Weights {
     }
     throw new Unreadable(
         marked.get(0).line,
-        Reading.quote(marked.get(0).text)
+        ReadingContext.quote(marked.get(0).text)
             + " may have decimals or thousands. Give the decimal mark: -Ddecimal=point or"
             + " -Ddecimal=comma.");
   }
@@ -97,7 +97,7 @@ public final class Weights {
         cell.text.isEmpty()
             ? "the weight is missing"
             : "the weight "
-                + Reading.quote(cell.text)
+                + ReadingContext.quote(cell.text)
                 + (isNumber(cell.text)
                     ? " is too large, or lacks the other numbers' decimal "
                         + (comma ? "comma" : "point")

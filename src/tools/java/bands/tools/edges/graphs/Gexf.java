@@ -1,8 +1,8 @@
 package bands.tools.edges.graphs;
 
+import bands.tools.edges.format.FileGraph;
 import bands.tools.edges.format.Format;
-import bands.tools.edges.format.Network;
-import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.ReadingContext;
 import bands.tools.edges.format.Weights;
 import java.util.Collection;
 import java.util.Optional;
@@ -25,13 +25,13 @@ public final class Gexf implements Format {
   }
 
   @Override
-  public Network read(String text, Reading reading) {
+  public FileGraph read(String text, ReadingContext reading) {
     reading.note("It is GEXF.");
     SimpleGEXFEventDrivenImporter importer = new SimpleGEXFEventDrivenImporter();
     importer.setSchemaValidation(false);
     String untyped = TYPE.matcher(Xml.checked(text, Gexf::fault)).replaceAll("$1'string'");
     return new Imported("GEXF", importer, OLD_VALUE.matcher(untyped).replaceAll("$1for="), id -> id)
-        .network(reading);
+        .graph(reading);
   }
 
   private static Optional<String> fault(
@@ -46,7 +46,7 @@ public final class Gexf implements Format {
         .map(
             weight ->
                 "the weight "
-                    + Reading.quote(weight)
+                    + ReadingContext.quote(weight)
                     + " is no number, or too large. Correct or delete it.");
   }
 }

@@ -1,8 +1,8 @@
 package bands.tools.edges.graphs;
 
+import bands.tools.edges.format.FileGraph;
 import bands.tools.edges.format.Format;
-import bands.tools.edges.format.Network;
-import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.ReadingContext;
 import bands.tools.edges.format.Unreadable;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -27,7 +27,7 @@ public final class Gml implements Format {
   }
 
   @Override
-  public Network read(String text, Reading reading) {
+  public FileGraph read(String text, ReadingContext reading) {
     reading.note("It is GML.");
     PlainGml plain = new PlainGml(text);
     loadParserQuietly();
@@ -36,7 +36,7 @@ public final class Gml implements Format {
       throw new Unreadable(
           "An edge lacks its source or its target. Fill it in, or delete the edge.");
     }
-    return imported.network(reading);
+    return imported.graph(reading);
   }
 
   /** On first use the parser prints that Neo4j's ANTLR is newer than its own, which is harmless. */

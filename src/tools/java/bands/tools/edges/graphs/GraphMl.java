@@ -1,8 +1,8 @@
 package bands.tools.edges.graphs;
 
+import bands.tools.edges.format.FileGraph;
 import bands.tools.edges.format.Format;
-import bands.tools.edges.format.Network;
-import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.ReadingContext;
 import java.util.Collection;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -23,14 +23,14 @@ public final class GraphMl implements Format {
   }
 
   @Override
-  public Network read(String text, Reading reading) {
+  public FileGraph read(String text, ReadingContext reading) {
     reading.note("It is GraphML.");
     GraphMLEventDrivenImporter importer = new GraphMLEventDrivenImporter();
     importer.setSchemaValidation(false);
     String complete =
         KEY.matcher(Xml.checked(text, GraphMl::fault))
             .replaceAll(key -> Matcher.quoteReplacement(completed(key.group())));
-    return new Imported("GraphML", importer, complete, id -> id).network(reading);
+    return new Imported("GraphML", importer, complete, id -> id).graph(reading);
   }
 
   /** The importer skips a key that lacks a target or a name, and stops at an unknown type. */

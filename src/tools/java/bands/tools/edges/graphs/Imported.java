@@ -1,8 +1,8 @@
 package bands.tools.edges.graphs;
 
-import bands.tools.edges.format.Kinds;
-import bands.tools.edges.format.Network;
-import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.FileGraph;
+import bands.tools.edges.format.ReadingContext;
+import bands.tools.edges.format.TwoKinds;
 import bands.tools.edges.format.Unreadable;
 import bands.tools.edges.format.Weights;
 import java.io.StringReader;
@@ -48,7 +48,9 @@ final class Imported {
         node -> {
           if (nodes.put(id.apply(node), new HashMap<>()) != null) {
             throw new Unreadable(
-                "Two nodes have the id " + Reading.quote(id.apply(node)) + ". Give each its own.");
+                "Two nodes have the id "
+                    + ReadingContext.quote(id.apply(node))
+                    + ". Give each its own.");
           }
         });
     importer.addVertexAttributeConsumer(
@@ -95,12 +97,13 @@ final class Imported {
     return edges.size();
   }
 
-  Network network(Reading reading) {
-    Network network = new Network();
+  FileGraph graph(ReadingContext reading) {
+    FileGraph graph = new FileGraph();
     List<String> ids = List.copyOf(nodes.keySet());
     Optional<String> label = firstOf(NAMES, nodes.values());
-    reading.note("Nodes are named by " + label.map(Reading::quote).orElse("their ids") + ".");
-    network.declare(
+    reading.note(
+        "Nodes are named by " + label.map(ReadingContext::quote).orElse("their ids") + ".");
+    graph.declare(
         ids,
         nodes.entrySet().stream()
             .map(node -> label.map(node.getValue()::get).orElse(node.getKey()))
@@ -108,9 +111,9 @@ final class Imported {
     Map<String, Integer> numbers = new HashMap<>();
     ids.forEach(id -> numbers.put(id, numbers.size()));
     Optional<String> weight = weightAttribute(reading);
-    weight.ifPresent(name -> network.countRepeats());
+    weight.ifPresent(name -> graph.countRepeats());
     for (Edge edge : edges) {
-      network.edge(
+      graph.edge(
           number(numbers, edge.source),
           number(numbers, edge.target),
           weight.map(name -> weight(edge, name)).orElse(1.0));
@@ -118,11 +121,11 @@ final class Imported {
     if (reading.kinds().orElse(2) == 2) {
       KINDS.stream()
           .flatMap(name -> kinds(name).stream())
-          .filter(network::fits)
+          .filter(graph::fits)
           .findFirst()
-          .ifPresent(network::divide);
+          .ifPresent(graph::divide);
     }
-    return network;
+    return graph;
   }
 
   private static Optional<String> firstOf(
@@ -137,13 +140,13 @@ final class Imported {
     if (number == null) {
       throw new Unreadable(
           "An edge ends at "
-              + Reading.quote(id)
+              + ReadingContext.quote(id)
               + ", which is no node's id. Add the node, or delete the edge.");
     }
     return number;
   }
 
-  private Optional<String> weightAttribute(Reading reading) {
+  private Optional<String> weightAttribute(ReadingContext reading) {
     List<Map<String, String>> all = edges.stream().map(Edge::attributes).toList();
     Set<String> others = new TreeSet<>();
     all.forEach(attributes -> others.addAll(attributes.keySet()));
@@ -153,7 +156,7 @@ final class Imported {
         option.isPresent() ? given(option.get(), others) : firstOf(WEIGHTS, all);
     reading.note(
         weight
-            .map(name -> "The weights are in " + Reading.quote(name) + ".")
+            .map(name -> "The weights are in " + ReadingContext.quote(name) + ".")
             .orElse("There are no weights."));
     weight.ifPresent(
         name -> {
@@ -166,7 +169,7 @@ final class Imported {
     if (!others.isEmpty()) {
       reading.note(
           "Not used: "
-              + Reading.quote(String.join(", ", others))
+              + ReadingContext.quote(String.join(", ", others))
               + ". -Dcolumns=source,target,NAME picks the weights.");
     }
     return weight;
@@ -179,11 +182,13 @@ final class Imported {
         || !attributes.containsAll(names.subList(2, names.size()))) {
       throw new Unreadable(
           "-Dcolumns is "
-              + Reading.quote(option)
+              + ReadingContext.quote(option)
               + ". Give source,target"
               + (attributes.isEmpty()
                   ? "."
-                  : " and perhaps one of " + Reading.quote(String.join(", ", attributes)) + "."));
+                  : " and perhaps one of "
+                      + ReadingContext.quote(String.join(", ", attributes))
+                      + "."));
     }
     return names.stream().skip(2).findFirst();
   }
@@ -195,17 +200,17 @@ final class Imported {
             () ->
                 new Unreadable(
                     "The edge from "
-                        + Reading.quote(edge.source)
+                        + ReadingContext.quote(edge.source)
                         + " to "
-                        + Reading.quote(edge.target)
+                        + ReadingContext.quote(edge.target)
                         + " has the weight "
-                        + Reading.quote(text)
+                        + ReadingContext.quote(text)
                         + ", which is no number, or too large. Correct it, or give"
                         + " -Dcolumns=source,target to read no weights."));
   }
 
   /** The kinds that an attribute marks, if every node has one of two values. */
-  private Optional<Kinds> kinds(String attribute) {
+  private Optional<TwoKinds> kinds(String attribute) {
     List<String> values =
         nodes.values().stream().map(node -> node.getOrDefault(attribute, "")).toList();
     List<String> distinct = values.stream().distinct().sorted().toList();
@@ -216,6 +221,6 @@ final class Imported {
     IntStream.range(0, values.size())
         .filter(node -> values.get(node).equals(distinct.get(1)))
         .forEach(seconds::set);
-    return Optional.of(new Kinds(distinct.get(0), distinct.get(1), seconds, null));
+    return Optional.of(new TwoKinds(distinct.get(0), distinct.get(1), seconds, null));
   }
 }

@@ -1,8 +1,8 @@
 package bands.tools.edges.graphs;
 
+import bands.tools.edges.format.FileGraph;
 import bands.tools.edges.format.Format;
-import bands.tools.edges.format.Network;
-import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.ReadingContext;
 import bands.tools.edges.format.Unreadable;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +20,7 @@ public final class Pajek implements Format {
   }
 
   @Override
-  public Network read(String text, Reading reading) {
+  public FileGraph read(String text, ReadingContext reading) {
     reading.note("It is a Pajek network.");
     List<PajekNetwork.Section> sections = new ArrayList<>();
     int number = 0;
@@ -48,7 +48,7 @@ public final class Pajek implements Format {
 
   /** A project also holds partitions and vectors, each with a *Vertices of its own. */
   private static List<PajekNetwork.Section> ofTheNetwork(
-      List<PajekNetwork.Section> all, Reading reading) {
+      List<PajekNetwork.Section> all, ReadingContext reading) {
     List<PajekNetwork.Section> kept = new ArrayList<>();
     boolean inNetwork = true;
     for (PajekNetwork.Section section : all) {
@@ -63,7 +63,8 @@ public final class Pajek implements Format {
           throw new Unreadable(
               section.head().number(),
               kept.isEmpty()
-                  ? Reading.quote(name) + " comes before *Vertices. Move it down, or delete it."
+                  ? ReadingContext.quote(name)
+                      + " comes before *Vertices. Move it down, or delete it."
                   : "a second network starts here. Give each network a file of its own.");
         }
         kept.add(section);

@@ -1,9 +1,9 @@
 package bands.tools.edges.graphs;
 
+import bands.tools.edges.format.FileGraph;
 import bands.tools.edges.format.FileLimits;
-import bands.tools.edges.format.Kinds;
-import bands.tools.edges.format.Network;
-import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.ReadingContext;
+import bands.tools.edges.format.TwoKinds;
 import bands.tools.edges.format.Unreadable;
 import bands.tools.edges.format.Weights;
 import java.util.ArrayList;
@@ -28,7 +28,7 @@ final class PajekNetwork {
     }
   }
 
-  private final Network network = new Network();
+  private final FileGraph graph = new FileGraph();
   private final int size;
   // The vertices of the first kind; 0 if there is only one kind.
   private final int rows;
@@ -43,7 +43,7 @@ final class PajekNetwork {
   }
 
   /** The first section is that of the vertices. */
-  static Network of(List<Section> sections, Reading reading) {
+  static FileGraph of(List<Section> sections, ReadingContext reading) {
     PajekNetwork pajek = new PajekNetwork(sections.get(0).head);
     for (Section section : sections.subList(1, sections.size())) {
       switch (section.name()) {
@@ -53,7 +53,7 @@ final class PajekNetwork {
         default ->
             throw new Unreadable(
                 section.head.number,
-                Reading.quote(section.head.word(0))
+                ReadingContext.quote(section.head.word(0))
                     + " is not read. Write the edges under *Edges, *Arcs, *Edgeslist, *Arcslist or"
                     + " *Matrix, and delete other sections.");
       }
@@ -62,7 +62,7 @@ final class PajekNetwork {
     if (pajek.rows > 0 && reading.kinds().orElse(2) == 2) {
       pajek.divide(sections.stream().anyMatch(section -> section.name().equals("*matrix")));
     }
-    return pajek.network;
+    return pajek.graph;
   }
 
   private static int whole(Line line, String text, int least, int most, String meaning) {
@@ -73,7 +73,7 @@ final class PajekNetwork {
           line.number,
           meaning
               + " is "
-              + Reading.quote(text)
+              + ReadingContext.quote(text)
               + ". Give a whole number from "
               + least
               + " to "
@@ -106,8 +106,8 @@ final class PajekNetwork {
       }
     }
     // The two kinds may share names.
-    network.declare(ids.subList(0, rows), labels.subList(0, rows));
-    network.declare(ids.subList(rows, size), labels.subList(rows, size));
+    graph.declare(ids.subList(0, rows), labels.subList(0, rows));
+    graph.declare(ids.subList(rows, size), labels.subList(rows, size));
   }
 
   private void edge(Line line) {
@@ -117,9 +117,9 @@ final class PajekNetwork {
     boolean weighted =
         !third.matches("|\\[.*|(?i:c|w|p|l|s|a|[a-z]\\d|ap|l[prc]|lphi|la|fos|font)");
     if (weighted) {
-      network.countRepeats();
+      graph.countRepeats();
     }
-    network.edge(
+    graph.edge(
         vertex(line, line.word(first)),
         vertex(line, line.word(first + 1)),
         weighted ? weight(line, third) : 1);
@@ -127,7 +127,7 @@ final class PajekNetwork {
 
   private void neighbours(Line line) {
     int source = vertex(line, line.word(0));
-    line.words.stream().skip(1).forEach(word -> network.edge(source, vertex(line, word), 1));
+    line.words.stream().skip(1).forEach(word -> graph.edge(source, vertex(line, word), 1));
   }
 
   private static double weight(Line line, String text) {
@@ -137,7 +137,7 @@ final class PajekNetwork {
                 new Unreadable(
                     line.number,
                     "the weight "
-                        + Reading.quote(text)
+                        + ReadingContext.quote(text)
                         + " is no number, or too large. Correct it."));
   }
 
@@ -165,7 +165,7 @@ final class PajekNetwork {
                 .allMatch(i -> cells[i] == cells[i % width * width + i / width]);
     for (int i = 0; i < cells.length; i++) {
       if (cells[i] != 0 && !(symmetric && i % width < i / width)) {
-        network.edge(i / width, rows + i % width, cells[i]);
+        graph.edge(i / width, rows + i % width, cells[i]);
       }
     }
   }
@@ -173,11 +173,11 @@ final class PajekNetwork {
   private void divide(boolean table) {
     BitSet columns = new BitSet();
     columns.set(rows, size);
-    Kinds kinds = Kinds.unnamed(columns, table ? "" : null);
-    if (!network.fits(kinds)) {
+    TwoKinds kinds = TwoKinds.unnamed(columns, table ? "" : null);
+    if (!graph.fits(kinds)) {
       throw new Unreadable(
           "*Vertices gives two kinds of node, but an edge joins two of one kind. Give -Dkinds=1.");
     }
-    network.divide(kinds);
+    graph.divide(kinds);
   }
 }

@@ -1,7 +1,7 @@
 package bands.tools.edges.graphs;
 
 import bands.tools.edges.format.FileLimits;
-import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.ReadingContext;
 import bands.tools.edges.format.Unreadable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -46,7 +46,7 @@ final class PlainGml {
       } else {
         throw new Unreadable(
             line,
-            Reading.quote(key)
+            ReadingContext.quote(key)
                 + " stands where a key should. Put quotes round a text, and check the brackets.");
       }
     }
@@ -77,7 +77,7 @@ final class PlainGml {
     boolean quoted = value.startsWith("\"");
     if (value.isEmpty() || value.equals("]") || (quoted && value.lastIndexOf('"') == 0)) {
       throw new Unreadable(
-          line, Reading.quote(key) + " lacks its value, or a closing quote. Add it.");
+          line, ReadingContext.quote(key) + " lacks its value, or a closing quote. Add it.");
     }
     String text = quoted ? unescaped(value.substring(1, value.length() - 1)) : value;
     if (depth == 2 && IDS.contains(key)) {
@@ -101,7 +101,7 @@ final class PlainGml {
       return StringEscapeUtils.unescapeHtml4(text);
     } catch (IllegalArgumentException noCharacter) {
       throw new Unreadable(
-          line, Reading.quote(text) + " has an entity that is no character. Correct it.");
+          line, ReadingContext.quote(text) + " has an entity that is no character. Correct it.");
     }
   }
 

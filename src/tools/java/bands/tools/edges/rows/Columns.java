@@ -1,6 +1,6 @@
 package bands.tools.edges.rows;
 
-import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.ReadingContext;
 import bands.tools.edges.format.Unreadable;
 import bands.tools.edges.format.Weights;
 import java.util.ArrayList;
@@ -79,7 +79,7 @@ record Columns(int source, int target, int weight) {
   }
 
   /** The columns. A time in the first is neither a node nor a weight, unless the option says so. */
-  static Columns of(Header table, boolean timed, Reading reading) {
+  static Columns of(Header table, boolean timed, ReadingContext reading) {
     int width = table.width();
     Columns columns =
         reading
@@ -90,7 +90,7 @@ record Columns(int source, int target, int weight) {
         column ->
             table.names() == null || table.names().field(column).isEmpty()
                 ? "column " + (column + 1)
-                : Reading.quote(table.names().field(column));
+                : ReadingContext.quote(table.names().field(column));
     reading.note(
         "Edges join "
             + name.apply(columns.source)
@@ -139,7 +139,7 @@ record Columns(int source, int target, int weight) {
             < columns.length) {
       throw new Unreadable(
           "-Dcolumns is "
-              + Reading.quote(option)
+              + ReadingContext.quote(option)
               + ". Give the source, the target and perhaps the weight, by number from 1"
               + (names == null ? "." : " or by name: " + names.quoted() + "."));
     }

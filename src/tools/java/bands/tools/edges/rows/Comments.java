@@ -1,6 +1,6 @@
 package bands.tools.edges.rows;
 
-import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.ReadingContext;
 import bands.tools.edges.format.Unreadable;
 import bands.tools.edges.format.Weights;
 import java.util.Arrays;
@@ -23,7 +23,7 @@ final class Comments {
     return MARKED.matcher(line).find() || CERTAIN.matcher(line).find();
   }
 
-  static String blank(String text, Separator separator, Banner banner, Reading reading) {
+  static String blank(String text, Separator separator, Banner banner, ReadingContext reading) {
     String[] lines = text.split("\n", -1);
     int wide = wideHeader(lines, separator);
     for (int i = 0; i < lines.length; i++) {
@@ -108,7 +108,7 @@ final class Comments {
           && Row.usualWidth(separator.split(lines[i].replace("\"", ""))) == width) {
         throw new Unreadable(
             i + 1L,
-            Reading.quote(lines[i])
+            ReadingContext.quote(lines[i])
                 + " may be a comment or a row. Give -Dcomments=true to skip such lines, or"
                 + " -Dcomments=false to read them.");
       }

@@ -1,6 +1,6 @@
 package bands.tools.edges.rows;
 
-import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.ReadingContext;
 import bands.tools.edges.format.Unreadable;
 import java.util.List;
 import java.util.Set;
@@ -22,7 +22,7 @@ final class Contacts {
   private Contacts() {}
 
   /** Whether the first column is a time. Where -Dcolumns is given, a doubt counts as yes. */
-  static boolean startWithTime(Header table, Reading reading) {
+  static boolean startWithTime(Header table, ReadingContext reading) {
     List<Row> rows = table.rows();
     if (table.width() < 3) {
       return false;
@@ -44,7 +44,7 @@ final class Contacts {
   }
 
   /** A number before two names is a weight, unless it rises while pairs come again. */
-  private static boolean beforeNames(List<Row> rows, Reading reading) {
+  private static boolean beforeNames(List<Row> rows, ReadingContext reading) {
     boolean repeats =
         rows.stream().map(row -> List.of(row.field(1), row.field(2))).distinct().count()
             < rows.size();
@@ -55,7 +55,7 @@ final class Contacts {
   }
 
   /** Columns 2 and 3 share their ids, and column 1 does not. */
-  private static boolean beforeIds(List<Row> rows, double alike, Reading reading) {
+  private static boolean beforeIds(List<Row> rows, double alike, ReadingContext reading) {
     boolean many = rows.size() >= CONVINCING && alike >= 0.5;
     boolean apart =
         many ? 4 * overlap(rows, 0, 1) < alike : alike >= 0.25 && overlap(rows, 0, 1) == 0;
@@ -68,7 +68,7 @@ final class Contacts {
     return (apart || sortedPairs) && ask(rows, "1,2,3 if it is the source", reading);
   }
 
-  private static boolean ask(List<Row> rows, String otherwise, Reading reading) {
+  private static boolean ask(List<Row> rows, String otherwise, ReadingContext reading) {
     if (reading.option("columns").isEmpty()) {
       throw new Unreadable(
           rows.get(0).line(),

@@ -1,7 +1,7 @@
 package bands.tools.edges.rows;
 
-import bands.tools.edges.format.Network;
-import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.FileGraph;
+import bands.tools.edges.format.ReadingContext;
 import bands.tools.edges.format.Unreadable;
 import java.util.List;
 import java.util.Optional;
@@ -35,7 +35,7 @@ final class CrossTable {
   }
 
   /** The table's graph, or nothing if the rows are no table. */
-  static Optional<Network> read(List<Row> all, Reading reading) {
+  static Optional<FileGraph> read(List<Row> all, ReadingContext reading) {
     int width = Math.max(3, Row.usualWidth(all));
     int titles =
         (int)
@@ -104,7 +104,7 @@ final class CrossTable {
                         && TableCells.isZero(row.field(column + 1)));
   }
 
-  private boolean isOne(Reading reading) {
+  private boolean isOne(ReadingContext reading) {
     boolean namedAcross = corner.isEmpty() || !names.stream().allMatch(TableCells::isCell);
     boolean distinct = side.size() == rows.size();
     boolean namedDown =
@@ -133,7 +133,7 @@ final class CrossTable {
   }
 
   /** The first column may be the sources, or the row numbers that R and pandas write. */
-  private boolean withNumberedRows(Reading reading) {
+  private boolean withNumberedRows(ReadingContext reading) {
     if (isWide()) {
       return isSparse(1) || share(1, names.size(), TableCells::isZero) >= 0.4 || ask(reading);
     }
@@ -143,7 +143,7 @@ final class CrossTable {
     return (!corner.isEmpty() || names.size() > 3 || isSparse(1)) && ask(reading);
   }
 
-  private boolean ask(Reading reading) {
+  private boolean ask(ReadingContext reading) {
     if (reading.kinds().orElse(1) != 2) {
       throw new Unreadable(
           header.line(),
@@ -155,7 +155,7 @@ final class CrossTable {
   }
 
   /** A slip in one name must not turn a matrix of one kind into a table of two. */
-  private void refuseNearlySquare(Reading reading) {
+  private void refuseNearlySquare(ReadingContext reading) {
     long shared = names.stream().filter(side::contains).count();
     if (reading.kinds().isPresent() || 2 * shared < Math.min(names.size(), side.size())) {
       return;
@@ -165,7 +165,7 @@ final class CrossTable {
                 names.stream().filter(name -> !side.contains(name)),
                 side.stream().sorted().filter(name -> !names.contains(name)))
             .findFirst()
-            .map(name -> Reading.quote(name) + " is not both a row and a column")
+            .map(name -> ReadingContext.quote(name) + " is not both a row and a column")
             .orElse("a name is there twice");
     throw new Unreadable(
         header.line(),

@@ -1,7 +1,7 @@
 package bands.tools.edges.rows;
 
-import bands.tools.edges.format.Network;
-import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.FileGraph;
+import bands.tools.edges.format.ReadingContext;
 import bands.tools.edges.format.Unreadable;
 import bands.tools.edges.format.Weights;
 import java.util.List;
@@ -24,7 +24,8 @@ final class EdgeRows {
    * @param top the row to blame if there are none
    * @param declaredKinds the number of kinds of node, if the file states it
    */
-  static Network read(Header table, Row top, Optional<Integer> declaredKinds, Reading reading) {
+  static FileGraph read(
+      Header table, Row top, Optional<Integer> declaredKinds, ReadingContext reading) {
     // A header comes again where files were joined.
     Row names = table.names();
     List<Row> rows =
@@ -51,27 +52,27 @@ final class EdgeRows {
     Ends ends = new Ends(names, rows, columns);
     boolean twoKinds =
         reading.kinds().or(() -> declaredKinds).orElseGet(() -> ends.kinds(reading)) == 2;
-    Network network = new Network();
+    FileGraph graph = new FileGraph();
     for (int i = 0; i < values.length; i++) {
       String target = rows.get(i).field(columns.target());
-      network.edge(
-          network.node(rows.get(i).field(columns.source())),
-          twoKinds ? network.secondNode(target) : network.node(target),
+      graph.edge(
+          graph.node(rows.get(i).field(columns.source())),
+          twoKinds ? graph.secondNode(target) : graph.node(target),
           values[i]);
     }
     if (weights != null) {
-      network.countRepeats();
+      graph.countRepeats();
     } else if (timed && columns.source() > 0 && columns.target() > 0) {
       reading.note("Column 1 is a time, so a pair's weight is its number of rows.");
-      network.countRepeats();
+      graph.countRepeats();
     }
     if (twoKinds) {
-      network.divide(ends.named(network.secondNodes()));
+      graph.divide(ends.named(graph.secondNodes()));
     }
-    return network;
+    return graph;
   }
 
-  private static void check(List<Row> rows, int width, Columns columns, Reading reading) {
+  private static void check(List<Row> rows, int width, Columns columns, ReadingContext reading) {
     for (Row row : rows) {
       if (row.width() > width && reading.option("columns").isEmpty()) {
         throw new Unreadable(

@@ -1,7 +1,7 @@
 package bands.tools.edges.rows;
 
-import bands.tools.edges.format.Kinds;
-import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.ReadingContext;
+import bands.tools.edges.format.TwoKinds;
 import bands.tools.edges.format.Unreadable;
 import java.util.BitSet;
 import java.util.List;
@@ -50,14 +50,14 @@ final class Ends {
     targetName = names == null ? "" : names.field(target);
   }
 
-  Kinds named(BitSet targets) {
+  TwoKinds named(BitSet targets) {
     return sourceName.isEmpty() || targetName.isEmpty() || sourceName.equals(targetName)
-        ? Kinds.unnamed(targets, null)
-        : new Kinds(sourceName, targetName, targets, null);
+        ? TwoKinds.unnamed(targets, null)
+        : new TwoKinds(sourceName, targetName, targets, null);
   }
 
   /** The number of kinds, or a refusal if it is in doubt. */
-  int kinds(Reading reading) {
+  int kinds(ReadingContext reading) {
     Set<String> sources = Row.values(rows, source);
     Set<String> targets = Row.values(rows, target);
     List<String> shared = sources.stream().filter(targets::contains).sorted().toList();
@@ -75,7 +75,7 @@ final class Ends {
     if (!isOneNoun()
         && (numbered ? areNumberedApart(sources, targets) : namesakes && areUnlike())) {
       throw new Unreadable(
-          Reading.quote(shared.get(0))
+          ReadingContext.quote(shared.get(0))
               + " is both a source and a target, but the two may be different kinds of node, such"
               + " as users and films. Give -Dkinds=2 if they are, or -Dkinds=1 if it is one node.");
     }

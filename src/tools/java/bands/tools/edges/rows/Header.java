@@ -1,6 +1,6 @@
 package bands.tools.edges.rows;
 
-import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.ReadingContext;
 import bands.tools.edges.format.Unreadable;
 import bands.tools.edges.format.Weights;
 import java.util.List;
@@ -26,7 +26,7 @@ record Header(@Nullable Row names, List<Row> rows) {
   private static final Pattern LIKE_A_NAME =
       Pattern.compile("(?i).*(name|node|person|user|\\bid|_id)s?\\W*[12ab]?");
 
-  static Header find(List<Row> all, Reading reading) {
+  static Header find(List<Row> all, ReadingContext reading) {
     Optional<Boolean> given = reading.flag("header");
     OptionalInt known =
         IntStream.range(0, given.orElse(true) ? Math.min(DEEPEST, all.size()) : 0)

@@ -1,6 +1,6 @@
 package bands.tools.edges.rows;
 
-import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.ReadingContext;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +41,7 @@ record Row(int line, List<String> fields) {
   }
 
   String quoted() {
-    return Reading.quote(String.join(", ", fields));
+    return ReadingContext.quote(String.join(", ", fields));
   }
 
   /** The width that most of the rows have; of equals, the larger. */

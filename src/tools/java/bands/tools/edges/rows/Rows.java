@@ -1,8 +1,8 @@
 package bands.tools.edges.rows;
 
+import bands.tools.edges.format.FileGraph;
 import bands.tools.edges.format.Format;
-import bands.tools.edges.format.Network;
-import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.ReadingContext;
 import bands.tools.edges.format.Unreadable;
 import java.util.List;
 import java.util.Optional;
@@ -15,7 +15,7 @@ public final class Rows implements Format {
   }
 
   @Override
-  public Network read(String text, Reading reading) {
+  public FileGraph read(String text, ReadingContext reading) {
     Separator separator = Separator.of(text, reading);
     Banner banner = Banner.of(text);
     List<Row> rows = separator.split(Comments.blank(text, separator, banner, reading));
@@ -28,7 +28,7 @@ public final class Rows implements Format {
       Header below = new Header(null, rows.subList(1, rows.size()));
       return EdgeRows.read(below, rows.get(0), banner.kinds().or(size.get()::kinds), reading);
     }
-    Optional<Network> matrix =
+    Optional<FileGraph> matrix =
         banner != Banner.NONE || reading.option("columns").isPresent()
             ? Optional.empty()
             : SquareMatrix.read(rows, reading).or(() -> CrossTable.read(rows, reading));

@@ -1,6 +1,6 @@
 package bands.tools.edges.rows;
 
-import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.ReadingContext;
 import bands.tools.edges.format.Unreadable;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
@@ -39,7 +39,7 @@ enum Separator {
     this.character = character;
   }
 
-  static Separator of(String text, Reading reading) {
+  static Separator of(String text, ReadingContext reading) {
     Separator separator =
         reading
             .choice(

@@ -1,6 +1,6 @@
 package bands.tools.edges.rows;
 
-import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.ReadingContext;
 import bands.tools.edges.format.Unreadable;
 import java.util.List;
 import java.util.Optional;
@@ -10,7 +10,7 @@ record SizeLine(long rows, long columns, long entries) {
   // With fewer rows, an edge may fit them all by chance.
   private static final int CONVINCING = 10;
 
-  static Optional<SizeLine> find(List<Row> all, Banner banner, Reading reading) {
+  static Optional<SizeLine> find(List<Row> all, Banner banner, ReadingContext reading) {
     Row first = all.get(0);
     List<Row> rest = all.subList(1, all.size());
     Optional<SizeLine> size = parse(first);
@@ -65,7 +65,7 @@ record SizeLine(long rows, long columns, long entries) {
     return Row.id(id) >= 0 && Row.id(id) <= most;
   }
 
-  private boolean isConfirmed(Row first, List<Row> rest, Reading reading) {
+  private boolean isConfirmed(Row first, List<Row> rest, ReadingContext reading) {
     Optional<Boolean> given = reading.flag("header");
     if (given.isPresent() || rest.size() < 2) {
       return given.orElse(false);

@@ -1,7 +1,7 @@
 package bands.tools.edges.rows;
 
-import bands.tools.edges.format.Network;
-import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.FileGraph;
+import bands.tools.edges.format.ReadingContext;
 import bands.tools.edges.format.Unreadable;
 import bands.tools.edges.format.Weights;
 import java.util.Arrays;
@@ -20,7 +20,7 @@ final class SquareMatrix {
   private SquareMatrix() {}
 
   /** The matrix's cells as edges, or nothing if the rows are no matrix. */
-  static Optional<Network> read(List<Row> all, Reading reading) {
+  static Optional<FileGraph> read(List<Row> all, ReadingContext reading) {
     List<Row> table = all.stream().dropWhile(row -> row.filled() < 2).toList();
     if (table.size() < 3) {
       return Optional.empty();
@@ -98,7 +98,7 @@ final class SquareMatrix {
                     == 1));
   }
 
-  private static Network cells(List<String> names, List<Row> rows, Reading reading) {
+  private static FileGraph cells(List<String> names, List<Row> rows, ReadingContext reading) {
     if (reading.kinds().orElse(1) == 2) {
       return new TableCells("", names, rows).read(reading);
     }
@@ -147,15 +147,15 @@ final class SquareMatrix {
             + (symmetric
                 ? "It is symmetric, so each pair counts once."
                 : "It is not symmetric, so each cell is a relationship."));
-    Network network = new Network();
+    FileGraph graph = new FileGraph();
     for (int row = 0; row < cells.length; row++) {
-      int node = network.node(names.get(row));
+      int node = graph.node(names.get(row));
       for (int column = symmetric ? row : 0; column < cells.length; column++) {
         if (cells[row][column] != 0) {
-          network.edge(node, network.node(names.get(column)), cells[row][column]);
+          graph.edge(node, graph.node(names.get(column)), cells[row][column]);
         }
       }
     }
-    return network;
+    return graph;
   }
 }

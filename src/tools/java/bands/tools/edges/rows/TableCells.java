@@ -1,8 +1,8 @@
 package bands.tools.edges.rows;
 
-import bands.tools.edges.format.Kinds;
-import bands.tools.edges.format.Network;
-import bands.tools.edges.format.Reading;
+import bands.tools.edges.format.FileGraph;
+import bands.tools.edges.format.ReadingContext;
+import bands.tools.edges.format.TwoKinds;
 import bands.tools.edges.format.Unreadable;
 import bands.tools.edges.format.Weights;
 import java.util.HashSet;
@@ -42,7 +42,7 @@ record TableCells(String corner, List<String> names, List<Row> rows) {
     return ABSENT.matcher(text).matches() || ZERO.matcher(text).matches();
   }
 
-  Network read(Reading reading) {
+  FileGraph read(ReadingContext reading) {
     reading.note("It is a table with names across and down, and its cells are the weights.");
     List<String> side = rows.stream().map(row -> row.field(0)).toList();
     double[][] cells = cells(reading);
@@ -51,27 +51,24 @@ record TableCells(String corner, List<String> names, List<Row> rows) {
     checkNames(side.subList(0, height), "row", i -> rows.get(i).line());
     checkNames(names, "column", i -> rows.get(0).line() - 1);
     boolean twoKinds = reading.kinds().orElse(2) == 2;
-    Network network = new Network();
-    int[] rowNodes = side.stream().limit(height).mapToInt(network::node).toArray();
+    FileGraph graph = new FileGraph();
+    int[] rowNodes = side.stream().limit(height).mapToInt(graph::node).toArray();
     int[] columnNodes =
-        names.stream()
-            .limit(width)
-            .mapToInt(twoKinds ? network::secondNode : network::node)
-            .toArray();
+        names.stream().limit(width).mapToInt(twoKinds ? graph::secondNode : graph::node).toArray();
     for (int row = 0; row < height; row++) {
       for (int column = 0; column < width; column++) {
         if (cells[row][column] != 0) {
-          network.edge(rowNodes[row], columnNodes[column], cells[row][column]);
+          graph.edge(rowNodes[row], columnNodes[column], cells[row][column]);
         }
       }
     }
     if (twoKinds) {
-      network.divide(Kinds.unnamed(network.secondNodes(), corner));
+      graph.divide(TwoKinds.unnamed(graph.secondNodes(), corner));
     }
-    return network;
+    return graph;
   }
 
-  private double[][] cells(Reading reading) {
+  private double[][] cells(ReadingContext reading) {
     List<Weights.Cell> numbers =
         rows.stream()
             .flatMap(
@@ -118,7 +115,10 @@ record TableCells(String corner, List<String> names, List<Row> rows) {
 
   /** The number of rows, or of columns, without a last one that only adds up the others. */
   private static int withoutTotal(
-      List<String> lines, int length, ToDoubleBiFunction<Integer, Integer> cell, Reading reading) {
+      List<String> lines,
+      int length,
+      ToDoubleBiFunction<Integer, Integer> cell,
+      ReadingContext reading) {
     int last = lines.size() - 1;
     boolean named = lines.get(last).isEmpty() || TOTAL.matcher(lines.get(last)).matches();
     long telling = IntStream.range(0, length).filter(i -> cell.applyAsDouble(last, i) > 1).count();
@@ -131,13 +131,13 @@ record TableCells(String corner, List<String> names, List<Row> rows) {
               <= (named ? 0.02 : 1e-9) * Math.abs(sum);
         };
     if (last > 1 && (named || telling > 3) && IntStream.range(0, length).allMatch(addsUp)) {
-      reading.note("Skipped " + Reading.quote(lines.get(last)) + ", which holds totals.");
+      reading.note("Skipped " + ReadingContext.quote(lines.get(last)) + ", which holds totals.");
       return last;
     }
     if (named && !lines.get(last).isEmpty()) {
       reading.note(
           "Warning: "
-              + Reading.quote(lines.get(last))
+              + ReadingContext.quote(lines.get(last))
               + " is not the sum of the others, and is read as a node. Delete it if it is a"
               + " total.");
     }
@@ -152,7 +152,7 @@ record TableCells(String corner, List<String> names, List<Row> rows) {
             line.applyAsInt(i),
             (given.get(i).isEmpty()
                     ? "a " + what + " has no name"
-                    : "two " + what + "s are named " + Reading.quote(given.get(i)))
+                    : "two " + what + "s are named " + ReadingContext.quote(given.get(i)))
                 + ". Give each "
                 + what
                 + " a name of its own, or delete it.");

@@ -8,11 +8,14 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** What every Neo4j that this project starts has in common: loopback only, and no reporting. */
-final class Settings {
+/**
+ * The configuration of every Neo4j that this project starts. It listens only on the loopback
+ * address, and reports nothing to the outside.
+ */
+final class LocalServerConfig {
   static final String LOOPBACK = "127.0.0.1";
 
-  private Settings() {}
+  private LocalServerConfig() {}
 
   static Map<String, String> quietAndLocal(int boltPort, Path imports) {
     Map<String, String> settings = new LinkedHashMap<>();

@@ -10,22 +10,28 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The graph that a reader fills. Nodes are numbered in the order in which they come. */
-public final class Network {
+/**
+ * The graph of a file, with its nodes' names. A {@link Format} fills it while it reads, and the
+ * nodes are numbered in the order in which they appear.
+ */
+public final class FileGraph {
   private final List<String> names = new ArrayList<>();
   private final Map<String, Integer> firstNumbers = new HashMap<>();
   private final Map<String, Integer> secondNumbers = new HashMap<>();
   private final BitSet ofSecond = new BitSet();
   private final EdgeList edges = new EdgeList();
   private boolean countsRepeats;
-  private @Nullable Kinds kinds;
+  private @Nullable TwoKinds kinds;
 
   /** The node of this name, which is added if it is new. */
   public int node(String name) {
     return firstNumbers.computeIfAbsent(name, this::add);
   }
 
-  /** The same for the second kind, whose names are apart from those of the first. */
+  /**
+   * The node of this name in the second kind, which is added if it is new. A name that occurs in
+   * both kinds stands for two nodes.
+   */
   public int secondNode(String name) {
     int node = secondNumbers.computeIfAbsent(name, this::add);
     ofSecond.set(node);
@@ -47,14 +53,17 @@ public final class Network {
     return names.size() - 1;
   }
 
-  /** A loop of weight 0 only names a node. */
+  /**
+   * Adds an edge. A loop of weight 0 is left out, since files use one only to name a node without
+   * edges.
+   */
   public void edge(int source, int target, double weight) {
     if (source != target || weight != 0) {
       edges.add(source, target, weight);
     }
   }
 
-  /** A repeated pair adds up, even if all weights are 1. */
+  /** Makes the weights of a repeated pair add up, even if all weights are 1. */
   public void countRepeats() {
     countsRepeats = true;
   }
@@ -68,17 +77,17 @@ public final class Network {
     return ofSecond;
   }
 
-  public void divide(Kinds into) {
+  public void divide(TwoKinds into) {
     kinds = into;
   }
 
   /** Null if there is one kind of node. */
-  public @Nullable Kinds kinds() {
+  public @Nullable TwoKinds kinds() {
     return kinds;
   }
 
   /** Whether every edge leads from one of these kinds to the other. */
-  public boolean fits(Kinds candidate) {
+  public boolean fits(TwoKinds candidate) {
     return IntStream.range(0, edges.size())
         .allMatch(edge -> candidate.joins(edges.source(edge), edges.target(edge)));
   }

@@ -7,12 +7,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
-/** The options that settle how one file is read, and notes on what was decided. */
-public final class Reading {
+/**
+ * What every step shares while one file is read: the user's options, and the notes that tell the
+ * user what the steps have decided.
+ */
+public final class ReadingContext {
   private final Map<String, String> options;
   private final List<String> notes = new ArrayList<>();
 
-  public Reading(Map<String, String> options) {
+  public ReadingContext(Map<String, String> options) {
     this.options = options;
   }
 
