@@ -65,7 +65,7 @@ public final class PictureProcedures extends Procedures {
               Plot.svg(
                   stored.graph(),
                   stored.banding(),
-                  new Plot.Settings(
+                  new Plot.Appearance(
                       keys.get(Keys.LAYOUT),
                       keys.get(Keys.SIZE),
                       captions(stored, keys),
