@@ -75,7 +75,9 @@ final class CommitCheck {
    * transaction, which sees nothing that is not committed.
    */
   private boolean isVisible(OpenWrite write) {
-    long[] noted = allNodes && write.changesAny(runs) ? write.nodes() : write.nodesAmong(nodes);
+    // A read that has met no run at all may have missed the one that is being committed.
+    boolean anyNodeMatters = allNodes && (runs.isEmpty() || write.changesAny(runs));
+    long[] noted = anyNodeMatters ? write.nodes() : write.nodesAmong(nodes);
     if (noted.length == 0) {
       return false;
     }
