@@ -23,12 +23,14 @@ import org.jspecify.annotations.Nullable;
  * <p>The manual's page on the method defines the terms, and says how their factors were fitted.
  */
 public final class Affinity {
-  // The factors of the terms. The last three apply only with a direction: to the score without
-  // direction, to directed paths of two steps, and to an arc in the opposite direction.
+  // These are the factors of the terms. The last three apply only with a direction: to the score
+  // without direction, to directed paths of two steps, and to an arc in the opposite direction.
   static final double VOTES = 3;
   static final double UNDIRECTED = 0.25;
   static final double DIRECTED_PATHS = 0.5;
   static final double BACK = 3;
+
+  // A suggestion names at most this many neighbours as its reasons.
   private static final int MOST_VIA = 3;
   // A score keeps 32 of its 53 significant bits, so that it does not depend on the order in which
   // its sums were taken.
@@ -171,8 +173,8 @@ public final class Affinity {
     }
 
     /**
-     * The share of the end's other arcs that come in. Half an arc each way is added, for an end
-     * that has none.
+     * The share of the end's other arcs that come in. Half an arc is added in each direction, so
+     * that an end without other arcs gets a share of a half.
      */
     double incomingShare() {
       int incoming = others(endIn, start);
@@ -196,7 +198,10 @@ public final class Affinity {
       return weight * returned * returned;
     }
 
-    /** How many nodes, but for one, are joined to this one by arcs in both directions. */
+    /**
+     * Counts the nodes that are joined to this one by arcs in both directions, without the given
+     * exception.
+     */
     private int mutual(int node, int except) {
       return Math.max(
           0,

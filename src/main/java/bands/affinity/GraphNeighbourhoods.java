@@ -24,9 +24,9 @@ import java.util.stream.IntStream;
  * threads may read them.
  */
 public final class GraphNeighbourhoods implements PlacedNeighbourhoods {
-  // A node's entry in the map from keys to nodes.
+  // This covers a node's entry in the map from keys to nodes.
   private static final int KEY_MAP_BYTES = 16;
-  // The objects of a node's outgoing and incoming neighbourhoods.
+  // This covers the objects of a node's outgoing and incoming neighbourhoods.
   private static final int DIRECTED_NODE_BYTES = 240;
 
   private final Place[] places;

@@ -9,12 +9,12 @@ import bands.neighbourhood.Neighbourhood;
  * rings.
  */
 final class OrderTerms {
-  // The factors of the terms, which were fitted as the manual's page on the method says.
+  // These are the factors of the terms. They were fitted; see docs/method.md.
   static final double ALIKE = 0.2;
   static final double NEAR = 0.025;
   private static final double RINGS = 0.1;
-  // A node with few edges says little about what it lacks, so its pairs get the benefit of the
-  // doubt.
+  // This is the factor of the term that docs/method.md calls Unknown. A node with few edges says
+  // little about what it lacks, so its pairs get the benefit of the doubt.
   private static final double LOW_DEGREE_WEIGHT = 2;
   // So many of a node's neighbours on each side of a position count as near that position.
   private static final int WINDOW = 16;

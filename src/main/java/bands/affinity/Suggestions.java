@@ -24,7 +24,9 @@ import org.jspecify.annotations.Nullable;
  * and the {@link Affinity} ranks that.
  */
 public final class Suggestions {
-  /** Up to this many targets are all scored, however far away they are. */
+  /**
+   * If there are at most this many targets, all are scored, however far from the source they are.
+   */
   public static final int FEW_TARGETS = 100;
 
   // A shortlist holds this many more candidates than are asked for, because guesses can be wrong.
@@ -33,7 +35,7 @@ public final class Suggestions {
   private static final int SPARE_WITH_VOTES = 30;
   // The guess at the votes asks only this many of the nodes that are most like the source.
   private static final int VOTERS = 100;
-  // The maps of a walk and of the votes, for each node that they reach.
+  // This covers the maps of a walk and of the votes, for each node that they reach.
   private static final long WALK_BYTES_PER_NODE = 144;
   // Suggestions for all nodes are computed in parts of this many rows, which bounds their memory.
   private static final int ROWS_AT_ONCE = 1 << 16;
@@ -58,7 +60,8 @@ public final class Suggestions {
   private final PlacedNeighbourhoods graph;
   private final int sourceKey;
   private final Place sourcePlace;
-  // The source's edges in the asked direction. Their other ends are no candidates.
+  // These are the source's edges in the direction that is asked for. Their other ends cannot be
+  // suggested.
   private final Neighbourhood joined;
   private final Query query;
   private final Affinity affinity;
@@ -86,7 +89,7 @@ public final class Suggestions {
     TopK best = new TopK(query.most);
     for (int key : suggestions.shortlist()) {
       double score = suggestions.affinity.with(key);
-      // Only a source without a place has scores of 0, and those are no suggestion.
+      // A new node has no place, so it can score 0 with a candidate. That is not worth suggesting.
       if (score > 0 || !Place.isNew(sourceKey)) {
         scores.put(key, score);
         best.offer(key, score);
@@ -143,7 +146,7 @@ public final class Suggestions {
     int[] voted = hasEdgeToOtherKind() ? votedFor() : new int[0];
     TopK walked = new TopK(query.most + SPARE);
     if (!sourcePlace.twoMode() || voted.length < query.most) {
-      // The walk meets only nodes that are not joined.
+      // The walk never reports the source's neighbours, so they need no test here.
       walk.run(key -> sourcePlace.pairsWith(key) && query.targets.test.test(key), walked::offer);
     }
     return IntStream.concat(Arrays.stream(voted), Arrays.stream(walked.keys()))

@@ -15,7 +15,7 @@ import java.util.PriorityQueue;
  * parallel.
  */
 public final class Surprises {
-  // Small enough to spread hubs over the threads, and large enough that a task outweighs its start.
+  // A task is small enough to spread hubs over the threads, and large enough to be worth starting.
   private static final int NODES_PER_TASK = 256;
 
   private record Edge(int source, int target, double score) {}
@@ -28,8 +28,8 @@ public final class Surprises {
   private Surprises() {}
 
   /**
-   * The edges with the lowest scores, the least expected first. With direction, the arcs each way
-   * are two edges, and the source of each is its start.
+   * The edges with the lowest scores, the least expected first. With direction, opposite arcs count
+   * as two edges, and the source of each is its start.
    */
   public static List<Scored> of(
       GraphNeighbourhoods graph,

@@ -3,7 +3,7 @@ package bands.affinity;
 /** Collects the parts of a score by the source's neighbour through which they arrive. */
 @FunctionalInterface
 interface Via {
-  /** For a score whose reasons nobody wants. */
+  /** This discards the parts, for a score whose reasons nobody wants. */
   Via NONE = (neighbour, part) -> {};
 
   void add(int neighbour, double part);

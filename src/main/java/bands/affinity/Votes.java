@@ -12,13 +12,14 @@ import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
  * The term of the {@link Affinity} that recommends: what would a node choose, if it did as similar
  * nodes have done? A node's choices are its neighbours. Each node that shares a choice with it is a
  * voter, and counts with the square of how much they share. A voter divides its vote among its own
- * choices. Hubs neither make voters nor vote.
+ * choices. A shared choice that is a hub is ignored, and a voter that is a hub casts no vote, so
+ * that a hub's edges need not be read.
  *
  * <p>Finding the voters takes one walk of two steps. Each target then takes O(its degree) time.
  */
 final class Votes {
-  // A popular choice says less about who made it. So a shared choice counts less by this power of
-  // its degree. Both powers were fitted as the manual's page on the method says.
+  // A popular choice says little about who made it, so a shared choice is divided by this power of
+  // its degree. This power and the next were fitted; see docs/method.md.
   private static final double SHARED_POWER = 0.25;
   // The votes for a target are divided by this power of its degree.
   private static final double TARGET_POWER = 0.3;
@@ -28,7 +29,11 @@ final class Votes {
   private final PlacedNeighbourhoods graph;
   private final Direction direction;
   private final Neighbourhood chooser;
+
+  // For each voter's key, this holds how much that voter shares with the chooser.
   private final Int2DoubleOpenHashMap shared = new Int2DoubleOpenHashMap();
+
+  // This is the sum of the squares of those amounts.
   private final double allVotes;
 
   /** Finds the chooser's voters. The direction leads from the chooser to its choices. */
@@ -71,16 +76,19 @@ final class Votes {
     int[] voters = shared.size() < target.degree() ? shared.keySet().toIntArray() : null;
     Parts parts = new Parts(byVoter);
     double votes = 0;
-    double lost = 0;
-    double left = 0;
+    // Taking the chooser's own choice out lowers the votes of the target's voters. These two sum
+    // what they lose and what they keep. The kept sum bounds the new total from below, against
+    // rounding errors.
+    double lostVotes = 0;
+    double keptVotes = 0;
     for (int i = 0; i < (voters == null ? target.degree() : voters.length); i++) {
       int key = voters == null ? target.key(i) : voters[i];
       double weight = voters == null ? target.weight(i) : target.weightTo(key);
       double before = weight == 0 ? 0 : shared.get(key);
       double amount = before - ownUnit * Math.sqrt(weight);
       amount = amount > RESIDUE * before ? amount : 0;
-      lost += before * before - amount * amount;
-      left += amount * amount;
+      lostVotes += before * before - amount * amount;
+      keptVotes += amount * amount;
       Neighbourhood voter = amount == 0 ? null : graph.unlessHub(key, direction);
       if (voter != null && voter.degree() > 0) {
         double part = amount * amount * weight / voter.strength();
@@ -93,7 +101,7 @@ final class Votes {
     }
     double scale =
         (chooser.strength() - own)
-            / Math.max(left, allVotes - lost)
+            / Math.max(keptVotes, allVotes - lostVotes)
             * Math.pow(target.degree() - (own > 0 ? 1 : 0), -TARGET_POWER);
     parts.passOn(scale);
     return scale * votes;

@@ -20,15 +20,15 @@ import java.util.stream.IntStream;
  *
  * <p>The walk reaches all nodes two steps away. It takes a third step from the most promising of
  * them, and further steps until it has enough candidates. From a hub it goes only to the neighbours
- * that are nearest to the source in the order, or in a two-mode result to those nearest to the
- * core.
+ * that are nearest to the source in the order, or in a two-mode result to those at the first
+ * positions.
  */
 final class Walk {
   // The walk follows at least this many of a hub's edges.
   private static final int FROM_A_HUB = 100;
-  // With enough nodes found, the third step goes on from this many.
+  // If two steps have found enough candidates, the third sets out from only this many nodes.
   private static final int WIDTH = 5;
-  // Walks of three or more steps say less than those of two.
+  // Walks of three or more steps say less than those of two, so they are multiplied by this.
   private static final double LATER_STEP = 0.5;
 
   private final PlacedNeighbourhoods graph;

@@ -22,8 +22,8 @@ public final class Discovery {
   }
 
   /**
-   * Discovers as many bands as are both significant and useful. A graph that looks random gets one
-   * band.
+   * Discovers bands and chooses their number. It leaves out bands that chance could explain, and
+   * those that add next to nothing to the score. A graph that looks random gets one band.
    */
   public static Result discover(Graph graph, Options options, Monitor monitor) {
     return withPipeline(graph, null, options, monitor, Pipeline::discover);

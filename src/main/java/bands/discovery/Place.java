@@ -4,8 +4,8 @@ import bands.graph.Shape;
 import java.util.stream.IntStream;
 
 /**
- * Where a node stands in a result: its position, and for each band the stretch of positions that it
- * shares the band with. This is what a result stores on the node.
+ * Where a node stands in a result: its position, and for each band b its interval, which is the
+ * stretch of positions that it shares bands 0 to b with. This is what a result stores on the node.
  *
  * @param key the position, plus {@link #COLUMN} for a column of a two-mode result
  * @param starts for each band b, the first position of the node's interval for bands 0 to b
@@ -14,8 +14,8 @@ import java.util.stream.IntStream;
 @SuppressWarnings("ArrayRecordComponent")
 public record Place(int key, boolean twoMode, int[] starts, int[] ends) {
   /**
-   * What a column's key has more than its position. It is above every position, so a row and a
-   * column never share a key.
+   * This is added to a column's position to give its key. It is above every position, so a row and
+   * a column never share a key.
    */
   public static final int COLUMN = 1 << 30;
 

@@ -18,7 +18,10 @@ final class Profile {
   private Profile() {}
 
   /**
-   * Returns the best bands for each k up to maxK. It marks the chosen k, or maxK if that is lower.
+   * Returns the best bands for each k up to maxK.
+   *
+   * @param chosen the k that a discovery would choose. Its row is marked, or the last row if it is
+   *     above maxK.
    */
   static List<Candidate> candidates(
       Fitter fitter, Borders borders, int maxK, int chosen, Monitor monitor) {
@@ -35,6 +38,7 @@ final class Profile {
               problem.model() == Model.GAUSSIAN ? 0 : Double.MAX_VALUE,
               baseline.score() + Totals.gain(problem.model(), bands));
       long[] pairs = segmenter.cells(problem.graph().shape(), bands);
+      // The borders were found on weights that were shifted to be positive, so the shift is undone.
       List<Double> densities =
           IntStream.range(0, pairs.length)
               .mapToObj(b -> pairs[b] == 0 ? 0 : bands.get(b).weight() / pairs[b] - problem.shift())

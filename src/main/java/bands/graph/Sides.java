@@ -6,8 +6,9 @@ import java.util.Optional;
 
 /**
  * The two sides of a bipartite graph, in which every edge leads from one side to the other. A
- * one-mode graph has them if it is really a table, such as customers by products. They are found by
- * a breadth-first search that puts each node opposite its neighbours.
+ * one-mode graph has them if it is really a table, such as customers by products. They are not
+ * given, as the rows and columns of a two-mode graph are, but found by a breadth-first search that
+ * puts each node opposite its neighbours.
  */
 public final class Sides {
   /**
@@ -23,8 +24,9 @@ public final class Sides {
   }
 
   /**
-   * Returns the sides, or nothing if the graph has a cycle of odd length. Each component could be
-   * turned either way, so its smaller part is put on the smaller side.
+   * Returns the sides, or nothing if the graph has a cycle of odd length. Each component has two
+   * parts, and either could go on either side. The smaller parts of all components form the smaller
+   * side.
    */
   public static Optional<Sides> of(Graph graph, Monitor monitor) {
     BitSet seen = new BitSet();

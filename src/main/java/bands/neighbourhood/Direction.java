@@ -6,7 +6,9 @@ public enum Direction {
   OUTGOING,
   INCOMING;
 
-  /** The same relationships, seen from their other end. */
+  /**
+   * Returns the direction that these relationships have when they are seen from their other end.
+   */
   public Direction back() {
     return this == BOTH ? BOTH : this == OUTGOING ? INCOMING : OUTGOING;
   }

@@ -16,7 +16,7 @@ public final class Neighbourhood {
    */
   public static final int HUB = 1_000;
 
-  // The object, the headers of its arrays, and its entry in a map.
+  // This covers the object, the headers of its arrays, and its entry in a map.
   private static final int OBJECT_BYTES = 200;
   // From this ratio of two degrees on, a binary search beats stepping through the longer list.
   private static final long SEARCH_RATIO = 8;

@@ -67,8 +67,8 @@ public final class AffinityProcedures extends Procedures {
       long band,
       long commonNeighbors) {
     /**
-     * The arc is null if it has been deleted. With the direction INCOMING, the row's source is the
-     * arc's end.
+     * Makes the row, or returns null if the arc is null because it has been deleted. With the
+     * direction INCOMING, the row's source is the arc's end.
      */
     static @Nullable SurpriseRow of(
         @Nullable RelationshipRow arc, Scored pair, Direction direction) {

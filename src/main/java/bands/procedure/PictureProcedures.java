@@ -23,10 +23,11 @@ import org.neo4j.procedure.Procedure;
  * bands.matrix} the data to draw one.
  */
 public final class PictureProcedures extends Procedures {
-  // The most that the bins take, together with the picture as SVG and as a data URI. A small graph
-  // takes less: so many bytes for each cell, with the captions counting as further columns.
+  // A small graph's picture takes this much for each cell. Its captions count as further columns.
   private static final long BYTES_PER_CELL = 32;
   private static final long CAPTION_COLUMNS = 60;
+
+  // However large the graph, the bins, the SVG and its data URI together take at most this much.
   private static final long PICTURE_BYTES = 8 << 20;
 
   /** The row of bands.plot. */

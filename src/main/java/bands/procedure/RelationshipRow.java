@@ -18,7 +18,10 @@ public record RelationshipRow(
         .flatMap(arc -> Stream.ofNullable(of(outcome.subgraph(), outcome.result().banding(), arc)));
   }
 
-  /** Null if another transaction has deleted the relationship or one of its nodes. */
+  /**
+   * Makes the row of an arc, or returns null if another transaction has deleted the relationship or
+   * one of its nodes.
+   */
   static @Nullable RelationshipRow of(Subgraph subgraph, Banding banding, int arc) {
     int first = subgraph.arcs().source(arc);
     int second = subgraph.arcs().target(arc);

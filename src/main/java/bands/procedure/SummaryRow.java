@@ -13,7 +13,7 @@ import java.util.Map;
 
 /**
  * The one row of {@code bands.discover}, {@code bands.corners} and {@code bands.update}, and of
- * their stats forms.
+ * their stats forms. Its {@code relationshipCount} counts arcs, so given pairs count too.
  */
 public record SummaryRow(
     long nodeCount,

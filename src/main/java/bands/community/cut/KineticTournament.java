@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 
 /**
- * Keeps a list of straight lines, and finds the highest one at a given x. Between two questions,
+ * Keeps a list of straight lines, and finds the highest one at a given x. Between two such queries,
  * lines may be appended, and all lines up to a given one may be raised. The x must never fall, and
  * each line must be at least as steep as the one before it.
  *
@@ -13,10 +13,14 @@ import java.util.Arrays;
  * that have expired, and those above a changed line, are played again. An operation takes O(log²
  * lines), amortised.
  *
- * <p>The root is node 1, and the children of node i are 2i and 2i + 1.
+ * <p>In this class a node is one of the tree, not of a graph. The root is node 1, and the children
+ * of node i are 2i and 2i + 1.
  */
 final class KineticTournament {
-  /** A line has a slope of 8 bytes, and up to four nodes of the tree with 28 bytes each. */
+  /**
+   * A line has a slope of 8 bytes, and up to four nodes of the tree, since the number of leaves is
+   * rounded up to a power of two. Each node has an int and three doubles, which take 28 bytes.
+   */
   static final int BYTES_PER_LINE = 4 * 28 + 8;
 
   /** This expiry lies before every x, so it forces a match to be played again. */
@@ -95,10 +99,10 @@ final class KineticTournament {
     replay(right, x);
     // A raise that ends in the right half covers all lines of the left half.
     double leftHeight = heights[left] + raises[right];
-    double steeper = slopes[winners[right]] - slopes[winners[left]];
+    double slopeGap = slopes[winners[right]] - slopes[winners[left]];
     double lead = leftHeight - heights[right];
-    boolean leftWins = heights[right] == Double.NEGATIVE_INFINITY || lead >= steeper * x;
-    double overtakenAt = leftWins && steeper > 0 ? lead / steeper : Double.POSITIVE_INFINITY;
+    boolean leftWins = heights[right] == Double.NEGATIVE_INFINITY || lead >= slopeGap * x;
+    double overtakenAt = leftWins && slopeGap > 0 ? lead / slopeGap : Double.POSITIVE_INFINITY;
     winners[node] = winners[leftWins ? left : right];
     heights[node] = leftWins ? leftHeight : heights[right];
     raises[node] = raises[left] + raises[right];

@@ -100,7 +100,7 @@ public final class Seeds {
         .orElse(Level.UNSEEDED);
   }
 
-  /** -1 without seeds. */
+  /** Gives the highest id of any node, or -1 if there are no seeds. */
   long highestId() {
     return highestId;
   }

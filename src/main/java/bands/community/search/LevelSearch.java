@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A search starts either {@link #fresh} from single nodes, or from the {@link #pieces} of an
  * earlier partition, and ends with {@link #settle}. In each of these, {@link Leiden} moves the
- * nodes and keeps the greatest size, and {@link Merging} enforces the least size and the count.
+ * nodes without exceeding the greatest size, and {@link Merging} enforces the least size and the
+ * count.
  *
  * <p>Settling makes only the moves whose gains exceed their losses by a margin. A small change to
  * the graph then moves few nodes, and most keep their ids. The margins and the other constants were
@@ -37,8 +38,9 @@ public record LevelSearch(ModularityGraph graph, LevelLimits limits) {
   private static final double LEAST_GAIN = 1e-12;
 
   /**
-   * The modularity that a round must gain if its moves change a required count. A split must then
-   * be paid for by a merge elsewhere, which changes the ids of many nodes.
+   * The modularity that a round must gain if its moves change the number of communities although
+   * that is fixed. A split must then be paid for by a merge elsewhere, which changes the ids of
+   * many nodes.
    */
   private static final double LEAST_GAIN_OF_EXCHANGE = 0.01;
 
@@ -60,10 +62,10 @@ public record LevelSearch(ModularityGraph graph, LevelLimits limits) {
     return (int) Math.min(MAX_TRIES, work / GraphSize.of(whole.edges()).work());
   }
 
-  /** Finds communities from single nodes. They keep the limits on size, but not the count. */
+  /** Finds communities from single nodes. They obey the limits on size, but may miss the count. */
   public Partition fresh(double resolution) {
     // A single try can end 2% below the best modularity, and seeds would pass that loss on to later
-    // calls. So a whole level gets twice the usual work.
+    // calls. So these tries get twice the work that Effort allows for others.
     return fresh(resolution, tries(graph, 2 * Effort.workForCommunityTries()), ITERATIONS);
   }
 
@@ -73,8 +75,8 @@ public record LevelSearch(ModularityGraph graph, LevelLimits limits) {
    */
   public Partition fresh(double resolution, int tries, int iterations) {
     Partition best = singleTry(resolution, iterations, null);
-    for (int seed = 1; seed < tries; seed++) {
-      Partition other = singleTry(resolution, iterations, new Random(seed));
+    for (int randomSeed = 1; randomSeed < tries; randomSeed++) {
+      Partition other = singleTry(resolution, iterations, new Random(randomSeed));
       best = graph.quality(other, resolution) > graph.quality(best, resolution) ? other : best;
     }
     return best;
@@ -108,7 +110,7 @@ public record LevelSearch(ModularityGraph graph, LevelLimits limits) {
 
   /**
    * Makes the moves that gain by the margin, in one iteration of the Leiden method. The result
-   * keeps the limits on size, but not the count.
+   * obeys the limits on size, but may miss the count.
    */
   Partition step(Partition start, double resolution, double margin) {
     Partition moved = new Leiden(resolution, margin, limits.maxSize(), null).improve(graph, start);
@@ -149,6 +151,7 @@ public record LevelSearch(ModularityGraph graph, LevelLimits limits) {
    * Tells whether every community has the least size, or else has no neighbour with room for it.
    */
   private boolean keepsMinSize(Partition parts) {
+    // The resolution only ranks the joins, and here it matters only whether there is any.
     return Merging.toMinSize(graph, parts, 1, limits).equals(parts);
   }
 

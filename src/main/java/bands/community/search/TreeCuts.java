@@ -113,6 +113,8 @@ final class TreeCuts {
   Partition atMost(int maxSize) {
     int[] sizes = graph.sizes().clone();
     boolean[] cut = new boolean[sizes.length];
+    // Groups count from 0 and ROOT is -1, so the children of a node are in the group one above its
+    // number.
     Groups children =
         Groups.of(
             Arrays.stream(parents).map(p -> p + 1).toArray(), sizes.length + 1, graph.monitor());

@@ -35,13 +35,19 @@ final class Smoothing {
    */
   private static final double MOST_BLUR = 1.03;
 
-  /** The passes blur an order before they mend it. A line has recovered after this many. */
+  /**
+   * The first passes blur an order before later ones mend it. The order of a graph that lies along
+   * a line has recovered after this many.
+   */
   private static final int PASSES_TO_MEND = 10;
 
-  /** Smoothing gives up if the typical edge is then still more than this many times as long. */
+  /**
+   * Smoothing gives up if, after {@link #PASSES_TO_MEND} passes, the typical edge is still more
+   * than this many times as long as at the start.
+   */
   private static final double MOST_LASTING_BLUR = 1.015;
 
-  /** A shorter order is not smoothed, because the search mends it by itself. */
+  /** An order of fewer nodes is not smoothed, because the search mends it by itself. */
   private static final int LEAST_NODES = 1000;
 
   /** The typical length is measured on the edges of at most this many nodes. */
@@ -103,22 +109,23 @@ final class Smoothing {
    * @param step how far a node moves, where 1 takes it exactly to its neighbours' mean
    */
   private int[] pass(int[] order, double range, double step) {
-    double[] places = new double[order.length];
+    double[] coordinates = new double[order.length];
     for (int position = 0; position < order.length; position++) {
-      places[order[position]] = position / range;
+      coordinates[order[position]] = position / range;
     }
     for (int node : order) {
       monitor.check(node);
       double pull = 0;
+      // Starting just above 0 keeps a node that nothing pulls from dividing 0 by 0.
       double weight = Double.MIN_NORMAL;
       for (int e = graph.start(node); e < graph.end(node); e++) {
-        double distance = places[graph.neighbour(e)] - places[node];
+        double distance = coordinates[graph.neighbour(e)] - coordinates[node];
         double share = graph.weight(e) / (1 + distance * distance);
         pull += share * distance;
         weight += share;
       }
-      places[node] += step * pull / weight;
+      coordinates[node] += step * pull / weight;
     }
-    return Permutations.sortedBy(places);
+    return Permutations.sortedBy(coordinates);
   }
 }

@@ -20,7 +20,10 @@ public final class TriangleOrder {
    */
   private static final int LONGEST_MEAN_LIST = 200;
 
-  /** An edge in no triangle keeps this tiny share of its weight, so the graph stays connected. */
+  /**
+   * This is added to every edge's factor. An edge in no triangle then keeps a tiny share of its
+   * weight, so the graph stays connected.
+   */
   private static final double SHARE_WITHOUT_TRIANGLES = 1e-4;
 
   private TriangleOrder() {}

@@ -32,7 +32,8 @@ public final class GraphSuggestions {
   private GraphSuggestions() {}
 
   /**
-   * The suggestions by the position of their source. In the short form, those for new nodes follow.
+   * Gives the suggestions, ordered by the position of their source. In the short form, those for
+   * new nodes come last.
    */
   public static Stream<Suggested> of(Call call, ReaderArguments arguments, SuggestionQuery asked) {
     int concurrency = arguments.keys().get(Keys.CONCURRENCY);

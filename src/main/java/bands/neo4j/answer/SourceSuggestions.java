@@ -26,7 +26,7 @@ import org.neo4j.graphdb.Node;
  * reads only the surroundings of those nodes.
  */
 public final class SourceSuggestions {
-  // A suggestion with its list of reasons and its row.
+  // This covers a suggestion, its list of reasons and its row.
   private static final long BYTES_PER_ROW = 304;
 
   private SourceSuggestions() {}
@@ -56,7 +56,9 @@ public final class SourceSuggestions {
       SuggestionQuery asked,
       boolean forNewNodes) {
     Call call = read.call();
-    // A source without a result counts as new only if the result around it is whole.
+    // The read begins at a node that holds a result, and checks that this result is whole. If no
+    // source holds one, another selected node is taken, because a source counts as new only beside
+    // a whole result.
     Predicate<Node> hasRun = node -> read.runOn(node) != null;
     Node first =
         sources.stream()
@@ -87,7 +89,8 @@ public final class SourceSuggestions {
       call.reserve(BYTES_PER_ROW * pairs.size());
       rows.addAll(Suggested.of(source, pairs, graph::node));
     }
-    // A scan for the other side of a two-mode result is needed only if no arc has led there.
+    // A selection of only one side of a two-mode result is refused. Ruling that out takes a scan,
+    // so it is done only if every arc that was read led out of the selection.
     Place place = stored.first().place();
     if (place.twoMode()
         && graph.ledOnlyOutside()

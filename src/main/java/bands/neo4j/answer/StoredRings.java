@@ -24,9 +24,9 @@ import org.neo4j.graphdb.Node;
  * positions lie in them.
  */
 public final class StoredRings {
-  // A member with its node and its row, and its entries in the read's maps.
+  // This covers a member, its node, its row and its entries in the read's maps.
   private static final int BYTES_PER_MEMBER = 200;
-  // A neighbour's id in a hash set while that grows.
+  // This covers a neighbour's id in a hash set while that grows.
   private static final int BYTES_PER_NEIGHBOUR = 32;
 
   /** A node in another node's rings. */

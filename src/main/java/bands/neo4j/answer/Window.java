@@ -28,7 +28,7 @@ public record Window(
   /** The last position of a range that has no end. */
   public static final int OPEN = Integer.MAX_VALUE - 1;
 
-  // A node in the list of those inside, and its entries in the read's maps.
+  // This covers a node in the list of those inside, and its entries in the read's maps.
   private static final int BYTES_PER_NODE = 144;
 
   /** Refuses an empty range. */
@@ -60,8 +60,8 @@ public record Window(
   }
 
   /**
-   * This window once the result's mode is known. In two modes the rows' positions say nothing about
-   * the columns', so without a range of columns all are meant.
+   * Adapts this window to the result's mode. In a two-mode result the positions of rows say nothing
+   * about those of columns, so a call without a range of columns means all columns.
    */
   public Window inResult(boolean twoMode) {
     return twoMode && !columnsGiven ? new Window(from, to, 0, OPEN, true, run) : this;

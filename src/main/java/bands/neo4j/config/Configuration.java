@@ -47,7 +47,10 @@ public final class Configuration {
     return parse(map, ownKeys, Keys.DISCOVERY);
   }
 
-  /** The configuration map of a call that also takes it in the place of the argument before it. */
+  /**
+   * Finds a call's configuration map. A user who leaves out the argument before the map may put the
+   * map in that argument's position. It refuses if that is done and the last argument has keys too.
+   */
   public static @Nullable Map<?, ?> mapAmong(
       String argument, @Nullable Object value, @Nullable Map<?, ?> lastArgument) {
     if (value instanceof Map && lastArgument != null && !lastArgument.isEmpty()) {

@@ -28,7 +28,7 @@ public record Key<T>(
     Function<Object, @Nullable T> parser,
     Function<Configuration, @Nullable T> defaultIn,
     @Nullable String letter) {
-  // Far below Neo4j's own limit on a name, so that a suffix such as "Position" always fits.
+  // This is far below Neo4j's own limit on a name, so that a suffix such as "Position" always fits.
   private static final int LONGEST_PROPERTY_NAME = 1_000;
   private static final Pattern WORD_START = Pattern.compile("_(.)");
 

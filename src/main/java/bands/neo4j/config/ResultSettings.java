@@ -40,7 +40,8 @@ public record ResultSettings(
   }
 
   /**
-   * Whether the configuration was stored. If so it names a model, because that key has no default.
+   * Whether the configuration was stored. A stored one is never empty: it always names the model,
+   * which has no default and so is never dropped.
    */
   boolean hasConfiguration() {
     return Keys.STORED.stream().anyMatch(configuration::has);

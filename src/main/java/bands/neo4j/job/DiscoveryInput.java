@@ -56,8 +56,7 @@ record DiscoveryInput(
     }
     StoredStart start =
         given.startsFromStored() ? new StoredStart(selection, ResultProperties.of(given)) : null;
-    // A relationship without a band shows that it is new only if the result's relationships get
-    // bands.
+    // A missing band shows that a relationship is new, but only if the result writes bands at all.
     Consumer<Relationship> findNew =
         start != null && given.get(Keys.WRITE_RELATIONSHIPS) ? start::inspect : null;
     Subgraph subgraph =

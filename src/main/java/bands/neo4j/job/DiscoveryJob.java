@@ -69,7 +69,7 @@ public final class DiscoveryJob {
     options = keys.toOptions(twoMode);
   }
 
-  /** From the arguments of {@code bands.discover}. */
+  /** Makes a job from the arguments of {@code bands.discover}. */
   public static DiscoveryJob oneMode(
       Call call,
       @Nullable Object nodes,
@@ -89,7 +89,7 @@ public final class DiscoveryJob {
                 Weighting.ofDiscovery(keys, "")));
   }
 
-  /** From the arguments of {@code bands.corners}. */
+  /** Makes a job from the arguments of {@code bands.corners}. */
   public static DiscoveryJob twoMode(
       Call call,
       @Nullable Object rows,
@@ -115,8 +115,8 @@ public final class DiscoveryJob {
   }
 
   /**
-   * From the arguments of {@code bands.update}. It finds the result on the nodes, and takes the
-   * scope and the keys from its settings.
+   * Makes a job from the arguments of {@code bands.update}. It finds the result on the nodes, and
+   * takes the scope and the keys from its settings.
    */
   public static DiscoveryJob update(Call call, @Nullable Object nodes, Configuration given) {
     ResultProperties names = ResultProperties.of(given);

@@ -21,16 +21,16 @@ import bands.neo4j.runtime.Call;
  * write. It needs only the selection's counts, so a call is refused before it reads the graph.
  */
 final class DiscoveryMemory {
-  // Covers the small structures that no estimate lists.
+  // This covers the small structures that no estimate lists.
   private static final long OVERHEAD_BYTES = 256 << 10;
 
   private final Selection selection;
   private final Configuration keys;
   private final Options options;
-  // The size before the arcs are merged into edges.
+  // This is the size before the arcs are merged into edges.
   private final GraphSize arcs;
-  // The bands of the result that the call starts from. Until that is read, this is a cautious
-  // guess.
+  // This is the number of bands in the result that the call starts from. Until that result is read,
+  // it is a cautious guess.
   private int storedBands = Footprint.ASSUMED_BANDS;
 
   DiscoveryMemory(Selection selection, Configuration keys, Options options) {
@@ -48,14 +48,18 @@ final class DiscoveryMemory {
     return keys.find(Keys.K).orElse(storedBands);
   }
 
-  /** Reserves what more it takes if the stored result turns out to have so many bands. */
+  /**
+   * Reserves the extra memory that is needed if the stored result has more bands than was guessed.
+   */
   void reserveForStored(int bands) {
     long assumed = computeBytes();
     storedBands = bands;
     selection.call().reserve(Math.max(0, computeBytes() - assumed));
   }
 
-  /** What reading and computing take, beyond what the selection holds already. */
+  /**
+   * The bytes for reading the graph and computing on it, beyond what the selection holds already.
+   */
   long computeBytes() {
     Shape shape = selection.shape();
     GraphSize graph =

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Relationship;
 
 /**
- * A relationship or a given pair, with the ids of its two nodes. This is the one way to read either
- * of them.
+ * A relationship or a given pair, with the ids of its two nodes. All code that builds a graph reads
+ * both through this record, so they are treated alike.
  *
  * <p>Another transaction may delete a relationship at any moment. Such an arc is left out, and
  * nothing else is affected: {@link #of(Relationship)} gives null, or {@link #weight} gives NaN.
@@ -20,7 +20,7 @@ import org.neo4j.graphdb.Relationship;
  */
 record Arc(
     long start, long end, @Nullable Relationship relationship, @Nullable Object givenWeight) {
-  /** Null if the relationship is deleted. */
+  /** Reads the relationship's ends, or returns null if it is deleted. */
   static @Nullable Arc of(@Nullable Relationship relationship) {
     return Entities.readOrNull(
         relationship, present -> new Arc(Ids.ofStart(present), Ids.ofEnd(present), present, null));
@@ -42,7 +42,8 @@ record Arc(
         relationship == null || property == null
             ? givenWeight
             : Entities.property(relationship, property);
-    // A relationship that is being deleted loses its properties, which is no missing weight.
+    // A relationship that is being deleted loses its properties, which must not count as a missing
+    // weight.
     if (value == null
         && relationship != null
         && Ids.relationship(call.transaction(), Ids.of(relationship)) == null) {

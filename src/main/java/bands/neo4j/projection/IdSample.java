@@ -9,7 +9,7 @@ import java.util.stream.LongStream;
  * sample.
  */
 final class IdSample {
-  // Enough for a mean within a few percent, and read in about a millisecond.
+  // So many entities give a mean within a few percent, and are read in about a millisecond.
   private static final int SIZE = 512;
 
   private final long[] ids = new long[SIZE];

@@ -20,7 +20,8 @@ public final class NodeIndex {
   public static final int MAX_NODES = 100_000_000;
   public static final int ABSENT = -1;
 
-  // What the hash map takes for a node while it is at its emptiest. The ids are counted apart.
+  // The hash map takes this much for a node when it is at its emptiest. The ids are counted
+  // separately.
   private static final int BYTES_PER_NODE = 48;
   // If the ids span at most this many values for each node, an array over that span is both smaller
   // and faster than a map.

@@ -16,7 +16,7 @@ public final class Numbers {
 
   private Numbers() {}
 
-  /** Null if the value is no number. */
+  /** Reads a number, or returns null if the value is not one. */
   public static @Nullable Number parse(@Nullable Object value) {
     if (!(value instanceof String text)) {
       return value instanceof Number number ? number : null;

@@ -57,7 +57,10 @@ final class RelationshipFinder {
     return ends;
   }
 
-  /** Returns false if it gave up. */
+  /**
+   * Scans all relationships of the types. It returns false if expanding is cheaper, which may show
+   * at once or only part of the way through.
+   */
   private boolean scan() {
     long expansion = expansionCost();
     return expansion > ALWAYS_EXPAND
@@ -70,7 +73,10 @@ final class RelationshipFinder {
             });
   }
 
-  /** The estimated cost in relationships. Looking a node up costs as much as two. */
+  /**
+   * Estimates the cost of expanding from every node, counted in relationships read. Looking a node
+   * up costs as much as two of those.
+   */
   private long expansionCost() {
     int samples = Math.min(SAMPLES, nodes.size());
     long degrees = 0;

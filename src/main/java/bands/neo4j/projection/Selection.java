@@ -25,7 +25,7 @@ public final class Selection {
   private final Scope scope;
   private final NodeIndex nodes;
   private final RelationshipFinder found;
-  // Null if the relationships were only counted, or if their ids did not fit in memory.
+  // This is null if the relationships were only counted, or if their ids did not fit in memory.
   private final long @Nullable [] relationshipIds;
 
   /**

@@ -67,7 +67,8 @@ public final class Subgraph {
   }
 
   private void readRelationships(@Nullable Consumer<Relationship> inspect) {
-    // If only the ends are needed, those that the selection has noted save reading anything.
+    // If only the ends are needed, the selection may have noted them, and no relationship is read
+    // again.
     long[] ends = inspect == null && !readsWeights ? selection.ends().elements() : null;
     long[] ids = selection.relationshipIds();
     selection.ends().drop();
@@ -83,7 +84,8 @@ public final class Subgraph {
   }
 
   /**
-   * Returns false if the relationship is deleted, or its id has gone to one that joins other nodes.
+   * Adds the arc to the list. It returns false if the relationship is deleted, or if its id now
+   * belongs to one that does not join two selected nodes.
    */
   private boolean add(@Nullable Arc arc, @Nullable Consumer<Relationship> inspect) {
     if (arc == null) {
@@ -105,7 +107,10 @@ public final class Subgraph {
     return true;
   }
 
-  /** Weights that the model holds one by one can add up to one that it does not. */
+  /**
+   * Refuses an edge whose weight the model does not allow. Each arc was checked already, but
+   * allowed weights can add up to one that is not.
+   */
   private void checkMergedWeights() {
     Model model = model();
     for (int node = 0; graph.isWeighted() && node < graph.nodeCount(); node++) {

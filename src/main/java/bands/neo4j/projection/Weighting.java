@@ -18,9 +18,9 @@ import org.neo4j.graphdb.Relationship;
  *
  * @param property the relationships' weight property
  * @param fallback stands in for a missing weight
- * @param model null unless a discovery asks for one, which then limits the weights
- * @param howToChange ends an error whose remedy is another configuration. It is empty unless the
- *     call takes its configuration from a stored result.
+ * @param model the model that a discovery asks for, which limits the weights; otherwise null
+ * @param howToChange a sentence to append to an error whose remedy is another configuration. It is
+ *     empty except in {@code bands.update}, which cannot be given other keys.
  */
 public record Weighting(
     @Nullable String property,
@@ -39,8 +39,11 @@ public record Weighting(
   }
 
   /**
-   * A reader has no model. It can be given the configuration that a discovery returned, together
-   * with relationships that have no weights. The keys that need weights are then dropped.
+   * Makes the weighting of a reader, which has no model.
+   *
+   * <p>A user may pass on the whole configuration that a discovery returned, but with relationships
+   * that have no weights. The keys that need weights are then dropped instead of refused, since the
+   * user did not choose them for this call.
    */
   static Weighting ofReader(Configuration keys, RelationshipSelector relationships) {
     Weighting given = ofDiscovery(keys.with(Keys.MODEL, null), "");
@@ -121,7 +124,8 @@ public record Weighting(
   /**
    * The error for a weight that the model cannot hold.
    *
-   * @param ending ends the sentence with the remedy
+   * @param owner names the arc or the pair that has the weight
+   * @param ending follows the remedy, and must bring the full stop of its sentence
    */
   IllegalArgumentException beyondModel(double weight, String owner, String ending) {
     String limit =

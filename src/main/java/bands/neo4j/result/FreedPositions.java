@@ -16,7 +16,7 @@ final class FreedPositions {
   private static final long NOT_FREED = -1;
 
   private final ResultProperties names;
-  // For each node without a position, the sum of its intervals' starts and ends.
+  // For each node without a position, this holds the sum of its intervals' starts and ends.
   private final long[] sums;
 
   FreedPositions(int nodes, ResultProperties names) {
@@ -26,8 +26,8 @@ final class FreedPositions {
   }
 
   /**
-   * Notes the node if its position was removed, and gives its values with position 0 in that place,
-   * so that they parse.
+   * Notes the node if its position was removed, and gives its values with 0 as a stand-in for the
+   * position, so that they parse.
    */
   Map<String, Object> withStandIn(int node, Map<String, Object> values) {
     if (values.isEmpty() || values.containsKey(names.position())) {

@@ -35,8 +35,8 @@ public final class Refusal extends IllegalStateException {
   }
 
   /**
-   * For a node that does not hold all the values of a whole result. It reads the node again to see
-   * why.
+   * Makes the refusal for a node that does not hold all the values of a whole result. It reads the
+   * node again to see why.
    */
   public static Refusal of(@Nullable Node node, ResultProperties names) {
     Map<String, Object> values = names.valuesOf(node);
@@ -44,15 +44,16 @@ public final class Refusal extends IllegalStateException {
     if (run == null) {
       return absent(node, names);
     } else if (run.pending() || !values.containsKey(names.position())) {
-      // A write frees positions first if they must be unique.
+      // A missing position means an unfinished write too, as a write first removes positions that
+      // must be unique.
       return incomplete(node, names);
     }
     return damaged(node, names);
   }
 
   /**
-   * For a node whose values something other than the plugin has changed. It names the first bad
-   * one.
+   * Makes the refusal for a node whose values something other than the plugin has changed. It names
+   * the first bad one.
    */
   public static Refusal damaged(@Nullable Node node, ResultProperties names) {
     Map<String, Object> values = names.valuesOf(node);
@@ -79,7 +80,7 @@ public final class Refusal extends IllegalStateException {
             Messages.describe(names.band()), Messages.describe(node), finding));
   }
 
-  /** For a two-mode result that has lost a whole side to another. */
+  /** Makes the refusal for a two-mode result that has lost a whole side to another result. */
   public static Refusal sideTaken(Node left, Node taken, ResultProperties names) {
     return new Refusal(
         String.format(
@@ -113,7 +114,7 @@ public final class Refusal extends IllegalStateException {
         Messages.describe(names.band()), Messages.describe(node));
   }
 
-  /** For a short form on a result whose settings do not say what to select. */
+  /** Makes the refusal for a short form on a result whose settings do not say what to select. */
   static Refusal noScope(Run run, ResultProperties names, String longCall) {
     String problem =
         run.settings().isEmpty()

@@ -115,10 +115,13 @@ public record ResultProperties(
 
   /** The {@link Place#key} that a node's position and side give; -1 unless both are valid. */
   public int key(Run owner, Map<String, Object> values) {
-    Object place = values.get(position);
+    Object ownPosition = values.get(position);
     Object ownSide = owner.twoMode() ? values.get(side) : ROW;
-    return place != null && isOurs(position, place) && ownSide != null && isOurs(side, ownSide)
-        ? Place.key(((Number) place).intValue(), COLUMN.equals(ownSide))
+    return ownPosition != null
+            && isOurs(position, ownPosition)
+            && ownSide != null
+            && isOurs(side, ownSide)
+        ? Place.key(((Number) ownPosition).intValue(), COLUMN.equals(ownSide))
         : -1;
   }
 

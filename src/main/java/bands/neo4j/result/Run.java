@@ -28,13 +28,15 @@ import org.neo4j.graphdb.Transaction;
  * format, a hash of the result, the id of its anchor, and its {@link ResultSettings}. While a write
  * in batches is under way, some nodes' values end in the mark {@code -pending}.
  *
- * <p>The anchor is the node at the first position. That position tells it from another node that
- * has its id after the database was copied. In format 1, the anchor is the node with the lowest id.
+ * <p>The anchor is the node at the first position. Copying a database can give the anchor's id to
+ * another node, so {@link #isAnchored} checks the position too. Format 1, which releases up to 1.1
+ * wrote, has no settings, and its anchor is the node with the lowest id.
  *
  * @param settingsText null in format 1
  */
 public record Run(
     boolean twoMode, long hash, long anchor, @Nullable String settingsText, boolean pending) {
+  // The groups are the mode, the format, the hash, the anchor's id, the settings and the mark.
   private static final Pattern FORM =
       Pattern.compile(
           "([bc])([12])-([0-9a-f]{1,16})-([0-9a-f]{1,15})(.*?)(-pending)?", Pattern.DOTALL);
@@ -44,8 +46,8 @@ public record Run(
   private static volatile Map.@Nullable Entry<String, Run> lastParsed;
 
   /**
-   * The run of a new result. Its hash covers each node's id and position, and where each of its
-   * bands ends.
+   * Makes the run of a new result. Its hash covers each node's id, its position and the ends of its
+   * intervals.
    */
   public static Run of(
       NodeIndex nodes, Banding banding, long anchor, ResultSettings settings, Monitor monitor) {
@@ -60,13 +62,17 @@ public record Run(
     return new Run(nodes.shape().isTwoMode(), hash, anchor, SettingsText.of(settings), false);
   }
 
-  // Stored values depend on this function, so it is spelled out and must not change.
+  // Stored hashes depend on this function, so it uses no library and must not change. The factor is
+  // 2^64 over the golden ratio, and the shift brings the well-mixed high bits down.
   private static long mix(long hash, long value) {
     long mixed = (hash ^ value) * 0x9E3779B97F4A7C15L + 1;
     return mixed ^ (mixed >>> 29);
   }
 
-  /** Null for any value that this plugin does not write. The settings are not checked here. */
+  /**
+   * Parses a run, or returns null for any value that this plugin does not write. The settings are
+   * not checked here.
+   */
   public static @Nullable Run parse(@Nullable Object value) {
     if (!(value instanceof String text)) {
       return null;
@@ -95,8 +101,8 @@ public record Run(
   }
 
   /**
-   * Parses a run, or picks one from a list of runs, which a merge of nodes leaves. Null if the
-   * value is neither.
+   * Parses a run, or picks one from a list of runs. Merging nodes can leave such a list. It returns
+   * null if the value is neither.
    */
   public static @Nullable Run among(@Nullable Object value) {
     if (!(value instanceof String[] list)) {
@@ -129,7 +135,8 @@ public record Run(
   }
 
   /**
-   * Whether the anchor is in place and unmarked, so that no write in batches has the run in hand.
+   * Whether the anchor is still at the first position and holds this run without the mark. If so,
+   * no write in batches is writing or replacing the run.
    */
   public boolean isAnchored(Transaction transaction, ResultProperties names) {
     Map<String, Object> values =
@@ -157,7 +164,7 @@ public record Run(
   /**
    * The settings for a short form. It refuses unless they say what to select.
    *
-   * @param instead picks the long call that the refusal offers
+   * @param instead picks the long form that the refusal offers
    */
   public ResultSettings requireScope(ResultProperties names, Function<LongCalls, String> instead) {
     ResultSettings settings = settingsOrUnknown();
@@ -177,7 +184,10 @@ public record Run(
     return labels().map(NodeSelector::ofNames);
   }
 
-  /** The start of the text, which is enough to tell runs apart. */
+  /**
+   * The text up to the settings: the mode, the format, the hash and the anchor's id. It tells this
+   * run from any with other nodes or bands.
+   */
   public String prefix() {
     return (twoMode ? "c" : "b")
         + (settingsText == null ? "1-" : "2-")

@@ -6,7 +6,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What a result has stored on one node. */
 public record StoredNode(Run run, Place place) {
-  /** Null unless the values are all of a result's properties, as the plugin writes them. */
+  /**
+   * Parses a node's values. It returns null if any of the result's properties is missing, or is not
+   * as the plugin writes it.
+   */
   public static @Nullable StoredNode of(Map<String, Object> values, ResultProperties names) {
     Run run = Run.parse(values.get(names.run()));
     if (run == null) {
@@ -20,7 +23,10 @@ public record StoredNode(Run run, Place place) {
         : new StoredNode(run, new Place(key, run.twoMode(), starts, ends));
   }
 
-  /** The band of the pair; null unless both are of one run, and give each other the same band. */
+  /**
+   * Returns the band that this node shares with the other. It is null unless the two form a pair in
+   * one run, and the intervals of both give the same band.
+   */
   public @Nullable Integer bandWith(StoredNode other) {
     int band = place.band(other.place.key());
     boolean agree =

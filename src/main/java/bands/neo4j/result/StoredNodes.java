@@ -19,12 +19,13 @@ public final class StoredNodes {
   /** The position or band where there is none. */
   public static final int NONE = -1;
 
-  // A node's run and position, and the header of its array of interval ends with the slot for it.
+  // This covers a node's run and position, and the header and the slot of its array of interval
+  // ends.
   private static final int BYTES_PER_NODE = 32;
 
   private final Call call;
   private final ResultProperties names;
-  // Runs without their pending mark, each as one shared instance.
+  // This holds one shared instance of each run, without its mark.
   private final Map<Run, Run> distinct = new HashMap<>();
   private final @Nullable Run[] runs;
   private final int[] positions;
@@ -115,12 +116,12 @@ public final class StoredNodes {
     return runs[node];
   }
 
-  /** {@link #NONE} unless the node holds all of a result's properties. */
+  /** The node's position, or {@link #NONE} unless it holds all of a result's properties. */
   public int position(int node) {
     return positions[node];
   }
 
-  /** Where each band ends, for a node that has a position. */
+  /** The ends of the node's intervals. The node must have a position. */
   public int[] ends(int node) {
     return ends[node];
   }

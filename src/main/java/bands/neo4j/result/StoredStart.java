@@ -30,15 +30,15 @@ public final class StoredStart {
   // An update moves few nodes far. So one part counts as lying before another even if this share of
   // the nodes of each overlaps the other.
   private static final double MOVED = 0.1;
-  // A node's key, its slots in the parts and in the sorts, its freed position, and its new
-  // position.
+  // This covers a node's key, its slots in the parts and the sorts, and its freed and new
+  // positions.
   private static final long BYTES_PER_NODE = 48;
 
   private final Selection selection;
   private final ResultProperties names;
   private final StoredNodes stored;
   private final int[] keys;
-  // The nodes of each run that contributes to the order, by rising key.
+  // Each part lists the nodes of one run that contributes to the order, by rising key.
   private final List<int[]> parts;
   private boolean anyWithBand;
   private boolean anyWithoutBand;
@@ -115,7 +115,10 @@ public final class StoredStart {
     return joined;
   }
 
-  /** Whether the first nodes are those of an unfinished update that had yet to reach the second. */
+  /**
+   * Whether the first part was written by an unfinished update that had not yet reached the nodes
+   * of the second.
+   */
   private boolean precedes(int[] first, int[] second) {
     int lastOfFirst = first[first.length - 1 - (int) (MOVED * first.length)];
     return Arrays.stream(first).anyMatch(stored::isMarked)

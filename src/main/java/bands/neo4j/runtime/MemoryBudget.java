@@ -18,7 +18,7 @@ import org.neo4j.memory.MemoryTracker;
  * that type keeps an older server from starting.
  */
 public final class MemoryBudget implements AutoCloseable {
-  // Takes the limit, the memory in use and the name of the setting out of Neo4j's own error.
+  // This finds the limit, the memory in use and the name of the setting in Neo4j's own error.
   private static final Pattern LIMIT =
       Pattern.compile("limit (\\S+ \\S+?)\\. Currently using (\\S+ \\S+?)\\. (\\S+)");
   // One release returns only a quarter of the unused memory to Neo4j's pool. After 24 releases, a

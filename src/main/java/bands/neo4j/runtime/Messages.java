@@ -113,8 +113,8 @@ public final class Messages {
 
   /**
    * A sentence that suggests the nearest known name, with a space before it; empty if none is near.
-   * A name is near if a third of its letters, or two, would have to change, or if one name contains
-   * the other.
+   * A name is near if at most two letters, or at most a third of them, would have to change. It is
+   * also near if one name contains the other and both have more than three letters.
    */
   public static String suggestion(String name, Iterable<String> known) {
     String lower = name.toLowerCase(Locale.ROOT);

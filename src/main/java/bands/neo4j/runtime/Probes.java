@@ -28,9 +28,10 @@ public final class Probes {
    * Whether the calling transaction may hold locks. Ask before the call reads anything, because a
    * read takes locks too.
    *
-   * <p>The transaction puts a unique text on its status line, and finds its count of locks under
-   * that text in {@code SHOW TRANSACTIONS}. That query is slow when there are many locks, so it is
-   * skipped if an earlier call has written.
+   * <p>This puts a unique text on the transaction's status line, and looks up the count of locks
+   * under that text in {@code SHOW TRANSACTIONS}. That query is slow when there are many locks, so
+   * it is skipped if an earlier call has written. Whenever the count is not known, the answer is
+   * true.
    */
   public static boolean callerMayHoldLocks(Call call) {
     if (call.earlierWrites().exist()) {
@@ -69,8 +70,8 @@ public final class Probes {
   }
 
   /**
-   * The state of any thread's transaction. It shows in how {@code schema()} fails, which changes
-   * nothing.
+   * Returns the state of a transaction, which may belong to another thread. It calls {@code
+   * schema()}, which changes nothing, and tells the state by whether and how that fails.
    */
   public static TransactionState stateOf(Transaction transaction) {
     try {

@@ -36,9 +36,9 @@ public final class Misplaced {
   private static final double LARGE_GAIN = 0.5;
 
   /**
-   * If moving the other nodes could add more than this share to the gain, the order was probably
-   * never refined, and nothing moves. Orders from the search mostly lie below this limit, and start
-   * orders above it.
+   * If moving the nodes that are not clearly misplaced could add more than this share to the gain,
+   * the order was probably never refined, and nothing moves. Orders from the search mostly lie
+   * below this limit, and start orders above it.
    */
   private static final double MOST_POSSIBLE_GAIN_SHARE = 0.015;
 
@@ -91,7 +91,9 @@ public final class Misplaced {
       Relocation move = misplaced.get(i);
       ofLowerDegree =
           degree(priced, move) > degree(priced, misplaced.get(ofLowerDegree)) ? i : ofLowerDegree;
-      int least = (hasEdgeInRings(priced, move.first()) ? 2 : 1) * PlaceFinder.SEVERAL_EDGES;
+      // An edge in an inner band speaks for the node's present position, so such a node needs twice
+      // the edges.
+      int least = (hasEdgeInInnerBands(priced, move.first()) ? 2 : 1) * PlaceFinder.SEVERAL_EDGES;
       if (Math.pow(2, degree(priced, move) - least) >= ofLowerDegree + 1) {
         outliers.add(move);
       }
@@ -135,7 +137,8 @@ public final class Misplaced {
   }
 
   /** Returns whether the node at this position has an edge in any band but the outermost. */
-  private static boolean hasEdgeInRings(PricedOrder priced, int position) {
+  private static boolean hasEdgeInInnerBands(PricedOrder priced, int position) {
+    // The outermost corner holds all bands but the last.
     int outermost = priced.reaches.length - 1;
     int node = priced.order[position];
     return IntStream.range(priced.graph.start(node), priced.graph.end(node))

@@ -152,7 +152,7 @@ public final class Repair {
       boolean placing = proposals.stream().anyMatch(move -> needsAnotherPass(move, moves));
       double before = priced.gain();
       if (!placing && moves.gain() <= leastProgress * before) {
-        // No pass followsNewNodes, so the corners need not be redrawn.
+        // No pass follows, so the corners need not be redrawn.
         return priced.nodesAt(moves.oldPositions());
       }
       watchAround(proposals);

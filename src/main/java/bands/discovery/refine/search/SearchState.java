@@ -31,20 +31,20 @@ import java.util.List;
  */
 final class SearchState {
   /**
-   * A slice has about this much work, counted in entries. A smaller slice would not be worth
-   * handing to a thread.
+   * A slice has about this much {@link #work}, counted in entries, of which each edge has one at
+   * both ends. A smaller slice would not be worth handing to a thread.
    */
   private static final int WORK_PER_SLICE = 32_768;
 
   /**
-   * The corners cannot move at the seams between slices, so their number is limited. Both figures
-   * were chosen by trial.
+   * The corners cannot move at the seams between slices, so the number of slices is limited. This
+   * limit and {@link #WORK_PER_SLICE} were chosen by trial.
    */
   private static final int MOST_SLICES = 32;
 
   /**
-   * The {@link GraphSize#work} that keeps one more thread busy. It is half of {@link
-   * #WORK_PER_SLICE}, rounded down, because a slice counts each edge twice.
+   * The {@link GraphSize#work} that keeps one more thread busy. It is about half of {@link
+   * #WORK_PER_SLICE}, because {@link #work} counts both edges and nodes twice as high.
    */
   private static final int GRAPH_WORK_PER_THREAD = 16_000;
 
@@ -177,8 +177,8 @@ final class SearchState {
    * Fills the renumbered graph for the new order, and redraws the corners near the carried ones.
    */
   private void redraw(Prices prices, long seed, boolean redrawsAll) {
-    // The outer corners are so wide that one round hardly changes them, so the inner third may be
-    // enough.
+    // The outer corners are so wide that one round hardly changes them. Unless all are asked for,
+    // only the inner third is redrawn.
     int drawn = redrawsAll ? corners.length : (corners.length + 2) / 3;
     List<double[]> inside =
         workers.map(
@@ -257,6 +257,7 @@ final class SearchState {
     current.prepare(source, oldPositions);
     int size = shape.size();
     int slices = seams.length - 1;
+    // This turns the random seed into a shift of up to half a slice in either direction.
     double offset = seed * 0x1p-64;
     seams[slices] = size;
     for (int i = 1, row = 0; i < slices; i++) {

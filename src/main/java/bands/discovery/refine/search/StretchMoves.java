@@ -77,7 +77,7 @@ final class StretchMoves {
 
   /** Returns the bytes that a pass takes. */
   static long bytes(GraphSize size, long corners) {
-    // The priced order shares its order and its corners with the chain's priced.
+    // The priced order shares its order and its corners with the chain's state.
     long startsAndCoveredAreas = size.perNode(corners * (Integer.BYTES + Long.BYTES));
     long positionsBeforeAndAfter = size.perNode(3 * Integer.BYTES);
     // These two are allowances: a proposal for every few nodes, and a share of all edges.

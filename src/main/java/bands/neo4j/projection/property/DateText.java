@@ -38,7 +38,7 @@ final class DateText {
 
   private DateText() {}
 
-  /** Null if the text is no date or time. */
+  /** Parses the text, or returns null if it is not a date or a time. */
   static @Nullable TemporalAccessor parse(String text) {
     String iso = text;
     for (Rewrite rewrite : REWRITES) {

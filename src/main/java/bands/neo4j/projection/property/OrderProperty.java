@@ -16,13 +16,14 @@ import org.neo4j.graphdb.Node;
  * dates.
  */
 public final class OrderProperty {
-  // The value of a node that another transaction has deleted.
+  // This stands in for the value of a node that another transaction has deleted.
   private static final OrderValue GONE = new OrderValue("", 0, 0, null);
 
   private final Selection selection;
   private final String name;
   private final OrderValue[] values;
-  // For the rows (true) and the others (false), the node whose value fixes the type of that side.
+  // For each side, this holds the number of a node whose value fixes the type of that side. The key
+  // is true for the rows, and false for the columns or for all nodes of a one-mode graph.
   private final Map<Boolean, Integer> examples = new HashMap<>();
 
   private OrderProperty(Selection selection, String name) {
@@ -32,7 +33,7 @@ public final class OrderProperty {
     Arrays.fill(values, GONE);
   }
 
-  /** The bytes that reading takes, all of which are free again afterwards. */
+  /** The bytes that {@link #read} takes, all of which are free again afterwards. */
   public static long bytes(GraphSize size) {
     return size.perNode(OrderValue.BYTES + 2 * Integer.BYTES);
   }
@@ -48,6 +49,7 @@ public final class OrderProperty {
     IntArrays.stableSort(
         order,
         (first, second) -> {
+          // A sort has no step counter, so the two numbers serve to check only now and then.
           selection.call().check(first ^ second);
           return OrderValue.RISING.compare(values[first], values[second]);
         });
@@ -75,9 +77,9 @@ public final class OrderProperty {
     boolean side = isRow(index);
     int first = examples.computeIfAbsent(side, any -> index);
     String type = values[first].type();
-    if (yearFits(type, value.type())) {
+    if (isSettledBy(type, value.type())) {
       examples.put(side, index);
-    } else if (!type.equals(value.type()) && !yearFits(value.type(), type)) {
+    } else if (!type.equals(value.type()) && !isSettledBy(value.type(), type)) {
       throw refusal(
           "is "
               + value.type()
@@ -93,11 +95,11 @@ public final class OrderProperty {
   }
 
   /**
-   * Whether the first type is four digits as text, and the second one tells if those are a year or
-   * a number.
+   * Whether a value of the other type settles an ambiguous one. Text such as '2024' is a year if
+   * other values are dates as text, and a number if they are numbers as text.
    */
-  private static boolean yearFits(String year, String other) {
-    return year.equals(OrderValue.YEAR_OR_NUMBER)
+  private static boolean isSettledBy(String ambiguous, String other) {
+    return ambiguous.equals(OrderValue.YEAR_OR_NUMBER)
         && (other.equals(OrderValue.NUMBER_TEXT) || other.equals(OrderValue.DATE_TEXT));
   }
 

@@ -40,13 +40,14 @@ record OrderValue(String type, long whole, double rest, @Nullable BigDecimal dig
   private static final Pattern YEAR = Pattern.compile("\\d{4}");
   private static final long SECONDS_PER_DAY = 86_400;
 
-  /** Null if the value has no place in an order. */
+  /** Converts a property's value, or returns null if it cannot be ordered. */
   static @Nullable OrderValue of(Object value) {
     Number number = Numbers.parse(value);
     if (number != null && value instanceof String text) {
       return ofDigits(Numbers.bare(text), number.doubleValue());
     }
     if (number != null) {
+      // Adding 0.0 below turns -0.0 into 0.0, so that the two compare as equal.
       double rest = number instanceof Long ? 0 : number.doubleValue() - (double) number.longValue();
       return Double.isNaN(rest)
           ? null
@@ -80,7 +81,10 @@ record OrderValue(String type, long whole, double rest, @Nullable BigDecimal dig
     }
   }
 
-  /** This value as it reads among values of a type: among dates, a year is its first day. */
+  /**
+   * Returns this value as it is meant among values of the given type. Among dates, four digits
+   * stand for the first day of that year.
+   */
   OrderValue among(String otherType) {
     return type.equals(YEAR_OR_NUMBER) && otherType.equals(DATE_TEXT)
         ? of(LocalDate.of((int) rest, 1, 1), "a date", " as text")

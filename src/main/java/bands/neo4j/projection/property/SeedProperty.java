@@ -54,7 +54,10 @@ public final class SeedProperty {
     }
   }
 
-  /** Whole floats and text pass too, since JavaScript clients and LOAD CSV store ids so. */
+  /**
+   * Checks one id. Whole floats and text pass too, since JavaScript clients and LOAD CSV store ids
+   * in those forms.
+   */
   private long id(Object value, Node node) {
     Number number = Numbers.parse(value);
     if (number == null

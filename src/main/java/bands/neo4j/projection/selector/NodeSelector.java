@@ -62,7 +62,7 @@ public record NodeSelector(List<Label> labels, List<Node> listed) {
     return new NodeSelector(names.stream().map(Label::label).toList(), List.of());
   }
 
-  /** The labels in order, none for all nodes, or null for a list of nodes. */
+  /** The labels sorted by name, none for all nodes, or null for a list of nodes. */
   public @Nullable List<String> names() {
     return listed.isEmpty() ? labels.stream().map(Label::name).sorted().toList() : null;
   }

@@ -18,8 +18,8 @@ import org.neo4j.graphdb.Transaction;
 
 /**
  * An argument that selects relationships: '*' for all, a type or a list of types, a list of
- * relationships, or a list of pairs that Cypher has computed. At most one of the four components is
- * in use.
+ * relationships, or a list of pairs that Cypher has computed. At most one of the four fields is in
+ * use.
  */
 public record RelationshipSelector(
     boolean all, List<RelationshipType> types, List<Relationship> listed, List<GivenPair> pairs) {
@@ -122,7 +122,7 @@ public record RelationshipSelector(
         List.of());
   }
 
-  /** The types in order, none for all types, or null for a list of relationships or pairs. */
+  /** The types sorted by name, none for all types, or null for a list of relationships or pairs. */
   public @Nullable List<String> names() {
     return isByType() ? types.stream().map(RelationshipType::name).sorted().toList() : null;
   }

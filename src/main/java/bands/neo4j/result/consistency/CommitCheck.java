@@ -47,8 +47,8 @@ final class CommitCheck {
   }
 
   /**
-   * For a read whose outcome rests on what it did not find, so that a change of any node of its
-   * runs matters.
+   * Makes a change of any node of the read's runs matter. A read needs this if its outcome rests on
+   * what it did not find.
    */
   void dependOnAllNodes() {
     allNodes = true;

@@ -38,7 +38,8 @@ import org.neo4j.graphdb.Node;
  * with {@link #begin}, and then asks for {@link #key}, {@link #place} or {@link #range}.
  */
 public final class ConsistentRead {
-  // A read starts again only after a commit, so this many fail only beside a stream of rewrites.
+  // A read starts again only after a commit, so the attempts run out only if the result is
+  // rewritten again and again.
   static final int ATTEMPTS = 5;
 
   private final Call call;
@@ -83,8 +84,8 @@ public final class ConsistentRead {
   }
 
   /**
-   * Runs the reader as {@link #retryIfTorn} does, for a function, which gives no answer in the
-   * place of an error.
+   * Runs the reader as {@link #retryIfTorn} does, but gives an empty answer instead of a refusal.
+   * Cypher functions use this, since they answer null.
    */
   public static <T> Optional<T> unlessRefused(
       Call call, ResultProperties names, Function<ConsistentRead, Optional<T>> reader) {
@@ -199,7 +200,10 @@ public final class ConsistentRead {
     return key;
   }
 
-  /** The place of a node that has shown this key; null if it has been deleted since. */
+  /**
+   * Reads the place of a node for which {@link #key} has given this key. It is null if the node has
+   * been deleted since.
+   */
   public @Nullable Place place(long id, int key) {
     Node node = call.node(id);
     StoredNode first = start().stored;
@@ -223,7 +227,8 @@ public final class ConsistentRead {
    * before it uses the values.
    */
   public Scanned scanValues(NodeIndex nodes) {
-    // The ends and the starts of the intervals, the scan's map of keys, and the list of nodes read.
+    // This covers the ends and the starts of the intervals, the scan's map of keys, and the list of
+    // the nodes that were read.
     call.reserve(3 * StoredNodes.bytes(nodes.size()) + 3L * Long.BYTES * nodes.size());
     StoredNodes values = new StoredNodes(call, nodes.size(), names, true);
     ResultScan scan = ResultScan.ofValues(call, names, nodes, values);

@@ -24,8 +24,9 @@ public final class OpenWrite {
   static final long BATCH = -1;
 
   /**
-   * The {@link EarlierWrites#id} of a calling transaction, by which its own reads know that its
-   * changes are no commit in progress; or {@link #BATCH}.
+   * The {@link EarlierWrites#id} of the calling transaction, or {@link #BATCH}. A read in that
+   * transaction recognises the write by it, and so does not take its own changes for a commit in
+   * progress.
    */
   final long id;
 
@@ -53,7 +54,10 @@ public final class OpenWrite {
         new OpenWrite(id, OpenWrites.Target.of(call.database(), names), transaction, names));
   }
 
-  /** Takes a locked node's values of the result's properties, before and after a change. */
+  /**
+   * Notes what a locked node held in the result's properties before a change, and what it holds
+   * after it.
+   */
   public synchronized void note(long node, Map<String, Object> before, Map<String, Object> after) {
     long first = notes.containsKey(node) ? notes.get(node) >> Integer.SIZE : hash(before);
     notes.put(node, first << Integer.SIZE | Integer.toUnsignedLong(hash(after)));

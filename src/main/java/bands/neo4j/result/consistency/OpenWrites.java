@@ -26,7 +26,8 @@ final class OpenWrites {
       CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS, Runnable::run);
   private static final List<OpenWrite> OPEN = new CopyOnWriteArrayList<>();
   private static final AtomicLong CLOCK = new AtomicLong();
-  // When a write of a run last ended, by the run's hash. Runs that share a slot only cost a retry.
+  // This holds the time at which a write of each run last ended, in a slot chosen by the run's
+  // hash. If two runs share a slot, that only costs a needless retry.
   private static final AtomicLongArray ENDED = new AtomicLongArray(SLOTS);
   private static boolean sweepIsDue;
 
@@ -36,7 +37,7 @@ final class OpenWrites {
       return new Target(database.databaseName(), names.band());
     }
 
-    /** The slot of a run, or with null that of any run. */
+    /** Gives the slot of a run. Null gives the slot that every write of this target updates. */
     private int slot(@Nullable Run run) {
       return HashCommon.mix(31 * hashCode() + Objects.hashCode(run)) & (SLOTS - 1);
     }

@@ -40,7 +40,7 @@ final class PositionRange {
   private final ObjIntConsumer<Node> action;
 
   /**
-   * The range includes its last position.
+   * Prepares to visit the positions from first to last, both included.
    *
    * @param run null for the nodes of any run
    * @param action gets each node with its position, perhaps more than once

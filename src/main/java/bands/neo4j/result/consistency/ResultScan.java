@@ -26,11 +26,11 @@ import org.neo4j.graphdb.Node;
  * only judge: {@code bands.list} reports what it finds, and a reader of a whole result is refused
  * for the same findings.
  *
- * <p>A scan {@link #ofRuns} reads one property a node, and can only tell whether a write is
+ * <p>A scan {@link #ofRuns} reads one property of each node, and can only tell whether a write is
  * unfinished. A scan {@link #ofValues} reads them all, and finds damage too.
  */
 public final class ResultScan {
-  // An entry with its run, whose settings are a few hundred characters at most as a rule.
+  // This covers an entry and its run, whose settings seldom exceed a few hundred characters.
   private static final int BYTES_PER_RUN = 512;
 
   /** What the scan has found of one run. */
@@ -40,8 +40,8 @@ public final class ResultScan {
     private long nodeCount;
     private long marks;
     private @Nullable Node marked;
-    // The rest is filled only by a scan of values. A side's size is what the other side's nodes
-    // say.
+    // The fields below are filled only by a scan of values. The size of each side is taken from the
+    // intervals of the nodes on the other side.
     private int bandCount;
     private int rowCount;
     private int columnCount;
@@ -81,7 +81,10 @@ public final class ResultScan {
       return bandCount;
     }
 
-    /** The place is null if the node's values are not valid. */
+    /**
+     * Records a node's place, and notes any damage or copy that it shows. The place is null if the
+     * node's values are not valid.
+     */
     private void addPlace(Node node, @Nullable Place place) {
       if (place == null || (bandCount > 0 && bandCount != place.bandCount())) {
         damaged = Objects.requireNonNullElse(damaged, node);

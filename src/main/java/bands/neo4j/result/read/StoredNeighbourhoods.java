@@ -77,8 +77,8 @@ public final class StoredNeighbourhoods implements PlacedNeighbourhoods {
   }
 
   /**
-   * A node that has been deleted since it was met gets a stand-in, so that the computation can
-   * finish. It is in no answer.
+   * Reads a node's stored place. A node that has been deleted since it was met gets a stand-in, so
+   * that the computation can finish. Such a node is left out of the answer.
    */
   @Override
   public Place place(int key) {

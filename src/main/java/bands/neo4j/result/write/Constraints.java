@@ -20,7 +20,7 @@ import org.neo4j.graphdb.schema.ConstraintType;
  * uses a transaction of its own wherever it can.
  */
 final class Constraints {
-  // An entity's constrained values as text, in the set of those seen.
+  // This covers an entity's constrained values as text, in the set of those seen.
   private static final int BYTES_PER_VALUE = 128;
   // Reading the schema is instant, unless a change of the schema holds it.
   private static final Duration SHORT_WAIT = Duration.ofSeconds(1);
@@ -33,7 +33,7 @@ final class Constraints {
   private final boolean batched;
   private final List<Unique> constraints;
 
-  /** Reads them, and reserves the memory to check them. */
+  /** Reads the constraints, and reserves the memory to check them. */
   Constraints(Selection selection, ResultProperties names, boolean batched) {
     this.selection = selection;
     this.names = names;
@@ -60,7 +60,8 @@ final class Constraints {
     try (OwnTransactions transactions = new OwnTransactions(selection.call(), SHORT_WAIT)) {
       return transactions.run(false, this::readIn);
     } catch (OwnTransactions.Stuck stuck) {
-      // A change of the schema may be waiting for the caller, which can then still read it.
+      // A change of the schema may be waiting for the caller's locks. It blocks new transactions,
+      // but the caller's own can still read the schema.
       return OwnTransactions.watched(selection.call(), true, (caller, step) -> readIn(caller));
     }
   }

@@ -32,7 +32,7 @@ final class EntityWriter {
   private final BitSet locked = new BitSet();
   private final WriteCounts counts = new WriteCounts();
 
-  /** The marks are null unless the transaction is a batch. */
+  /** Prepares to write in the transaction. The marks are null unless it is a batch. */
   EntityWriter(Transaction transaction, WritePlan plan, @Nullable Marks marks) {
     this.transaction = transaction;
     this.plan = plan;

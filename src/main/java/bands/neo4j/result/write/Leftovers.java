@@ -67,7 +67,10 @@ final class Leftovers {
         .toList();
   }
 
-  /** False if the run was only on nodes that had lost its labels, and so had left it already. */
+  /**
+   * Whether the write has taken any node from the run. Nodes that had lost the run's labels do not
+   * count, since they had left it already.
+   */
   private boolean hadSelectedNodes(Run run) {
     return run.nodes()
         .map(

@@ -23,12 +23,12 @@ final class Marks {
   private final Set<Run> met = new HashSet<>();
   private final LongSet nodes = new LongOpenHashSet();
 
-  /** For the whole write. */
+  /** Starts the marks of the whole write. */
   Marks() {
     committed = null;
   }
 
-  /** For one transaction, whose marks count for the others only after {@link #commit}. */
+  /** Starts the marks of one batch. They count for the whole write only after {@link #commit}. */
   Marks(Marks committed) {
     this.committed = committed;
   }

@@ -25,7 +25,7 @@ final class NodeWriter {
   private final Selection selection;
   private final ResultProperties names;
   private final @Nullable Run run;
-  // Null in a write of one transaction, which sets no marks.
+  // This is null in a write of one transaction, which sets no marks.
   private final @Nullable Marks marks;
   private final WriteCounts counts;
   private @Nullable OpenWrite announced;
@@ -63,7 +63,7 @@ final class NodeWriter {
       }
     }
 
-    /** Null removes the value. */
+    /** Sets a property, or removes it if the value is null. */
     void set(String key, @Nullable Object value) {
       if (value == null) {
         node.removeProperty(key);
@@ -102,8 +102,8 @@ final class NodeWriter {
   }
 
   /**
-   * Gives a node its new values. A node that must carry a mark gets that in the place of its run,
-   * until {@link #finish}.
+   * Gives a node its new values. A node that must carry a mark gets its run with the mark, until
+   * {@link #finish} takes that off.
    *
    * @param firstLook whether no earlier pass has noted what the node holds
    */

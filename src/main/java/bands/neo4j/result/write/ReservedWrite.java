@@ -109,8 +109,8 @@ public final class ReservedWrite {
   }
 
   /**
-   * The values are made only after the wait for the turn, so that the node they choose as the
-   * anchor is still there.
+   * Waits for the write's turn, and carries the write out. The values are made only after that
+   * wait, so that the node they choose as the anchor is still there.
    */
   @SuppressWarnings("try")
   private WriteReport carryOut(
@@ -165,8 +165,8 @@ public final class ReservedWrite {
         step.run();
         call.step("writing", done, steps);
         if (done % RELEASE_EVERY == 0) {
-          // Neo4j counts the changes itself as they are made, so the reservation makes way for
-          // them.
+          // Neo4j counts each change as it is made, so the reservation shrinks to leave room for
+          // that.
           long share = stillReserved / ((steps - done - 1) / RELEASE_EVERY + 1);
           call.memory().release(share);
           stillReserved -= share;

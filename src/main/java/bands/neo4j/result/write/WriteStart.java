@@ -20,8 +20,8 @@ import bands.neo4j.runtime.Probes;
 public final class WriteStart {
   // Larger batches are hardly faster. One of this size takes about 40 MB.
   private static final int AUTOMATIC_BATCH = 10_000;
-  // An automatic batch shrinks by tenths until it fits. Below this size the commits take most of
-  // the time.
+  // The size of an automatic batch is divided by ten until the batch fits. Below this size the
+  // commits take most of the time.
   private static final int SMALLEST_AUTOMATIC_BATCH = 100;
 
   final Call call;

@@ -21,11 +21,12 @@ public final class WriteCost {
   private static final long NODE_AND_RECORD = 1_100;
   private static final long RELATIONSHIP = 1_750;
   private static final long RELATIONSHIP_AND_RECORD = 340;
-  // A changed record's long values, such as embeddings, are loaded and copied.
+  // Each byte of a changed record's long values, such as embeddings, costs this much, because they
+  // are loaded and copied.
   private static final double LONG_VALUE_BYTE = 3.4;
-  // A node at the end of a changed relationship.
+  // Each node at an end of a changed relationship costs this much.
   private static final long END = 1_200;
-  // The part of a change that Neo4j counts at once, before the commit.
+  // Neo4j counts this part of each change at once, before the commit.
   private static final long COUNTED_AT_ONCE = 450;
 
   private final long nodes;
@@ -33,7 +34,10 @@ public final class WriteCost {
   private final DoubleSummaryStatistics nodeBytes;
   private final DoubleSummaryStatistics relationshipBytes;
 
-  /** For a result of k bands. Without new bands, only the relationships that hold one change. */
+  /**
+   * Samples the selection for a write of k bands. If no bands are written, only the relationships
+   * that hold an old one count, since they lose it.
+   */
   public WriteCost(Selection selection, ResultProperties names, int k, boolean writesBands) {
     nodes = selection.nodes().size();
     nodeBytes =

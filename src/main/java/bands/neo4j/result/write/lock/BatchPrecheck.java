@@ -61,7 +61,10 @@ public final class BatchPrecheck {
     }
   }
 
-  /** False if it had to wait at the next entity. */
+  /**
+   * Locks each remaining entity for a moment. It returns false if it had to wait, and {@link #next}
+   * is then the entity that it waited for.
+   */
   private boolean lockRest(OwnTransactions transactions) {
     try {
       return transactions.run(
@@ -97,7 +100,10 @@ public final class BatchPrecheck {
         });
   }
 
-  /** Takes the next entity's lock for a moment. False if the transaction sees no such entity. */
+  /**
+   * Takes the next entity's lock for a moment. It returns false if the transaction sees no such
+   * entity.
+   */
   private boolean touchNext(Transaction transaction) {
     return Entities.ifPresent(
         nextIn(transaction), entity -> transaction.acquireWriteLock(entity).release());

@@ -11,12 +11,15 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 
 /**
- * Makes writes of the same property on the same nodes take turns. Between two single transactions,
- * the database's locks do that. But batches give up their locks at each commit, so without this
- * their changes would interleave.
+ * Makes writes of the same property on the same nodes take turns. If each of two writes runs in one
+ * transaction, the database's locks do that. But batches give up their locks at each commit, so
+ * without this their changes would interleave.
+ *
+ * @param property the write's {@code writeProperty}
  */
 public record WriteTurn(String database, String property, NodeIndex nodes, boolean batched)
     implements AutoCloseable {
+  // These are the writes that have their turn, in all databases of this server.
   private static final List<WriteTurn> ACTIVE = new ArrayList<>();
 
   /**
@@ -38,6 +41,7 @@ public record WriteTurn(String database, String property, NodeIndex nodes, boole
                 + " on some of these nodes. Run this call again when it has ended, or choose"
                 + " another writeProperty. Nothing was changed.");
       }
+      // It polls instead of blocking, so that it notices a cancellation.
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
     }
     return turn;
