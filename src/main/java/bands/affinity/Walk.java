@@ -28,7 +28,8 @@ final class Walk {
   private static final int FROM_A_HUB = 100;
   // If two steps have found enough candidates, the third sets out from only this many nodes.
   private static final int WIDTH = 5;
-  // Walks of three or more steps say less than those of two, so they are multiplied by this.
+  // Walks of three or more steps say less than those of two, so they are multiplied by this. The
+  // value only orders the shortlist, and enters no score.
   private static final double LATER_STEP = 0.5;
 
   private final PlacedNeighbourhoods graph;

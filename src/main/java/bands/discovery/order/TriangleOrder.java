@@ -10,7 +10,8 @@ import bands.graph.Monitor;
  * <p>A few random long edges fold the Fiedler order, so that distant parts of the line overlap, and
  * no local search unfolds it. Such edges rarely lie in a triangle. So this order multiplies each
  * edge's weight by the fourth power of the number of neighbours that its ends share, and then sorts
- * by the normalised Fiedler vector.
+ * by the normalised Fiedler vector. The power is high so that an edge with one chance triangle
+ * still counts for little beside an edge with several.
  */
 public final class TriangleOrder {
   /**
@@ -22,7 +23,8 @@ public final class TriangleOrder {
 
   /**
    * This is added to every edge's factor. An edge in no triangle then keeps a tiny share of its
-   * weight, so the graph stays connected.
+   * weight, so the graph stays connected. It takes ten thousand such edges to outweigh one in a
+   * triangle.
    */
   private static final double SHARE_WITHOUT_TRIANGLES = 1e-4;
 

@@ -27,7 +27,7 @@ public final class Keys {
   // The Java API has the same defaults as the procedures, so they are taken from there.
   private static final Options ENGINE = Options.defaults();
 
-  // Weights.
+  // These keys say how relationships become weights.
   public static final Key<String> WEIGHT_PROPERTY =
       Key.property("relationshipWeightProperty").storedAs("w");
   public static final Key<Double> DEFAULT_WEIGHT =
@@ -37,7 +37,7 @@ public final class Keys {
           .withDefaultIn(others -> others.has(WEIGHT_PROPERTY) ? Aggregation.SUM : null)
           .storedAs("a");
 
-  // A discovery. Its k is an argument, but is checked and stored as a key is.
+  // These keys steer a discovery. Its k is an argument, but is checked and stored as a key is.
   public static final Key<Integer> K = Key.integer("k", 1, Options.MAX_BANDS).storedAs("k");
   public static final Key<Integer> MAX_K =
       Key.integer("maxK", 1, Options.MAX_BANDS).withDefault(10);
@@ -60,7 +60,7 @@ public final class Keys {
   public static final Key<Integer> CONCURRENCY =
       Key.integer("concurrency", 1, 64).withDefault(ENGINE.concurrency());
 
-  // Writing and clearing.
+  // These keys steer writing and clearing.
   public static final Key<String> WRITE_PROPERTY =
       Key.property("writeProperty").withDefault(DEFAULT_WRITE_PROPERTY);
   public static final Key<Boolean> WRITE_RELATIONSHIPS =
@@ -68,13 +68,13 @@ public final class Keys {
   public static final Key<Integer> BATCH_SIZE = Key.integer("batchSize", 0, BILLION);
   public static final Key<Boolean> FORCE = Key.flag("force").withDefault(false);
 
-  // Rings.
+  // These keys belong to the stored rings.
   public static final Key<Integer> MAX_BAND = Key.integer("maxBand", 0, Integer.MAX_VALUE);
   public static final Key<Object> RELATIONSHIP_TYPES =
       Key.selector("relationshipTypes").withDefault("*");
   public static final Key<Object> RELATIONSHIPS = Key.selector("relationships");
 
-  // Communities.
+  // These keys belong to the communities.
   public static final Key<Double> RESOLUTION =
       Key.number("resolution", 0, BILLION).withDefault(HierarchyOptions.DEFAULTS.resolution());
   public static final Key<Double> MIN_SHARE =
@@ -85,7 +85,7 @@ public final class Keys {
   public static final Key<Integer> MAX_COMMUNITY_SIZE = Key.integer("maxCommunitySize", 1, BILLION);
   public static final Key<String> SEED_PROPERTY = Key.property("seedProperty");
 
-  // Suggestions and surprises.
+  // These keys belong to the suggestions and surprises.
   public static final Key<Object> SOURCE_NODES = Key.selector("sourceNodes");
   public static final Key<Object> TARGET_NODES = Key.selector("targetNodes");
   public static final Key<Direction> DIRECTION =
@@ -95,7 +95,7 @@ public final class Keys {
   public static final Key<Integer> TOP_SUGGESTIONS = TOP_K.withDefault(10);
   public static final Key<Integer> TOP_SURPRISES = TOP_K.withDefault(100);
 
-  // Pictures.
+  // These keys belong to the pictures.
   public static final Key<Integer> SIZE = Key.integer("size", 100, 4_000).withDefault(720);
   public static final Key<Plot.Layout> LAYOUT =
       Key.choice("layout", Plot.Layout.class).withDefault(Plot.Layout.MATRIX);
@@ -157,7 +157,7 @@ public final class Keys {
         .toList();
   }
 
-  /** A reader's own keys, with those that every call takes which reads a stored result's graph. */
+  /** The keys of a reader that needs the graph: its own, the weight keys and writeProperty. */
   public static List<Key<?>> ofGraphReader(Key<?>... own) {
     return Stream.concat(
             Arrays.stream(own),

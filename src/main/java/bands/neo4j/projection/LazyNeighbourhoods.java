@@ -27,7 +27,7 @@ public final class LazyNeighbourhoods implements Neighbourhoods {
   public static final int OUTSIDE = -1;
 
   private static final int NOT_MET = Integer.MIN_VALUE;
-  // A node's entries in the two maps between ids and keys, while they grow.
+  // This covers a node's entries in the two maps between ids and keys, also while those grow.
   private static final long BYTES_PER_NODE = 160;
 
   private final Call call;
@@ -44,7 +44,7 @@ public final class LazyNeighbourhoods implements Neighbourhoods {
   private boolean metUnselected;
 
   /**
-   * Reads nothing yet.
+   * Checks the scope's weight keys, and starts with a graph of which no node has been read.
    *
    * @param twoMode whether only arcs between a row and a column count, as told by their {@link
    *     Place#key}
@@ -120,8 +120,8 @@ public final class LazyNeighbourhoods implements Neighbourhoods {
   }
 
   /**
-   * Null if the neighbourhood is not read yet, and turns out to have more edges than the given
-   * most.
+   * Gives a node's neighbourhood, which is read unless it is known already. The reading gives up,
+   * and this returns null, as soon as it has found more than {@code most} edges.
    */
   private @Nullable Neighbourhood atMost(int key, Direction direction, int most) {
     Neighbourhood known = read.get(slot(key, direction));

@@ -30,7 +30,8 @@ import org.neo4j.graphdb.Node;
  * Subgraph} of the same scope.
  */
 public final class NeighbourhoodReader {
-  // A listed relationship or given pair as an Arc, with its entries in the lists of its two nodes.
+  // This covers the Arc of a listed relationship or given pair, and its entries in the lists of its
+  // two nodes.
   private static final int BYTES_PER_LISTED_ARC = 160;
 
   private final Call call;
@@ -38,7 +39,7 @@ public final class NeighbourhoodReader {
   private final boolean readsWeights;
   private final boolean weighted;
   private final Aggregation merging;
-  // The arcs of a user's list, by the id of each of their nodes.
+  // If the user has listed relationships or pairs, this finds their arcs by the id of either node.
   private final Long2ObjectMap<List<Arc>> listed = new Long2ObjectOpenHashMap<>();
 
   public NeighbourhoodReader(Call call, Scope scope) {
@@ -96,7 +97,7 @@ public final class NeighbourhoodReader {
    *
    * @param keyOf gives the key for a neighbour's id, or a negative number to leave that neighbour
    *     out
-   * @return null as soon as the node is known to have more edges than the given most
+   * @return null as soon as the node is known to have more than {@code most} edges
    */
   public @Nullable Neighbourhood read(
       @Nullable Node node, int key, Direction direction, LongToIntFunction keyOf, int most) {

@@ -123,7 +123,8 @@ public final class Refusal extends IllegalStateException {
                 + " that this plugin did not write"
             : run.settingsText() == null
                 ? "was stored by version 1.1 or earlier, which kept no settings"
-                : "was made from a list of nodes, relationships or pairs, which is not kept";
+                : "was made from a list of nodes, relationships or pairs, which is not kept, or"
+                    + " from labels and types whose names are too long to keep";
     return new Refusal(
         String.format(
             "The result with writeProperty %s %s. Make the long call, with the result's own"

@@ -35,8 +35,8 @@ public record ReaderArguments(
       List.of(Keys.WEIGHT_PROPERTY, Keys.DEFAULT_WEIGHT, Keys.AGGREGATION);
 
   /**
-   * For a call with the arguments nodes, relationships and configuration. The short form leaves out
-   * the second, or gives the configuration in its place.
+   * Checks the arguments of a call that takes nodes, relationships and a configuration. The short
+   * form leaves out the second, or gives the configuration in its place.
    */
   public static ReaderArguments of(
       @Nullable Object nodes,
@@ -55,8 +55,8 @@ public record ReaderArguments(
   }
 
   /**
-   * For a call about one node, whose relationships are among its keys. The short form leaves out
-   * the nodes, or gives the configuration in their place.
+   * Checks the arguments of a call about one node, whose relationships are among its keys. The
+   * short form leaves out the nodes, or gives the configuration in their place.
    */
   public static ReaderArguments aroundNode(
       @Nullable Object nodes, @Nullable Map<String, Object> configuration, List<Key<?>> ownKeys) {
@@ -117,7 +117,8 @@ public record ReaderArguments(
   /**
    * The scope that a run's settings give.
    *
-   * @param instead picks the long call to offer if the settings do not say what to select
+   * @param instead picks the long form that an error offers if the settings do not say what to
+   *     select
    */
   public Scope shortScope(Call call, Run run, Function<LongCalls, String> instead) {
     ResultSettings settings = run.requireScope(names(), instead);

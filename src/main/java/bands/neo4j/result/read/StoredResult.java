@@ -36,9 +36,9 @@ public record StoredResult(
 
   /**
    * Reads the scope's nodes. It refuses unless some of them hold a result, and all of those hold
-   * the same whole one.
+   * the same whole one. A reader that needs the edges too takes a {@link StoredGraph} instead.
    */
-  static StoredResult read(ConsistentRead read, Scope scope) {
+  public static StoredResult read(ConsistentRead read, Scope scope) {
     Call call = read.call();
     NodeIndex listed = NodeIndex.read(call, scope.nodes(), null);
     ConsistentRead.Scanned scanned = read.scanValues(listed);

@@ -41,7 +41,8 @@ public record WriteTurn(String database, String property, NodeIndex nodes, boole
                 + " on some of these nodes. Run this call again when it has ended, or choose"
                 + " another writeProperty. Nothing was changed.");
       }
-      // It polls instead of blocking, so that it notices a cancellation.
+      // It polls instead of blocking, so that it notices a cancellation. The pause is short beside
+      // a write in batches, which takes seconds.
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
     }
     return turn;
