@@ -2,6 +2,9 @@ package bands;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import bands.around.Around;
+import bands.around.RingQuery;
+import bands.around.Source;
 import bands.community.HierarchyOptions;
 import bands.community.NestedCommunities;
 import bands.discovery.Banding;
@@ -13,11 +16,15 @@ import bands.graph.GraphSize;
 import bands.graph.Monitor;
 import bands.graph.Permutations;
 import bands.model.Model;
+import bands.neighbourhood.Neighbourhood;
 import bands.parallel.Workers;
+import bands.tools.support.RingsInMemory;
 import bands.tools.support.Samples;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -52,7 +59,10 @@ class MemoryEstimatesTest {
     HIERARCHY_WITH_WEIGHTS(
         nodes -> Samples.complete(nodes / 25, 1).graph(), MemoryEstimatesTest::hierarchy),
     HIERARCHY_OF_A_PATH(
-        nodes -> Samples.paths(1, nodes, 1).graph(), MemoryEstimatesTest::hierarchy);
+        nodes -> Samples.paths(1, nodes, 1).graph(), MemoryEstimatesTest::hierarchy),
+    AROUND(nodes -> Samples.banded(nodes, 1).graph(), MemoryEstimatesTest::around),
+    AROUND_WITH_WEIGHTS(
+        nodes -> Samples.complete(nodes / 25, 1).graph(), MemoryEstimatesTest::around);
 
     private final IntFunction<Graph> graph;
     private final Computation computation;
@@ -84,6 +94,19 @@ class MemoryEstimatesTest {
       NestedCommunities.of(
           graph, banding, HierarchyOptions.DEFAULTS, NestedCommunities.NO_SEEDS, workers);
     }
+  }
+
+  /** The neighbourhoods are reserved by whoever reads them, which here is the test. */
+  private static void around(Graph graph, Monitor monitor) {
+    monitor.reserve(GraphSize.of(graph).graphBytes());
+    for (int node = 0; node < graph.nodeCount(); node++) {
+      monitor.reserve(Neighbourhood.bytes(graph.degree(node), graph.isWeighted()));
+    }
+    Around.of(
+        new RingsInMemory(graph),
+        List.of(new Source(0, 1)),
+        new RingQuery(3, OptionalInt.of(NODES), node -> true, Integer.MAX_VALUE),
+        monitor);
   }
 
   /**

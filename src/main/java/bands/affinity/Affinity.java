@@ -4,6 +4,7 @@ import bands.discovery.Place;
 import bands.graph.Monitor;
 import bands.neighbourhood.Direction;
 import bands.neighbourhood.Neighbourhood;
+import bands.neighbourhood.Scores;
 import bands.neighbourhood.TopK;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMaps;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
@@ -32,9 +33,6 @@ public final class Affinity {
 
   // A suggestion names at most this many neighbours as its reasons.
   private static final int MOST_VIA = 3;
-  // A score keeps 32 of its 53 significant bits, so that it does not depend on the order in which
-  // its sums were taken.
-  private static final long LOW_BITS = (1L << 21) - 1;
 
   private final PlacedNeighbourhoods graph;
   private final Direction direction;
@@ -61,7 +59,7 @@ public final class Affinity {
    * The score of the source with a target. The two must form a pair: see {@link Place#pairsWith}.
    */
   public double with(int targetKey) {
-    return rounded(score(targetKey, Via.NONE));
+    return Scores.rounded(score(targetKey, Via.NONE));
   }
 
   /**
@@ -77,14 +75,10 @@ public final class Affinity {
       score(targetKey, parts::addTo);
       parts.values().removeIf((double part) -> part <= 0);
       Int2DoubleMaps.fastForEach(
-          parts, part -> via.offer(part.getIntKey(), rounded(part.getDoubleValue())));
+          parts, part -> via.offer(part.getIntKey(), Scores.rounded(part.getDoubleValue())));
     }
     Integer band = Place.isNew(sourceKey) ? null : sourcePlace.band(targetKey);
     return new Scored(sourceKey, targetKey, score, band, common[0], IntList.of(via.keys()));
-  }
-
-  private static double rounded(double score) {
-    return Double.longBitsToDouble((Double.doubleToLongBits(score) + LOW_BITS / 2) & ~LOW_BITS);
   }
 
   private double score(int targetKey, Via via) {

@@ -30,4 +30,17 @@ public interface Monitor {
    * exception.
    */
   default void reserve(long bytes) {}
+
+  /**
+   * Asks for memory for a collection that grows by one item at a time. A reservation may take a
+   * lock, so this pays for 256 items at once.
+   *
+   * @param count how many items there are, with the one that was just added
+   */
+  default void reserveForItem(int count, long bytesEach) {
+    int itemsAtOnce = 256;
+    if (count % itemsAtOnce == 1) {
+      reserve(itemsAtOnce * bytesEach);
+    }
+  }
 }

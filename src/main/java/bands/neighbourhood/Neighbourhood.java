@@ -60,7 +60,7 @@ public final class Neighbourhood {
             "A pair has weight "
                 + weights[edge]
                 + ", but this call needs weights from 0 up. Leave out the negative weights, or"
-                + " relationshipWeightProperty.");
+                + " make the long call without relationshipWeightProperty.");
       }
       sums[edge + 1] = sums[edge] + weights[edge];
     }

@@ -15,4 +15,17 @@ public interface Neighbourhoods {
     Neighbourhood node = of(key, direction);
     return node.isHub() ? null : node;
   }
+
+  /**
+   * How many arcs it takes to read a node's edges in both directions. That is at least its degree,
+   * and is known without reading them.
+   */
+  default int arcCount(int key) {
+    return of(key, Direction.BOTH).degree();
+  }
+
+  /** Some or all of a node's edges in both directions, for which at most so many arcs are read. */
+  default Neighbourhood partOf(int key, int mostArcs) {
+    return of(key, Direction.BOTH);
+  }
 }

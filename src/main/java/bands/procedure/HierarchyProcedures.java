@@ -14,7 +14,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -126,14 +125,10 @@ public final class HierarchyProcedures extends Procedures {
   private static HierarchyOptions options(Configuration keys) {
     return new HierarchyOptions(
         keys.get(Keys.RESOLUTION),
-        ifGiven(keys, Keys.COMMUNITY_COUNT),
+        keys.ifGiven(Keys.COMMUNITY_COUNT),
         keys.get(Keys.MIN_COMMUNITY_SIZE),
-        ifGiven(keys, Keys.MAX_COMMUNITY_SIZE),
+        keys.ifGiven(Keys.MAX_COMMUNITY_SIZE),
         keys.get(Keys.MIN_SHARE));
-  }
-
-  private static OptionalInt ifGiven(Configuration keys, Key<Integer> key) {
-    return keys.has(key) ? OptionalInt.of(keys.get(key)) : OptionalInt.empty();
   }
 
   private static Stream<MemberRow> byNode(StoredGraph stored, NestedCommunities found) {

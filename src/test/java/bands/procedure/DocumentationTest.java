@@ -89,13 +89,14 @@ class DocumentationTest extends OnNeo4j {
   void theReferenceNamesEveryProcedureColumnAndKey() throws IOException {
     String reference =
         Files.readString(Path.of("docs", "reference.md"))
-            + Files.readString(Path.of("docs", "readers.md"));
+            + Files.readString(Path.of("docs", "readers.md"))
+            + Files.readString(Path.of("docs", "rings.md"));
     List<Map<String, Object>> procedures =
         DB.run(
             "SHOW PROCEDURES YIELD name, description, returnDescription WHERE name STARTS WITH"
                 + " 'bands.' RETURN name, description, [c IN returnDescription | c.name] AS"
                 + " columns");
-    assertThat(procedures).hasSize(21);
+    assertThat(procedures).hasSize(22);
     for (Map<String, Object> procedure : procedures) {
       assertThat((String) procedure.get("description")).hasSizeGreaterThan(40);
       assertThat(reference).contains(procedure.get("name") + "(");

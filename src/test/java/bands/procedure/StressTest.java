@@ -70,6 +70,10 @@ class StressTest extends OnNeo4j {
           + " bands.suggest('P', listed, {sourceNodes: p, "
           + WEIGHTS
           + "}) YIELD candidate, score RETURN collect([candidate.i, score]) AS best";
+  // The rows are sorted because equally close members may come in any order.
+  private static final String AROUND =
+      "MATCH (p:P {i: $i}) CALL bands.around(p) YIELD member, ring, score WITH * ORDER BY member.i"
+          + " RETURN collect([member.i, ring, score]) AS members";
   private static final String PLOT = "CALL bands.plot('P', 'K', {size: 200}) YIELD svg RETURN svg";
   private static final String AFFINITY =
       "MATCH (a:P {i: $i}), (b:P {i: ($i + 5) % 150}) RETURN $i AS i, bands.affinity(a, b,"
@@ -92,7 +96,7 @@ class StressTest extends OnNeo4j {
       "CALL bands.list('P') YIELD state, nodeCount, newNodes, configuration RETURN state,"
           + " nodeCount, newNodes, configuration.orderProperty AS order";
   private static final List<String> OF_A_NODE =
-      List.of(RINGS, BETWEEN, SUGGEST, SUGGEST_FROM_LIST, AFFINITY, RANGE);
+      List.of(RINGS, BETWEEN, SUGGEST, SUGGEST_FROM_LIST, AROUND, AFFINITY, RANGE);
   private static final List<String> OF_ALL = List.of(PLOT, COMMUNITIES, HIERARCHY, SUMMARY, LIST);
 
   /** What the writers are doing. Each phase allows a reader more than the one before it. */

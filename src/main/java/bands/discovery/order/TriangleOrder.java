@@ -3,6 +3,7 @@ package bands.discovery.order;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Monitor;
+import bands.graph.Triangles;
 
 /**
  * A start order for graphs that lie along a line but also have noise.
@@ -32,7 +33,9 @@ public final class TriangleOrder {
 
   public static Ordering order(Graph graph, Monitor monitor) {
     Graph reweighted =
-        meanShorterList(graph) > LONGEST_MEAN_LIST ? graph : weighByTriangles(graph, monitor);
+        meanShorterList(graph) > LONGEST_MEAN_LIST
+            ? graph
+            : Triangles.reweighted(graph, (node, other, shared) -> factor(shared), monitor);
     return FiedlerOrder.normalisedStart(reweighted, monitor);
   }
 
@@ -52,36 +55,8 @@ public final class TriangleOrder {
     return total / (2.0 * Math.max(1, graph.edgeCount()));
   }
 
-  private static Graph weighByTriangles(Graph graph, Monitor monitor) {
-    double[] weights = new double[2 * graph.edgeCount()];
-    byte[] isNeighbour = new byte[graph.nodeCount()];
-    for (int node = 0; node < isNeighbour.length; node++) {
-      mark(graph, node, isNeighbour, 1);
-      for (int e = graph.start(node); e < graph.end(node); e++) {
-        monitor.check(e);
-        int other = graph.neighbour(e);
-        // Each edge is counted once, from the end with more neighbours.
-        if (graph.degree(other) < graph.degree(node)
-            || (graph.degree(other) == graph.degree(node) && other < node)) {
-          int common = 0;
-          int reverseEntry = -1;
-          for (int f = graph.start(other); f < graph.end(other); f++) {
-            common += isNeighbour[graph.neighbour(f)];
-            reverseEntry = graph.neighbour(f) == node ? f : reverseEntry;
-          }
-          double squared = (double) common * common;
-          weights[e] = graph.weight(e) * (squared * squared + SHARE_WITHOUT_TRIANGLES);
-          weights[reverseEntry] = weights[e];
-        }
-      }
-      mark(graph, node, isNeighbour, 0);
-    }
-    return graph.withWeights(weights);
-  }
-
-  private static void mark(Graph graph, int node, byte[] isNeighbour, int mark) {
-    for (int e = graph.start(node); e < graph.end(node); e++) {
-      isNeighbour[graph.neighbour(e)] = (byte) mark;
-    }
+  private static double factor(int sharedNeighbours) {
+    double squared = (double) sharedNeighbours * sharedNeighbours;
+    return squared * squared + SHARE_WITHOUT_TRIANGLES;
   }
 }

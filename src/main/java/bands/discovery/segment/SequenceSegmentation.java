@@ -13,7 +13,7 @@ import java.util.Arrays;
  * the best scores in p - 1 parts. Because densities fall, the best start of the last part never
  * moves left as its end moves right. Divide and conquer therefore takes O(k L log L) for L items.
  */
-final class SequenceSegmentation {
+public final class SequenceSegmentation {
   /**
    * Scores that differ by less than this share count as equal, so that rounding errors do not
    * decide between cuts.
@@ -27,7 +27,7 @@ final class SequenceSegmentation {
   private final double[] weightBeyond;
   private final Monitor monitor;
 
-  SequenceSegmentation(
+  public SequenceSegmentation(
       Model model, DoubleArrayList areas, DoubleArrayList weights, Monitor monitor) {
     this.model = model;
     this.monitor = monitor;
@@ -43,7 +43,7 @@ final class SequenceSegmentation {
    * Returns the number of items before each of the k - 1 cuts. With fewer than k items, each item
    * is a part.
    */
-  int[] cuts(int k) {
+  public int[] cuts(int k) {
     int items = areaBeyond.length - 1;
     int parts = Math.min(k, items);
     int[][] starts = new int[parts][items + 1];

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -123,6 +124,11 @@ public final class Configuration {
   /** The value that was set, or else the default; empty if there is neither. */
   public <T> Optional<T> find(Key<T> key) {
     return Optional.ofNullable(has(key) ? given(key) : key.defaultIn().apply(this));
+  }
+
+  /** The value of an integer key that has no default; empty if it was not set. */
+  public OptionalInt ifGiven(Key<Integer> key) {
+    return has(key) ? OptionalInt.of(get(key)) : OptionalInt.empty();
   }
 
   /** The value of a key that is known to be set or to have a default. */

@@ -1,5 +1,6 @@
 package bands.neo4j.config;
 
+import bands.around.RingQuery;
 import bands.community.HierarchyOptions;
 import bands.discovery.Options;
 import bands.graph.Aggregation;
@@ -73,6 +74,12 @@ public final class Keys {
   public static final Key<Object> RELATIONSHIP_TYPES =
       Key.selector("relationshipTypes").withDefault("*");
   public static final Key<Object> RELATIONSHIPS = Key.selector("relationships");
+
+  // These keys belong to the rings around sources, beside topK and targetNodes.
+  public static final Key<Integer> RING_COUNT =
+      Key.integer("ringCount", 1, Options.MAX_BANDS).withDefault(RingQuery.DEFAULT_RING_COUNT);
+  public static final Key<Integer> MAX_RELATIONSHIPS =
+      Key.integer("maxRelationships", 1, BILLION).withDefault(RingQuery.DEFAULT_MAX_ARCS);
 
   // These keys belong to the communities.
   public static final Key<Double> RESOLUTION =

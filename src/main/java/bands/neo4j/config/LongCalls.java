@@ -35,6 +35,12 @@ public record LongCalls(ResultSettings settings, String writeProperty) {
         "%s(%s, %s, %s)", procedure, nodes(), relationships(), Messages.literal(keys()));
   }
 
+  public String around() {
+    return String.format(
+        "bands.around($sourceNodes, %s, %s, %s)",
+        nodes(), relationships(), Messages.literal(keys()));
+  }
+
   public String rings() {
     return "bands.rings(node, " + nodes() + ", " + Messages.literal(keys()) + ")";
   }

@@ -115,6 +115,16 @@ public final class LazyNeighbourhoods implements Neighbourhoods {
     return node == null || node.isHub() ? null : node;
   }
 
+  @Override
+  public int arcCount(int key) {
+    return reader.arcCount(node(key));
+  }
+
+  @Override
+  public Neighbourhood partOf(int key, int mostArcs) {
+    return reader.readPart(node(key), key, id -> partnerKey(key, id), mostArcs);
+  }
+
   private static long slot(int key, Direction direction) {
     return 3L * key + (direction == Direction.BOTH ? 0 : direction == Direction.OUTGOING ? 1 : 2);
   }

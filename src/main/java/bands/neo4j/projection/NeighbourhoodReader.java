@@ -73,6 +73,16 @@ public final class NeighbourhoodReader {
         });
   }
 
+  /** How many arcs a node has, which is known without reading them. A deleted node has none. */
+  int arcCount(@Nullable Node node) {
+    if (node == null) {
+      return 0;
+    }
+    return scope.relationships().isByType()
+        ? scope.relationships().degree(node, Direction.BOTH)
+        : listed.getOrDefault(Ids.of(node), List.of()).size();
+  }
+
   private boolean visitWhile(Node node, Direction direction, Predicate<Arc> action) {
     long id = Ids.of(node);
     return listed.getOrDefault(id, List.of()).stream()
@@ -101,11 +111,24 @@ public final class NeighbourhoodReader {
    */
   public @Nullable Neighbourhood read(
       @Nullable Node node, int key, Direction direction, LongToIntFunction keyOf, int most) {
-    Star star = new Star(node == null ? -1 : Ids.of(node), keyOf);
-    if (node != null && !visitWhile(node, direction, arc -> star.add(arc) <= most)) {
-      return null;
+    Star star = new Star(node, keyOf);
+    return node == null || visitWhile(node, direction, arc -> star.add(arc) <= most)
+        ? star.merge(key)
+        : null;
+  }
+
+  /** Reads the edges that a node's first arcs make, and reserves their memory. */
+  Neighbourhood readPart(@Nullable Node node, int key, LongToIntFunction keyOf, int mostArcs) {
+    Star star = new Star(node, keyOf);
+    if (node != null) {
+      visitWhile(
+          node,
+          Direction.BOTH,
+          arc -> {
+            star.add(arc);
+            return star.visited < mostArcs;
+          });
     }
-    call.reserve(Neighbourhood.bytes(star.keys.size(), weighted));
     return star.merge(key);
   }
 
@@ -123,21 +146,26 @@ public final class NeighbourhoodReader {
     // A later weight of 0 or less can undo an edge. The number of edges is then known only at the
     // end.
     private boolean edgesAreFinal = merging != Aggregation.MIN;
-    private int arcCount;
+    // These count all arcs that were offered, those of them that were kept, and those of the kept
+    // ones
+    // that start at the node.
+    private int visited;
+    private int kept;
     private int outgoing;
 
-    Star(long centre, LongToIntFunction keyOf) {
-      this.centre = centre;
+    Star(@Nullable Node node, LongToIntFunction keyOf) {
+      centre = node == null ? -1 : Ids.of(node);
       this.keyOf = keyOf;
     }
 
     /** Adds an arc, and returns how many edges the node is known to have so far. */
     int add(Arc arc) {
       call.check();
+      visited++;
       int key = arc.start() == arc.end() ? -1 : keyOf.applyAsInt(arc.otherEnd(centre));
       double weight = key >= 0 && readsWeights ? arc.weight(call, scope.weighting()) : 1;
       if (key >= 0 && !Double.isNaN(weight)) {
-        arcCount++;
+        kept++;
         outgoing += arc.start() == centre ? 1 : 0;
         if (leaves.putIfAbsent(key, keys.size() + 1) == 0) {
           keys.add(key);
@@ -151,7 +179,8 @@ public final class NeighbourhoodReader {
     }
 
     Neighbourhood merge(int centreKey) {
-      double outShare = (double) outgoing / Math.max(1, arcCount);
+      call.reserve(Neighbourhood.bytes(keys.size(), weighted));
+      double outShare = (double) outgoing / Math.max(1, kept);
       if (!weighted) {
         return new Neighbourhood(centreKey, keys.toIntArray(), null, outShare);
       }

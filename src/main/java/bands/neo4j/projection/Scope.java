@@ -49,6 +49,13 @@ public record Scope(
         configuration);
   }
 
+  /** Whether a reader's scope names the same labels and types as another, and weighs them alike. */
+  public boolean selectsAs(Scope other) {
+    return Objects.equals(nodes.names(), other.nodes.names())
+        && Objects.equals(relationships.names(), other.relationships.names())
+        && weighting.equals(other.weighting);
+  }
+
   public Scope withNodes(NodeSelector others) {
     return new Scope(others, null, relationships, weighting);
   }

@@ -23,8 +23,6 @@ public final class Call implements Monitor, AutoCloseable {
   // Ordinary calls end before their first line in the log, and long ones show that they are alive.
   private static final long LOG_EVERY_NANOS = TimeUnit.SECONDS.toNanos(10);
 
-  private static final int ITEMS_AT_ONCE = 256;
-
   /** What Neo4j injects into a procedure. */
   public record Services(
       Transaction transaction,
@@ -41,6 +39,7 @@ public final class Call implements Monitor, AutoCloseable {
   private final long started = System.nanoTime();
   private long lastLogged = started;
 
+  private String memoryRemedy = SELECT_LESS;
   private String phase = "";
   private int percent;
   private boolean closed;
@@ -137,19 +136,12 @@ public final class Call implements Monitor, AutoCloseable {
 
   @Override
   public void reserve(long bytes) {
-    memory.reserve(bytes, SELECT_LESS);
+    memory.reserve(bytes, memoryRemedy);
   }
 
-  /**
-   * Reserves memory for a collection that grows by one item at a time. Each reservation takes a
-   * lock, so it pays for 256 items at once.
-   *
-   * @param count how many items there are, with the one that was just added
-   */
-  public void reserveForItem(int count, long bytesEach) {
-    if (count % ITEMS_AT_ONCE == 1) {
-      reserve(ITEMS_AT_ONCE * bytesEach);
-    }
+  /** Sets what an error about memory advises beside raising the limit, as the end of a sentence. */
+  public void adviseOnMemory(String remedy) {
+    memoryRemedy = remedy;
   }
 
   @Override

@@ -53,6 +53,11 @@ public final class Benchmark {
             HierarchyBenchmark.run(
                 folder.isEmpty() ? List.of() : files(Path.of(folder)), samples(folder)));
     PARTS.put("shapes", folder -> HierarchyBenchmark.shapes());
+    PARTS.put(
+        "rings",
+        folder -> AroundBenchmark.quality(folder.isEmpty() ? List.of() : files(Path.of(folder))));
+    PARTS.put("around", folder -> AroundBenchmark.speed(samples(folder)));
+    PARTS.put("local", folder -> AroundBenchmark.scale());
     PARTS.put("links", folder -> LinkBenchmark.quality(samples(folder)));
     PARTS.put("arcs", folder -> LinkBenchmark.arcs(samples(folder)));
     PARTS.put("kinds", folder -> LinkBenchmark.twoKinds(samples(folder)));
@@ -106,8 +111,7 @@ public final class Benchmark {
     }
     try (Stream<Path> files = Files.list(folder)) {
       return files
-          .filter(
-              file -> file.toString().endsWith(".csv") && !file.toString().endsWith("-labels.csv"))
+          .filter(file -> file.toString().matches(".*(?<!-labels|-groups)\\.csv"))
           .sorted(Comparator.comparingLong(file -> file.toFile().length()))
           .toList();
     }

@@ -170,8 +170,7 @@ final class LinkBenchmark {
     report.print();
   }
 
-  private static List<Map<String, Object>> ofMedianDegree(
-      Cypher server, String label, boolean directed) {
+  static List<Map<String, Object>> ofMedianDegree(Cypher server, String label, boolean directed) {
     return server.run(
         "MATCH (p:%1$s) WHERE %2$s > 0 WITH percentileDisc(%2$s, 0.5) AS median MATCH (p:%1$s) WHERE %2$s = median RETURN elementId(p) AS id LIMIT %3$d"
             .formatted(label, directed ? "COUNT { (p)-->() }" : "COUNT { (p)--() }", SOURCES));

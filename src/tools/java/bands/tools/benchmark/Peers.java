@@ -45,17 +45,26 @@ final class Peers implements AutoCloseable {
 
   /** Stores the graph, and gives the name of both its label and its type. */
   String load(Sample sample) {
-    String label = "G" + graphs++;
+    String label = newLabel();
     sample.load(server, label, label);
     return label;
   }
 
+  String newLabel() {
+    return "G" + graphs++;
+  }
+
+  /** Makes an undirected projection that is named as the graph's label. */
+  void project(String label) {
+    server.run(
+        "CALL gds.graph.project($g, $g, $types)",
+        Map.of("g", label, "types", Map.of(label, Map.of("orientation", "UNDIRECTED"))));
+  }
+
   /** Projects the graph, and runs a call of OpenGDS on it with these keys as $keys. */
   List<Map<String, Object>> gds(String label, String call, Map<String, Object> keys) {
-    Map<String, Object> parameters =
-        Map.of(
-            "g", label, "types", Map.of(label, Map.of("orientation", "UNDIRECTED")), "keys", keys);
-    server.run("CALL gds.graph.project($g, $g, $types)", parameters);
+    Map<String, Object> parameters = Map.of("g", label, "keys", keys);
+    project(label);
     List<Map<String, Object>> rows = server.run(call, parameters);
     server.run("CALL gds.graph.drop($g) YIELD graphName RETURN graphName", parameters);
     return rows;

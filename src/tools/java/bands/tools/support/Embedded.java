@@ -1,6 +1,7 @@
 package bands.tools.support;
 
 import bands.procedure.AffinityProcedures;
+import bands.procedure.AroundProcedures;
 import bands.procedure.CornerProcedures;
 import bands.procedure.DiscoverProcedures;
 import bands.procedure.Functions;
@@ -45,6 +46,7 @@ public final class Embedded implements Cypher, AutoCloseable {
             .withProcedure(InsightProcedures.class)
             .withProcedure(HierarchyProcedures.class)
             .withProcedure(AffinityProcedures.class)
+            .withProcedure(AroundProcedures.class)
             .withProcedure(PictureProcedures.class)
             .withFunction(AffinityProcedures.class)
             .withFunction(Functions.class);

@@ -68,6 +68,27 @@ public record ReaderArguments(
     return new ReaderArguments(nodes, isShort ? null : keys.get(Keys.RELATIONSHIP_TYPES), keys);
   }
 
+  /**
+   * Checks the arguments that follow the sources of {@code bands.around}. The short form leaves out
+   * both the nodes and the relationships, or gives the configuration in their place.
+   */
+  public static ReaderArguments afterSources(
+      @Nullable Object nodes,
+      @Nullable Object relationships,
+      @Nullable Map<String, Object> configuration,
+      List<Key<?>> ownKeys) {
+    if (isConfiguration(nodes) && relationships == null) {
+      return aroundNode(nodes, configuration, ownKeys);
+    }
+    ReaderArguments arguments = of(nodes, relationships, configuration, ownKeys);
+    if ((nodes == null) != arguments.isShort()) {
+      throw new IllegalArgumentException(
+          "Give both nodes and relationships, as in bands.around(source, 'Person', 'KNOWS'), where"
+              + " '*' selects all. Or leave out both, to use those of the result on the sources.");
+    }
+    return arguments;
+  }
+
   private static boolean isConfiguration(@Nullable Object argument) {
     return argument instanceof Map<?, ?> map && !RelationshipSelector.isMeantAsRelationships(map);
   }

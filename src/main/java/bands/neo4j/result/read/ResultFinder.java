@@ -133,9 +133,13 @@ public final class ResultFinder {
     return scan.entries().isEmpty() ? read.scanRuns(nodes, (node, run) -> true) : scan;
   }
 
+  /** The run on a node, in whatever state; empty if it has none, or has lost that run's labels. */
+  public Optional<Run> resultOf(Node node) {
+    return Optional.ofNullable(read.runOn(node)).filter(run -> hasLabelOf(node, run));
+  }
+
   private boolean belongsToResult(Node node) {
-    Run run = read.runOn(node);
-    return run != null && hasLabelOf(node, run);
+    return resultOf(node).isPresent();
   }
 
   private boolean hasLabelOf(Node node, Run run) {
