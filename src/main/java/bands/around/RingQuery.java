@@ -16,8 +16,8 @@ public record RingQuery(int ringCount, OptionalInt topK, IntPredicate isTarget, 
   public static final int DEFAULT_RING_COUNT = 3;
 
   /**
-   * The default for {@link #maxArcs}. On the graphs with known groups, a higher bound takes longer
-   * and finds the groups no better.
+   * The default for {@link #maxArcs}. On the graphs with known groups, twice as much finds the
+   * groups hardly better, and half as much finds the rings worse.
    */
   public static final int DEFAULT_MAX_ARCS = 50_000;
 }

@@ -141,6 +141,18 @@ class DocumentationTest extends OnNeo4j {
   }
 
   @Test
+  void theFraudExampleHasJustTheRestOfTheGangInRingZero() throws IOException {
+    List<Map<String, Object>> rows = List.of();
+    for (Statement statement :
+        Statement.split(Files.readString(EXAMPLES.resolve("30-rest-of-a-fraud-ring.cypher")))) {
+      rows = DB.run(statement.text());
+    }
+    assertThat(
+            rows.stream().filter(row -> row.get("ring").equals(0L)).map(row -> row.get("account")))
+        .containsExactlyInAnyOrder("gang 3", "gang 4", "gang 5", "gang 6", "gang 7", "gang 8");
+  }
+
+  @Test
   void aUsersFileAmongTheExamplesRunsAlone() throws IOException {
     for (Path example : examples().subList(0, 3)) {
       Files.copy(example, folder.resolve(example.getFileName()));

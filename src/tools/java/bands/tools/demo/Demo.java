@@ -26,7 +26,7 @@ import org.neo4j.graphdb.QueryExecutionException;
 public final class Demo {
   private static final Path EXAMPLES = Path.of("cypher-examples");
   private static final List<Path> TOUR =
-      Stream.of("01-load-csv", "02-discover", "03-rings", "04-picture")
+      Stream.of("01-load-csv", "02-discover", "03-rings", "28-circles-of-a-hub", "04-picture")
           .map(name -> EXAMPLES.resolve(name + ".cypher"))
           .toList();
 
