@@ -23,6 +23,7 @@ const REMEDIES = [
     /^There is no stored result .* in this range.*/s,
     'The result has changed or has a gap here. Press "Whole graph", or open it again under "Results".',
   ],
+  [/ Run bands\.clear first.*/s, ' To store it anyway, give another name as "Store as", under "Options".'],
   [/ (Run bands\.|Make the long call|bands\.update keeps).*/s, ` ${START_OVER}`],
   [/, or (select fewer|leave batchSize).*/s, ', or press "Discover" on a smaller part.'],
   [/ with writeProperty /g, ' stored as '],

@@ -14,6 +14,7 @@ import bands.testing.Stored;
 import bands.testing.Thorough;
 import bands.testing.Unpromised;
 import bands.tools.demo.ScriptRunner;
+import bands.tools.support.AdminTool;
 import bands.tools.support.Cypher;
 import bands.tools.support.Samples;
 import bands.tools.support.Server;
@@ -249,6 +250,27 @@ class ServerIT {
     System.out.println(
         "After a crash, an update kept " + Chores.keptShare(server) + " of the bands");
     assertThat(Chores.keptShare(server)).isGreaterThan(0.97);
+  }
+
+  @Thorough
+  @Test
+  void aResultSurvivesADumpAndALoad() throws Exception {
+    Samples.banded(300, 1).load(server, "Dumped", "DUMPED");
+    server.run("CALL bands.discover('Dumped', 'DUMPED', 3)");
+    String read =
+        "CALL bands.hierarchy('Dumped') YIELD node, communityIds RETURN node.name, node.bandEnd,"
+            + " communityIds";
+    List<Map<String, Object>> before = server.run(read);
+    Path serverHome = home.resolve("long-term");
+    server.stop();
+    AdminTool.run(serverHome, "database", "dump", "neo4j", "--to-path=" + home);
+    AdminTool.run(
+        serverHome, "database", "load", "neo4j", "--from-path=" + home, "--overwrite-destination");
+    server.restart();
+    assertThat(server.run(read)).isEqualTo(before);
+    assertThat(server.row("CALL bands.update('Dumped')"))
+        .containsEntry("nodePropertiesWritten", 0L);
+    server.run("MATCH (n:Dumped) DETACH DELETE n");
   }
 
   // Last, since the server stays read-only.

@@ -48,8 +48,8 @@ public abstract class Procedures {
       if (MemoryBudget.isShortage(failure)) {
         // Drivers would retry Neo4j's own error, and fail again.
         throw new IllegalStateException(
-            "The call ran out of transaction memory. Run it when the database is less busy, or with"
-                + " a lower batchSize or fewer nodes. The cause: "
+            "The call ran out of transaction memory. Run it when the database is less busy, raise"
+                + " the limit that the cause names, or give a write a batchSize. The cause: "
                 + failure.getMessage());
       }
       throw failure;

@@ -55,8 +55,8 @@ class BatchesTest extends OnNeo4j {
     assertThat(DB.number("MATCH (a), (b) RETURN count(bands.between(a, b))")).isZero();
     assertRefused(
         "MATCH (n {name: 'Marius'}) CALL bands.rings(n, 'Person') YIELD band RETURN band",
-        "Run bands.discover");
-    assertRefused("CALL bands.plot('Person', 'KNOWS')", "incomplete result", "Run bands.discover");
+        "Run bands.update");
+    assertRefused("CALL bands.plot('Person', 'KNOWS')", "incomplete result", "Run bands.update");
   }
 
   @Test
@@ -167,8 +167,8 @@ class BatchesTest extends OnNeo4j {
           break;
         }
         Throwable refusal = catchThrowable(() -> assertThat(DB.run(rings)).isEqualTo(old));
-        assertThat(refusal == null && !anchored ? "Run bands.discover" : String.valueOf(refusal))
-            .contains("Run bands.discover");
+        assertThat(refusal == null && !anchored ? "Run bands.update" : String.valueOf(refusal))
+            .containsPattern("Run bands.(update|discover)");
         assertRefused("CALL bands.plot('Person', 'KNOWS')", "incomplete result");
         Object rerun = DB.row("CALL bands." + call).get("warnings");
         assertThat(DB.number("MATCH ()-[r]->() WHERE r.band IS NOT NULL RETURN count(r)"))

@@ -52,7 +52,7 @@ class ChangedIdsTest extends OnNeo4j {
                   .map(row -> row.get("answer"))
                   .orElse(null));
         } catch (QueryExecutionException refusal) {
-          assertThat(refusal).hasMessageContaining("bands.discover");
+          assertThat(refusal).hasMessageFindingMatch("Run bands.(update|discover)");
           answers.add(null);
         }
       }

@@ -7,6 +7,7 @@ import bands.tools.support.Server;
 import java.io.IOException;
 import org.neo4j.driver.Session;
 import org.neo4j.driver.Transaction;
+import org.neo4j.driver.exceptions.Neo4jException;
 
 /**
  * Checks what the plugin relies on although Neo4j does not promise it, on a real server that holds
@@ -44,7 +45,10 @@ public final class Unpromised {
     assertThat(server.run("CALL bands.hierarchy('Person', {writeProperty: 'trial'})")).isNotEmpty();
   }
 
-  /** A read-only database is recognised before any work. This leaves the server read-only. */
+  /**
+   * A read-only database is recognised before any work, and Neo4j's status code survives. This
+   * leaves the server read-only.
+   */
   public static void assertAReadOnlyDatabaseIsSeen(Server server)
       throws IOException, InterruptedException {
 
@@ -52,6 +56,8 @@ public final class Unpromised {
     server.kill();
     server.restart();
     assertThatThrownBy(() -> server.run(WRITE.formatted(0)))
-        .hasMessageContaining("The stats and stream forms need no write");
+        .hasMessageContaining("The stats and stream forms need no write")
+        .isInstanceOfSatisfying(
+            Neo4jException.class, error -> assertThat(error.code()).contains("ReadOnly"));
   }
 }

@@ -1,17 +1,20 @@
 package bands.neo4j.answer;
 
+import bands.neo4j.config.ResultSettings;
 import bands.neo4j.projection.NodeIndex;
 import bands.neo4j.projection.selector.NodeSelector;
 import bands.neo4j.result.Refusal;
+import bands.neo4j.result.Renaming;
 import bands.neo4j.result.Run;
 import bands.neo4j.result.consistency.ConsistentRead;
 import bands.neo4j.result.consistency.ResultScan;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,14 +35,22 @@ public record Listing(
 
   /**
    * The results that any of the nodes holds. Each is judged on all nodes with its own labels, or on
-   * the given nodes if those are not known.
+   * the given nodes if those are not known. If its labels have been renamed, the new ones count.
    */
   public static List<Listing> of(ConsistentRead read, NodeSelector nodes) {
     // Results with the same labels share one scan.
-    Map<Optional<List<String>>, List<Run>> byLabels =
-        read.scanRuns(nodes, (node, run) -> true).entries().stream()
-            .map(ResultScan.Entry::run)
-            .collect(Collectors.groupingBy(Run::labels, LinkedHashMap::new, Collectors.toList()));
+    Map<Optional<List<String>>, List<Run>> byLabels = new LinkedHashMap<>();
+    Set<Run> renamed = new HashSet<>();
+    for (ResultScan.Entry entry : read.scanRuns(nodes, (node, run) -> true).entries()) {
+      ResultSettings settings = entry.run().settingsOrUnknown();
+      Optional<Renaming> renaming =
+          Renaming.of(read.call(), read.names(), entry.run(), settings, entry.first());
+      renaming.ifPresent(any -> renamed.add(entry.run()));
+      byLabels
+          .computeIfAbsent(
+              renaming.map(Renaming::settings).orElse(settings).labels(), any -> new ArrayList<>())
+          .add(entry.run());
+    }
     List<Listing> listings = new ArrayList<>();
     byLabels.forEach(
         (labels, runs) -> {
@@ -60,18 +71,21 @@ public record Listing(
                               entry.nodeCount(),
                               entry.bandCount() == 0 ? null : Long.valueOf(entry.bandCount()),
                               labels.isPresent() ? newNodes : null,
-                              state(entry.run(), scan.faultOf(entry, labels.isPresent())))));
+                              state(
+                                  entry.run(),
+                                  renamed.contains(entry.run()),
+                                  scan.faultOf(entry, labels.isPresent())))));
           read.call().memory().releaseDownTo(reserved);
         });
     return listings;
   }
 
-  private static State state(Run run, Optional<Refusal> fault) {
+  private static State state(Run run, boolean isRenamed, Optional<Refusal> fault) {
     if (run.settings().isEmpty()) {
       return State.DAMAGED;
     }
     return fault
         .map(refusal -> refusal.isIncomplete() ? State.INCOMPLETE : State.DAMAGED)
-        .orElse(State.WHOLE);
+        .orElse(isRenamed ? State.DAMAGED : State.WHOLE);
   }
 }

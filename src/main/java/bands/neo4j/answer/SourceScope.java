@@ -15,7 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.Predicate;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 
@@ -47,11 +47,19 @@ final class SourceScope {
     Map<Run, Node> holders = new LinkedHashMap<>();
     sources.forEach(
         source -> finder.resultOf(source).ifPresent(run -> holders.putIfAbsent(run, source)));
-    Run run = holders.keySet().stream().findFirst().orElseGet(this::resultForNewSources);
-    Scope scope = scopeOf(run);
+    if (holders.isEmpty()) {
+      Node holder = holderForNewSources();
+      Run held = read.runOn(holder);
+      if (held == null) {
+        throw Refusal.absent(holder, read.names());
+      }
+      holders.put(held, holder);
+    }
+    Run run = holders.keySet().iterator().next();
+    Scope scope = scopeOf(run, holders.values().iterator().next());
     holders.forEach(
         (other, holder) -> {
-          if (!scopeOf(other).selectsAs(scope)) {
+          if (!scopeOf(other, holder).selectsAs(scope)) {
             throw refusal(
                 String.format(
                     "The results on %s and %s differ in their labels, types or weights",
@@ -69,24 +77,30 @@ final class SourceScope {
     return scope;
   }
 
-  private Scope scopeOf(Run run) {
-    return arguments.shortScope(read.call(), run, LongCalls::around);
+  private Scope scopeOf(Run run, Node holder) {
+    return arguments.shortScope(read.call(), run, holder, LongCalls::around);
   }
 
-  /** No source holds a result. This finds the one that the next update would add the first to. */
-  private Run resultForNewSources() {
+  /**
+   * No source is part of a result. This finds a node of the result that the next update would add
+   * the first source to.
+   */
+  private Node holderForNewSources() {
     Node source = sources.get(0);
     List<String> labels =
         Entities.read(
             source, node -> Messages.stream(node.getLabels()).map(Label::name).toList(), List.of());
-    Function<Node, Optional<Run>> coveringSource =
+    Predicate<Node> coversSource =
         node ->
             finder
                 .resultOf(node)
-                .filter(run -> run.nodes().filter(own -> own.hasLabelOf(source)).isPresent());
+                .flatMap(Run::nodes)
+                .filter(own -> own.hasLabelOf(source))
+                .isPresent();
     return NodeSelector.ofNames(labels)
-        .first(read.call(), node -> coveringSource.apply(node).isPresent())
-        .flatMap(coveringSource)
+        .first(read.call(), coversSource)
+        // A source that has lost its result's labels is refused with that cause.
+        .or(() -> Optional.of(source).filter(node -> read.runOn(node) != null))
         .orElseThrow(
             () ->
                 refusal(

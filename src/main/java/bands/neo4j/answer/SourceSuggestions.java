@@ -82,7 +82,7 @@ public final class SourceSuggestions {
       if (key != LazyNeighbourhoods.OUTSIDE) {
         pairs = Suggestions.of(stored, key, query, call);
       } else if (hasRun.test(source)) {
-        throw Refusal.mixed(first, source);
+        throw Refusal.mixed(first, source, read.names());
       } else if (forNewNodes) {
         pairs = forNew.of(source, query);
       }

@@ -56,7 +56,7 @@ public final class StoredRings {
     if (run == null) {
       throw Refusal.absent(node, read.names());
     }
-    return arguments.shortScope(read.call(), run, LongCalls::rings);
+    return arguments.shortScope(read.call(), run, node, LongCalls::rings);
   }
 
   private static List<Member> of(

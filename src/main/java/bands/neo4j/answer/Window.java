@@ -11,7 +11,9 @@ import bands.neo4j.result.read.ReaderArguments;
 import bands.neo4j.runtime.Messages;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 
@@ -78,7 +80,7 @@ public record Window(
   public Scope scope(ConsistentRead read, ReaderArguments arguments) {
     Scope scope =
         run != null && arguments.isShort()
-            ? arguments.shortScope(read.call(), run)
+            ? arguments.shortScope(read.call(), run, anchorOr(read, arguments, run))
             : arguments.scope(read, finder -> isAll() ? finder.only() : finder.near(List.of()));
     if (isAll()) {
       return scope;
@@ -101,6 +103,18 @@ public record Window(
     return scope.withNodes(NodeSelector.of(inside));
   }
 
+  /**
+   * A node that holds the run. The anchor is tried first, since finding another may take a scan.
+   */
+  private Node anchorOr(ConsistentRead read, ReaderArguments arguments, Run wanted) {
+    Predicate<Node> holds = node -> wanted.equals(read.runOn(node));
+    return Optional.ofNullable(read.call().node(wanted.anchor()))
+        .filter(holds)
+        .orElseGet(
+            () ->
+                anyNode(read, wanted.nodes().orElseGet(() -> arguments.selectNodes(read.call()))));
+  }
+
   /** A node of the one run that the ranges hold. */
   private Node anyNode(ConsistentRead read, NodeSelector nodes) {
     List<Node> found = read.onePerRun(nodes, run, from, to);
@@ -112,7 +126,7 @@ public record Window(
     } else if (found.size() > 1) {
       // This refuses first if one of the runs is unfinished, which is the better explanation.
       found.forEach(node -> read.begin(node, nodes));
-      throw Refusal.mixed(found.get(0), found.get(1));
+      throw Refusal.mixed(found.get(0), found.get(1), read.names());
     }
     return found.get(0);
   }

@@ -29,6 +29,15 @@ public record LongCalls(ResultSettings settings, String writeProperty) {
         + ")";
   }
 
+  /** The call of {@code bands.update} itself. The settings must say what to select. */
+  public String shortUpdate() {
+    return writeProperty.equals(Keys.DEFAULT_WRITE_PROPERTY)
+        ? "bands.update(" + nodes() + ")"
+        : String.format(
+            "bands.update(%s, %s)",
+            nodes(), Messages.literal(Map.of(Keys.WRITE_PROPERTY.name(), writeProperty)));
+  }
+
   /** A call whose arguments are nodes, relationships and a configuration. */
   public String reader(String procedure) {
     return String.format(

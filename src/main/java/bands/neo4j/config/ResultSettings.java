@@ -65,6 +65,11 @@ public record ResultSettings(
             : Stream.concat(nodes.stream(), columnNodes.stream()).distinct().sorted().toList());
   }
 
+  /** These settings with other relationship types. None stands for '*'. */
+  public ResultSettings withRelationships(List<String> types) {
+    return new ResultSettings(twoMode, nodes, columnNodes, types, configuration);
+  }
+
   /** The procedure that makes such a result. */
   public String procedure() {
     return twoMode ? "bands.corners" : "bands.discover";

@@ -3,9 +3,12 @@ package bands.neo4j.job;
 import bands.discovery.Footprint;
 import bands.neo4j.config.Keys;
 import bands.neo4j.config.LongCalls;
+import bands.neo4j.config.ResultSettings;
 import bands.neo4j.projection.Scope;
 import bands.neo4j.projection.Selection;
 import bands.neo4j.result.Refusal;
+import bands.neo4j.result.Renaming;
+import bands.neo4j.result.Run;
 import bands.neo4j.result.StoredNodes;
 import bands.neo4j.result.consistency.ConsistentRead;
 import bands.neo4j.result.read.ReaderArguments;
@@ -67,8 +70,16 @@ public final class ClearJob {
     return new ResultFinder(read, arguments.selectNodes(call))
         .toWrite()
         .map(
-            run -> {
-              Scope scope = arguments.shortScope(call, run);
+            found -> {
+              Run run = found.run();
+              ResultSettings stored =
+                  run.requireScope(read.names(), calls -> calls.reader(call.name()));
+              // The result is removed under its new names if its labels or types have been renamed.
+              ResultSettings settings =
+                  Renaming.of(call, read.names(), run, stored, found.node())
+                      .map(Renaming::settings)
+                      .orElse(stored);
+              Scope scope = arguments.scopeOf(call, settings);
               Optional<Node> other = new ResultFinder(read, scope.nodes()).nodeOfAnotherResult(run);
               if (other.isPresent()) {
                 throw new Refusal(
@@ -78,8 +89,7 @@ public final class ClearJob {
                             + " they hold. Leave out the labels that should stay as they are: CALL"
                             + " %s",
                         Messages.describe(other.get()),
-                        new LongCalls(run.settingsOrUnknown(), read.names().band())
-                            .reader(call.name())));
+                        new LongCalls(settings, read.names().band()).reader(call.name())));
               }
               return scope;
             });

@@ -15,9 +15,11 @@ import bands.neo4j.projection.Subgraph;
 import bands.neo4j.projection.property.OrderProperty;
 import bands.neo4j.result.ResultProperties;
 import bands.neo4j.result.StoredStart;
+import bands.neo4j.result.write.ReservedWrite;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,24 +32,26 @@ import org.neo4j.graphdb.Relationship;
  * @param options that configuration for the engine, with any order that a property gives
  * @param storedOrder null unless the call starts from a stored result, and there is one
  * @param storedSettings the settings of that result; unknown if there is none
+ * @param missingNodes the warning for nodes that the result in place has lost, if there are any
  */
 record DiscoveryInput(
     Subgraph subgraph,
     Configuration keys,
     Options options,
     @Nullable StoredOrder storedOrder,
-    ResultSettings storedSettings) {
+    ResultSettings storedSettings,
+    Optional<String> missingNodes) {
 
   /**
    * Reads the selection, whose memory the caller has reserved.
    *
-   * @param guard checks each relationship for a write; null if there is nothing to check
+   * @param write null unless the result is to be stored
    */
   static DiscoveryInput read(
       Selection selection,
       Configuration given,
       DiscoveryMemory memory,
-      @Nullable Consumer<Relationship> guard) {
+      ReservedWrite.@Nullable Guarded write) {
     boolean twoMode = selection.shape().isTwoMode();
     Options options = given.toOptions(twoMode);
     if (given.has(Keys.ORDER_PROPERTY)) {
@@ -62,10 +66,18 @@ record DiscoveryInput(
     Subgraph subgraph =
         new Subgraph(
             selection,
-            Stream.of(guard, findNew)
+            Stream.of(write == null ? null : write.relationshipCheck(), findNew)
                 .filter(Objects::nonNull)
                 .reduce(Consumer::andThen)
                 .orElse(null));
+    Optional<ResultInPlace> inPlace =
+        Optional.ofNullable(write)
+            .map(ReservedWrite.Guarded::held)
+            .or(() -> Optional.ofNullable(start).map(StoredStart::held))
+            .map(held -> new ResultInPlace(subgraph, held, given.get(Keys.WRITE_PROPERTY)));
+    if (write != null) {
+      inPlace.ifPresent(ResultInPlace::requireEdges);
+    }
     StoredOrder order = start == null ? null : start.order();
     ResultSettings settings = ResultSettings.unknown(twoMode);
     if (start != null && order != null) {
@@ -79,18 +91,35 @@ record DiscoveryInput(
             .with(Keys.ORDER, given.has(Keys.ORDER_PROPERTY) ? null : given.given(Keys.ORDER))
             .with(Keys.REFINEMENT_ROUNDS, options.refinementRounds(subgraph.graph()));
     return new DiscoveryInput(
-        subgraph, inForce, options.withModel(subgraph.model()), order, settings);
+        subgraph,
+        inForce,
+        options.withModel(subgraph.model()),
+        order,
+        settings,
+        inPlace.flatMap(ResultInPlace::missingNodes));
   }
 
   /** Hands the input to the engine. */
   Result discover(Monitor monitor) {
     Integer k = keys.given(Keys.K);
     if (storedOrder != null) {
+      // One band has no order worth keeping, so the graph gets a new chance to show more.
+      if (storedOrder.bandCount() == 1 && choosesK()) {
+        Result fresh = Discovery.discover(subgraph.graph(), options, monitor);
+        if (fresh.bands().size() > 1) {
+          return fresh;
+        }
+      }
       return Update.discover(subgraph.graph(), storedOrder, k, options, monitor);
     }
     return k == null
         ? Discovery.discover(subgraph.graph(), options, monitor)
         : Discovery.discover(subgraph.graph(), k, options, monitor);
+  }
+
+  /** Whether neither this call nor the result that it starts from was given a number of bands. */
+  private boolean choosesK() {
+    return !keys.has(Keys.K) && !storedSettings.configuration().has(Keys.K);
   }
 
   /** The settings to store with the result. */
@@ -113,16 +142,20 @@ record DiscoveryInput(
   }
 
   /** What the user should know about the result that the call starts from. */
-  List<String> warnings() {
+  List<String> warnings(Result result) {
     List<String> warnings = new ArrayList<>();
     if (storedOrder == null && keys.startsFromStored()) {
       warnings.add(
           "No selected node has a stored result to start from, so the order was made afresh.");
-    } else if (storedOrder != null && storedOrder.bandCount() == 1 && !keys.has(Keys.K)) {
+    } else if (storedOrder != null && result.bands().size() == 1 && !keys.has(Keys.K)) {
       warnings.add(
-          "The stored result has one band, and a null k keeps that, so all rings are empty. Run"
-              + " bands.discover once with k, or without order: 'stored'.");
+          choosesK()
+              ? "The graph shows only one band, so all rings are empty. Run bands.discover once"
+                  + " with k to get more bands anyway."
+              : "The stored result has one band, and a null k keeps that, so all rings are empty."
+                  + " Run bands.discover once with k, or without order: 'stored'.");
     }
+    missingNodes.ifPresent(warnings::add);
     SettingsChanges.warning(storedSettings, settings(), keys.get(Keys.WRITE_PROPERTY))
         .ifPresent(warnings::add);
     return warnings;

@@ -28,7 +28,7 @@ import bands.neo4j.runtime.Call;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -127,10 +127,8 @@ public final class DiscoveryJob {
             names,
             read -> {
               ResultFinder finder = new ResultFinder(read, selected);
-              return finder
-                  .toWrite()
-                  .orElseThrow(finder::absent)
-                  .requireScope(names, LongCalls::update);
+              ResultFinder.Found found = finder.toWrite().orElseThrow(finder::absent);
+              return found.run().requireScope(call, names, found.node(), LongCalls::update);
             });
     String howToChange =
         " "
@@ -148,7 +146,7 @@ public final class DiscoveryJob {
 
   /** Computes the result, and stores nothing. */
   public Outcome compute() {
-    return compute(read(), (input, result) -> WriteReport.nothing(List.of()));
+    return compute(read(), result -> WriteReport.nothing(List.of()));
   }
 
   /** Computes the result and stores it. */
@@ -171,13 +169,12 @@ public final class DiscoveryJob {
             keys.get(Keys.WRITE_RELATIONSHIPS),
             memory.computeBytes());
     ReservedWrite.Guarded guarded = reserved.guard();
-    return compute(
+    DiscoveryInput input =
         DiscoveryInput.read(
-            selection,
-            keys.with(Keys.BATCH_SIZE, reserved.batchSize()),
-            memory,
-            guarded.relationshipCheck()),
-        (input, result) ->
+            selection, keys.with(Keys.BATCH_SIZE, reserved.batchSize()), memory, guarded);
+    return compute(
+        input,
+        result ->
             guarded.write(
                 input.subgraph(), result.banding(), input.settings(), input.storedOrder() != null));
   }
@@ -209,8 +206,7 @@ public final class DiscoveryJob {
     return DiscoveryInput.read(selection, keys, memory, null);
   }
 
-  private Outcome compute(
-      DiscoveryInput input, BiFunction<DiscoveryInput, Result, WriteReport> write) {
+  private Outcome compute(DiscoveryInput input, Function<Result, WriteReport> write) {
     long readMillis = millisSince(started);
     long computeStarted = System.nanoTime();
     Result result = input.discover(call);
@@ -223,8 +219,8 @@ public final class DiscoveryJob {
         readMillis,
         computeMillis,
         stored == null ? 0 : stored.addedNodes(),
-        input.warnings(),
-        write.apply(input, result));
+        input.warnings(result),
+        write.apply(result));
   }
 
   private static long millisSince(long nanoTime) {

@@ -68,7 +68,12 @@ final class DiscoveryMemory {
     long engine =
         keys.startsFromStored()
             ? Footprint.updateBytes(graph, shape.isTwoMode(), bandsToWrite(), storedBands, options)
-            : Footprint.bytes(graph, shape.isTwoMode(), keys.given(Keys.K), options);
+            : 0;
+    // An update of a single band may turn into a fresh discovery.
+    if (!keys.startsFromStored() || (storedBands == 1 && !keys.has(Keys.K))) {
+      engine =
+          Math.max(engine, Footprint.bytes(graph, shape.isTwoMode(), keys.given(Keys.K), options));
+    }
     // Building the graph, sorting by a property and the engine follow one another, so only the
     // largest counts.
     return OVERHEAD_BYTES

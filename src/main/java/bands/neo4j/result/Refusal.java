@@ -1,7 +1,9 @@
 package bands.neo4j.result;
 
+import bands.neo4j.runtime.Call;
 import bands.neo4j.runtime.Messages;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 
@@ -15,13 +17,17 @@ public final class Refusal extends IllegalStateException {
 
   private final boolean incomplete;
 
+  // If a write can mend the fault, this is a node of the result, and the message lacks its remedy.
+  private final transient @Nullable Node toMend;
+
   public Refusal(String message) {
-    this(message, false);
+    this(message, false, null);
   }
 
-  private Refusal(String message, boolean incomplete) {
+  private Refusal(String message, boolean incomplete, @Nullable Node toMend) {
     super(message);
     this.incomplete = incomplete;
+    this.toMend = toMend;
   }
 
   /** Whether the cause is a write in batches that has not finished. */
@@ -29,9 +35,13 @@ public final class Refusal extends IllegalStateException {
     return incomplete;
   }
 
-  /** This refusal as a plain exception, because Neo4j shows an exception's class to the user. */
-  public IllegalStateException forUser() {
-    return new IllegalStateException(getMessage());
+  /**
+   * This refusal with its remedy. It is a plain exception, because Neo4j shows an exception's class
+   * to the user.
+   */
+  public IllegalStateException forUser(Call call, ResultProperties names) {
+    return new IllegalStateException(
+        getMessage() + (toMend == null ? "" : Remedy.forResultOn(toMend, call, names)));
   }
 
   /**
@@ -75,9 +85,21 @@ public final class Refusal extends IllegalStateException {
     return new Refusal(
         String.format(
             "The result with writeProperty %s is damaged on %s: %s. A merge of nodes, or an export"
-                + " that turns values into text, does this. Run bands.update or bands.discover (or"
-                + " bands.corners) to mend it, or bands.clear to remove it.",
-            Messages.describe(names.band()), Messages.describe(node), finding));
+                + " that turns values into text, does this.",
+            Messages.describe(names.band()), Messages.describe(node), finding),
+        false,
+        node);
+  }
+
+  /** Makes the refusal for a result whose settings name a label or a type that has been renamed. */
+  static Refusal renamed(Node holder, ResultProperties names) {
+    return new Refusal(
+        String.format(
+            "The result with writeProperty %s on %s is damaged, since its settings no longer select"
+                + " it.",
+            Messages.describe(names.band()), Messages.describe(holder)),
+        false,
+        holder);
   }
 
   /** Makes the refusal for a two-mode result that has lost a whole side to another result. */
@@ -91,27 +113,27 @@ public final class Refusal extends IllegalStateException {
   }
 
   public static Refusal absent(@Nullable Node node, ResultProperties names) {
-    return new Refusal("There is no stored result " + whereAndRemedy(node, names));
+    return new Refusal(
+        String.format(
+            "There is no stored result with writeProperty %s on %s. Run bands.discover (or"
+                + " bands.corners) on it, or select only the nodes of a result.",
+            Messages.describe(names.band()), Messages.describe(node)));
   }
 
   public static Refusal noNodes() {
     return new Refusal(
         "nodes selects no node, so there is no stored result. Run bands.discover on some nodes"
-            + " first.");
+            + " first. If you have renamed a label, bands.list() shows where its result is.");
   }
 
   public static Refusal incomplete(@Nullable Node node, ResultProperties names) {
     return new Refusal(
-        "An interrupted or still running write has left an incomplete result "
-            + whereAndRemedy(node, names),
-        true);
-  }
-
-  private static String whereAndRemedy(@Nullable Node node, ResultProperties names) {
-    return String.format(
-        "with writeProperty %s on %s. Run bands.discover (or bands.corners) on it, or select only"
-            + " the nodes of a result.",
-        Messages.describe(names.band()), Messages.describe(node));
+        String.format(
+            "An interrupted or still running write has left an incomplete result with writeProperty"
+                + " %s on %s.",
+            Messages.describe(names.band()), Messages.describe(node)),
+        true,
+        node);
   }
 
   /** Makes the refusal for a short form on a result whose settings do not say what to select. */
@@ -135,12 +157,28 @@ public final class Refusal extends IllegalStateException {
   public static Refusal samePosition(@Nullable Node first, @Nullable Node second) {
     return new Refusal(
         String.format(
-            "Both %s and %s have the same position, as when a node is copied with its properties."
-                + " Run bands.discover again.",
-            Messages.describe(first), Messages.describe(second)));
+            "Both %s and %s have the same position, as when a node is copied with its properties.",
+            Messages.describe(first), Messages.describe(second)),
+        false,
+        first == null ? second : first);
   }
 
-  public static Refusal mixed(@Nullable Node first, @Nullable Node second) {
+  /** Makes the refusal for nodes that hold different runs. */
+  public static Refusal mixed(Node first, Node second, ResultProperties names) {
+    Run one = Run.on(first, names);
+    Run other = Run.on(second, names);
+    if (one != null
+        && other != null
+        && one.settingsOrUnknown().hasScope()
+        && Objects.equals(one.settingsText(), other.settingsText())) {
+      return new Refusal(
+          String.format(
+              "The results on %s and %s come from different runs with the same settings, as when a"
+                  + " node was hidden from the last write or lacked its label then.",
+              Messages.describe(first), Messages.describe(second)),
+          false,
+          first);
+    }
     return new Refusal(
         String.format(
             "The results on %s and %s come from different runs, as when a later call with the same"

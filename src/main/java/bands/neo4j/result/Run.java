@@ -7,6 +7,7 @@ import bands.neo4j.config.ResultSettings;
 import bands.neo4j.config.SettingsText;
 import bands.neo4j.projection.NodeIndex;
 import bands.neo4j.projection.selector.NodeSelector;
+import bands.neo4j.runtime.Call;
 import bands.neo4j.runtime.Entities;
 import bands.neo4j.runtime.Ids;
 import java.util.Arrays;
@@ -170,6 +171,21 @@ public record Run(
     ResultSettings settings = settingsOrUnknown();
     if (!settings.hasScope()) {
       throw Refusal.noScope(this, names, instead.apply(new LongCalls(settings, names.band())));
+    }
+    return settings;
+  }
+
+  /**
+   * The settings for a short form, which also refuses if a label or a type in them has been
+   * renamed.
+   *
+   * @param holder a node that holds this run
+   */
+  public ResultSettings requireScope(
+      Call call, ResultProperties names, Node holder, Function<LongCalls, String> instead) {
+    ResultSettings settings = requireScope(names, instead);
+    if (Renaming.of(call, names, this, settings, holder).isPresent()) {
+      throw Refusal.renamed(holder, names);
     }
     return settings;
   }

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -135,6 +136,29 @@ public final class StoredNodes {
 
   public boolean isRow(int node) {
     return rows.get(node);
+  }
+
+  /** Whether any node holds a result with more than one band. */
+  public boolean holdsSeveralBands() {
+    return IntStream.range(0, runs.length)
+        .anyMatch(node -> positions[node] != NONE && ends[node].length > 1);
+  }
+
+  /**
+   * How many nodes the result was stored with that are not among these; 0 unless these hold exactly
+   * one run. A node's last interval shows the size of the whole order, or in two modes of the other
+   * side.
+   */
+  public int missingNodes() {
+    int[] sizes = new int[2];
+    int holders = 0;
+    for (int node = 0; node < runs.length; node++) {
+      holders += hasRun(node) ? 1 : 0;
+      if (positions[node] != NONE) {
+        sizes[isRow(node) ? 0 : 1] = ends[node][ends[node].length - 1] + 1;
+      }
+    }
+    return distinct.size() == 1 && !hasMarks() ? Math.max(0, sizes[0] + sizes[1] - holders) : 0;
   }
 
   /** Whether any node carries the mark of an unfinished write. */

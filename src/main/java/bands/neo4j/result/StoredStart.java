@@ -138,6 +138,11 @@ public final class StoredStart {
     }
   }
 
+  /** What the nodes hold. */
+  public StoredNodes held() {
+    return stored;
+  }
+
   /** The run that was written last. Ask only if there is an {@link #order}. */
   public Run run() {
     return Objects.requireNonNull(stored.run(parts.get(0)[0]));

@@ -1,6 +1,7 @@
 package bands.neo4j.runtime;
 
 import bands.graph.Monitor;
+import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.GraphDatabaseService;
@@ -19,6 +20,12 @@ import org.neo4j.procedure.TerminationGuard;
 public final class Call implements Monitor, AutoCloseable {
   /** The usual second remedy in an error about memory, after raising the limit. */
   public static final String SELECT_LESS = "select fewer nodes and relationships";
+
+  /**
+   * The timeout of the plugin's own transactions, which is as good as none. They end with the call,
+   * so only the caller's timeout counts, and not the server's default.
+   */
+  static final Duration OWN_TIMEOUT = Duration.ofDays(365);
 
   // Ordinary calls end before their first line in the log, and long ones show that they are alive.
   private static final long LOG_EVERY_NANOS = TimeUnit.SECONDS.toNanos(10);
@@ -87,6 +94,11 @@ public final class Call implements Monitor, AutoCloseable {
 
   public GraphDatabaseService database() {
     return services.database();
+  }
+
+  /** Opens a transaction beside the caller's, as the same user. It sees only what is committed. */
+  public Transaction beginOwnTransaction() {
+    return database().beginTx(OWN_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
   }
 
   public MemoryBudget memory() {

@@ -1,13 +1,13 @@
 package bands.neo4j.runtime;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
-import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.NotInTransactionException;
 import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.graphdb.WriteOperationsNotAllowedException;
-import org.neo4j.graphdb.security.AuthorizationViolationException;
 
 /**
  * Answers three questions for which Neo4j has no API, each by trying something and watching what
@@ -46,26 +46,29 @@ public final class Probes {
                   + " RETURN activeLockCount",
               Map.of("marker", marker),
               rows ->
-                  !rows.hasNext() || !Long.valueOf(0).equals(rows.next().get("activeLockCount")));
+                  !rows.hasNext() || !Long.valueOf(0).equals(rows.next().get("activeLockCount")),
+              Call.OWN_TIMEOUT);
     } catch (QueryExecutionException notAllowed) {
       return true;
     }
   }
 
   /**
-   * Whether the database is read-only on this server. Neo4j says so only at the first change, which
-   * would come after a long computation. So this makes a change in a transaction that it rolls
-   * back.
+   * Gives Neo4j's refusal if this server may not write to the database. Neo4j says so only at the
+   * first change, which would come after a long computation.
+   *
+   * <p>So this asks for a label without a name. Neo4j first checks that it may write, and then
+   * rejects the name. No privilege is checked before that, so nothing is tried that the user may
+   * not do.
    */
-  public static boolean isReadOnly(GraphDatabaseService database) {
-    try (Transaction trial = database.beginTx()) {
-      trial.createNode();
-      return false;
-    } catch (WriteOperationsNotAllowedException readOnly) {
-      return true;
-    } catch (AuthorizationViolationException mayNotCreateNodes) {
-      // A user may set properties without the privilege to create nodes.
-      return false;
+  public static Optional<RuntimeException> refusalToWrite(Call call) {
+    try (Transaction trial = call.beginOwnTransaction()) {
+      trial.createNode(Label.label(""));
+      return Optional.empty();
+    } catch (WriteOperationsNotAllowedException refusal) {
+      return Optional.of(refusal);
+    } catch (IllegalArgumentException nameRejected) {
+      return Optional.empty();
     }
   }
 

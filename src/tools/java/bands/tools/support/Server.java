@@ -165,13 +165,22 @@ public final class Server implements Cypher, AutoCloseable {
     }
   }
 
+  /** Shuts the server down in an orderly way, as a dump needs it. */
+  public void stop() {
+    Process running = process;
+    if (running != null) {
+      running.destroy();
+      running.onExit().join();
+    }
+  }
+
   /** Adds a setting, which takes effect at the next {@link #restart}. */
   public void addSetting(String name, String value) throws IOException {
     Files.write(
         home.resolve("conf/neo4j.conf"), List.of(name + "=" + value), StandardOpenOption.APPEND);
   }
 
-  /** Starts the killed server again, on its old data. */
+  /** Starts the stopped or killed server again, on its old data. */
   public void restart() throws IOException, InterruptedException {
     launch(driver, "neo4j", "RETURN 1");
   }

@@ -81,7 +81,7 @@ final class CommitCheck {
     if (noted.length == 0) {
       return false;
     }
-    try (Transaction committed = call.database().beginTx()) {
+    try (Transaction committed = call.beginOwnTransaction()) {
       for (int i = 0; i < noted.length; i++) {
         call.check(i);
         Node node = Ids.node(committed, noted[i]);

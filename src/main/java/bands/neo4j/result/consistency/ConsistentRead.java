@@ -79,7 +79,7 @@ public final class ConsistentRead {
     try {
       return attempt(call, names, reader);
     } catch (Refusal refusal) {
-      throw refusal.forUser();
+      throw refusal.forUser(call, names);
     }
   }
 
@@ -159,7 +159,7 @@ public final class ConsistentRead {
     } else if (stored.run().isMarked(call.transaction(), names)) {
       throw Refusal.incomplete(node, names);
     } else if (start != null && !start.stored.run().equals(run)) {
-      throw Refusal.mixed(start.node, node);
+      throw Refusal.mixed(start.node, node, names);
     }
     start =
         new Start(
@@ -237,7 +237,7 @@ public final class ConsistentRead {
     }
     values.runs().forEach(commits::dependOn);
     if (start != null && !values.runs().isEmpty() && !values.runs().contains(start.stored.run())) {
-      throw Refusal.mixed(start.node, scan.entries().get(0).first());
+      throw Refusal.mixed(start.node, scan.entries().get(0).first(), names);
     }
     return new Scanned(values, scan);
   }

@@ -55,8 +55,8 @@ public final class OpenWrite {
   }
 
   /**
-   * Notes what a locked node held in the result's properties before a change, and what it holds
-   * after it.
+   * Notes the result's properties on a locked node: as they are committed, and as they are after a
+   * change.
    */
   public synchronized void note(long node, Map<String, Object> before, Map<String, Object> after) {
     long first = notes.containsKey(node) ? notes.get(node) >> Integer.SIZE : hash(before);

@@ -228,7 +228,7 @@ public final class ResultScan {
 
   private Refusal severalRuns() {
     Iterator<Entry> runs = entries.values().iterator();
-    return Refusal.mixed(runs.next().first, runs.next().first);
+    return Refusal.mixed(runs.next().first, runs.next().first, names);
   }
 
   /**

@@ -13,7 +13,8 @@
  *       on the run's anchor and on one node of each batch, and removes the marks last. One lookup
  *       of the anchor usually shows this state.
  *   <li><b>Damaged.</b> Something other than the plugin has changed its values, or copied a node
- *       with them.
+ *       with them. A result whose labels or types were renamed counts as damaged too; {@link
+ *       bands.neo4j.result.Renaming} finds that.
  * </ul>
  *
  * <p>A reader of a few nodes cannot afford a scan. It refuses the faults that it meets, and two

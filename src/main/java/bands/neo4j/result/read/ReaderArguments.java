@@ -19,6 +19,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
 
 /**
  * The arguments of a call on a stored result, and the scope that they mean.
@@ -115,7 +116,7 @@ public record ReaderArguments(
       return longScope(read.call());
     }
     ResultFinder.Found found = find.apply(new ResultFinder(read, selectNodes(read.call())));
-    Scope scope = shortScope(read.call(), found.run());
+    Scope scope = shortScope(read.call(), found.run(), found.node());
     read.begin(found.node(), scope.nodes());
     return scope;
   }
@@ -131,25 +132,30 @@ public record ReaderArguments(
    * The scope that a run's settings give, for a call with the arguments nodes, relationships and
    * configuration.
    */
-  public Scope shortScope(Call call, Run run) {
-    return shortScope(call, run, calls -> calls.reader(call.name()));
+  public Scope shortScope(Call call, Run run, Node holder) {
+    return shortScope(call, run, holder, calls -> calls.reader(call.name()));
   }
 
   /**
    * The scope that a run's settings give.
    *
+   * @param holder a node that holds the run
    * @param instead picks the long form that an error offers if the settings do not say what to
    *     select
    */
-  public Scope shortScope(Call call, Run run, Function<LongCalls, String> instead) {
-    ResultSettings settings = run.requireScope(names(), instead);
+  public Scope shortScope(Call call, Run run, Node holder, Function<LongCalls, String> instead) {
+    return scopeOf(call, run.requireScope(call, names(), holder, instead));
+  }
+
+  /** The scope that some settings give, together with this call's keys. */
+  public Scope scopeOf(Call call, ResultSettings settings) {
     Configuration stored = settings.configuration();
     // A stored count of relationships would ignore the weights that this call asks for.
     if (stored.given(Keys.AGGREGATION) == Aggregation.COUNT && keys.has(Keys.WEIGHT_PROPERTY)) {
       stored = stored.with(Keys.AGGREGATION, null);
     }
     return Scope.ofReader(
-        run.nodes().orElseThrow(),
+        NodeSelector.ofNames(settings.labels().orElseThrow()),
         relationshipsInKeys(call)
             .orElseGet(
                 () ->

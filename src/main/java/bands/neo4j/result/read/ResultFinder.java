@@ -40,10 +40,13 @@ public final class ResultFinder {
     this.nodes = nodes;
   }
 
-  /** The one result on the nodes. It scans them all, and refuses if they hold none or several. */
+  /**
+   * The one result on the nodes. It scans them all, and refuses if they hold none, several or an
+   * unfinished one.
+   */
   public Found only() {
     ResultScan scan = scan();
-    if (scan.entries().size() != 1) {
+    if (scan.entries().size() != 1 || scan.isUnfinished(scan.entries().get(0))) {
       throw scan.fault().orElseGet(this::absent);
     }
     return Found.of(scan.entries().get(0));
@@ -77,7 +80,7 @@ public final class ResultFinder {
    * of these groups whose runs all have the same settings: all runs, the unfinished ones, and those
    * whose labels are known.
    */
-  public Optional<Run> toWrite() {
+  public Optional<Found> toWrite() {
     ResultScan scan = scan();
     List<ResultScan.Entry> all = scan.entries();
     List<ResultScan.Entry> unfinished = all.stream().filter(scan::isUnfinished).toList();
@@ -87,15 +90,15 @@ public final class ResultFinder {
       return Optional.empty();
     } else if (!unfinished.isEmpty() && agree(all, Run::labels)) {
       return Optional.of(
-          Collections.max(unfinished, Comparator.comparingLong(ResultScan.Entry::marks)).run());
+          Found.of(Collections.max(unfinished, Comparator.comparingLong(ResultScan.Entry::marks))));
     }
     return Optional.of(
-        Stream.of(all, unfinished, labelled)
-            .filter(entries -> agree(entries, ResultFinder::modeAndSettings))
-            .findFirst()
-            .orElseThrow(() -> scan.fault().orElseThrow())
-            .get(0)
-            .run());
+        Found.of(
+            Stream.of(all, unfinished, labelled)
+                .filter(entries -> agree(entries, ResultFinder::modeAndSettings))
+                .findFirst()
+                .orElseThrow(() -> scan.fault().orElseThrow())
+                .get(0)));
   }
 
   private static boolean agree(List<ResultScan.Entry> entries, Function<Run, Object> feature) {

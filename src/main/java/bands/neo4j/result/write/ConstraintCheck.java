@@ -30,7 +30,7 @@ final class ConstraintCheck {
   private final Runnable step;
   private final Selection selection;
   private final ResultProperties names;
-  private final Constraints.Unique constraint;
+  private final Constraints.Constraint constraint;
   private final List<String> keys;
   private final Set<String> seen = new HashSet<>();
   private boolean needsFreePositions;
@@ -44,7 +44,7 @@ final class ConstraintCheck {
       Runnable step,
       Selection selection,
       ResultProperties names,
-      Constraints.Unique constraint) {
+      Constraints.Constraint constraint) {
     this.transaction = transaction;
     this.step = step;
     this.selection = selection;

@@ -32,14 +32,21 @@ final class EntityWriter {
   private final BitSet locked = new BitSet();
   private final WriteCounts counts = new WriteCounts();
 
-  /** Prepares to write in the transaction. The marks are null unless it is a batch. */
-  EntityWriter(Transaction transaction, WritePlan plan, @Nullable Marks marks) {
+  /**
+   * Prepares to write in the transaction.
+   *
+   * @param committed shows the values as other transactions see them. A batch can serve as that
+   *     itself.
+   * @param marks null unless the transaction is a batch
+   */
+  EntityWriter(
+      Transaction transaction, Transaction committed, WritePlan plan, @Nullable Marks marks) {
     this.transaction = transaction;
     this.plan = plan;
     batched = marks != null;
     selection = plan.selection;
     names = plan.names;
-    nodes = new NodeWriter(transaction, plan, marks, counts);
+    nodes = new NodeWriter(transaction, committed, plan, marks, counts);
     counts.transactions = 1;
   }
 

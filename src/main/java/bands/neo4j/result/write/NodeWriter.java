@@ -21,6 +21,7 @@ import org.neo4j.graphdb.Transaction;
  */
 final class NodeWriter {
   private final Transaction transaction;
+  private final Transaction committed;
   private final WritePlan plan;
   private final Selection selection;
   private final ResultProperties names;
@@ -32,8 +33,14 @@ final class NodeWriter {
   private boolean wroteNodes;
   private boolean markedNewRun;
 
-  NodeWriter(Transaction transaction, WritePlan plan, @Nullable Marks marks, WriteCounts counts) {
+  NodeWriter(
+      Transaction transaction,
+      Transaction committed,
+      WritePlan plan,
+      @Nullable Marks marks,
+      WriteCounts counts) {
     this.transaction = transaction;
+    this.committed = committed;
     this.plan = plan;
     this.marks = marks;
     this.counts = counts;
@@ -234,7 +241,11 @@ final class NodeWriter {
       if (announced == null) {
         announced = OpenWrite.announce(selection.call(), names, transaction);
       }
-      announced.note(id, edit.before, edit.now);
+      // The caller may have changed the node before the call, which readers cannot see yet.
+      announced.note(
+          id,
+          committed.equals(transaction) ? edit.before : names.valuesOf(Ids.node(committed, id)),
+          edit.now);
     }
   }
 

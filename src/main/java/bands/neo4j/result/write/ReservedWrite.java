@@ -19,6 +19,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.Transaction;
 
 /**
  * The second step of a write: its batch size is chosen, and its memory is held while the call
@@ -62,8 +63,11 @@ public final class ReservedWrite {
    * for.
    */
   public WriteReport clear(boolean force) {
-    return carryOut(
-        () -> new TargetValues.Nothing(selection.nodes(), force), target -> false, List.of());
+    TargetValues nothing = new TargetValues.Nothing(selection.nodes(), force);
+    if (batchSize > 0) {
+      new Constraints(selection, names, true).requireRemovable(nothing, false);
+    }
+    return carryOut(() -> nothing, target -> false, List.of());
   }
 
   /**
@@ -82,6 +86,11 @@ public final class ReservedWrite {
       if (names.areKnownTo(call.transaction())) {
         guard.checkNodes();
       }
+    }
+
+    /** What the nodes held before the computation. */
+    public StoredNodes held() {
+      return before;
     }
 
     /**
@@ -124,18 +133,15 @@ public final class ReservedWrite {
           new WritePlan(selection, target, names, before, needFreePositions.test(target));
       call.progress("writing", 0);
       call.beginWrite();
-      WriteCounts counts =
-          batchSize == 0
-              ? OwnTransactions.watched(call, true, (caller, step) -> writeInCaller(plan, step))
-              : writeInBatches(plan);
+      WriteCounts counts = batchSize == 0 ? writeInCaller(plan) : writeInBatches(plan);
       List<String> warnings = new ArrayList<>(earlierWarnings);
       warnings.addAll(Leftovers.warnings(plan));
       if (batchSize > 0 && start.callerMayHoldLocks) {
         warnings.add(
             String.format(
-                "%s committed in batches of %s. A rollback of the calling transaction does not undo"
-                    + " it, and a property that this query read before the call keeps its old value"
-                    + " in this query.",
+                "%s committed in batches of at most %s. A rollback of the calling transaction does"
+                    + " not undo it, and a property that this query read before the call keeps its"
+                    + " old value in this query.",
                 start.automatic
                     ? "The write did not fit in one transaction, so it was"
                     : "The write was",
@@ -154,9 +160,15 @@ public final class ReservedWrite {
     return new BatchedWrite(plan, batchSize).write();
   }
 
-  private WriteCounts writeInCaller(WritePlan plan, Runnable step) {
-    EntityWriter writer = new EntityWriter(call.transaction(), plan, null);
-    List<WritePlan.Pass> passes = plan.passes(0);
+  private WriteCounts writeInCaller(WritePlan plan) {
+    try (Transaction committed = call.beginOwnTransaction()) {
+      EntityWriter writer = new EntityWriter(call.transaction(), committed, plan, null);
+      return OwnTransactions.watched(
+          call, true, (caller, step) -> writeInOne(writer, plan.passes(false), step));
+    }
+  }
+
+  private WriteCounts writeInOne(EntityWriter writer, List<WritePlan.Pass> passes, Runnable step) {
     long steps = passes.stream().mapToLong(WritePlan.Pass::size).sum();
     long done = 0;
     long stillReserved = reservedBytes;

@@ -27,7 +27,7 @@ interface TargetValues {
    * them.
    */
   default long[] inBatchOrder(long[] ids) {
-    return ids.clone();
+    return ids;
   }
 
   /** The band that the arc's relationship should hold; null to remove it. */

@@ -4,7 +4,6 @@ import bands.neo4j.projection.Selection;
 import bands.neo4j.result.ResultProperties;
 import bands.neo4j.result.StoredNodes;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import org.neo4j.graphdb.Entity;
@@ -54,45 +53,38 @@ final class WritePlan {
         target.writesBands() || removesBands ? selection.relationshipIds() : new long[0];
   }
 
-  /** One visit of some entities. The step is called for each index from 0 up to the size. */
-  record Pass(int size, ObjIntConsumer<EntityWriter> step) {}
-
   /**
-   * The passes in order. A batch size of 0 means one transaction. A batch holds steps of one pass
-   * only.
+   * One visit of some entities. The step is called with the index of each id.
+   *
+   * @param ids in the order in which batches take them. Within a batch they go by rising id.
    */
-  List<Pass> passes(int batchSize) {
-    long[] nodeIds = nodeIds(batchSize);
+  @SuppressWarnings("ArrayRecordComponent")
+  record Pass(long[] ids, ObjIntConsumer<EntityWriter> step) {
+    int size() {
+      return ids.length;
+    }
+  }
+
+  /** The passes in order. A batch holds steps of one pass only. */
+  List<Pass> passes(boolean batched) {
+    long[] sortedIds = selection.nodes().sortedIds();
+    long[] nodeIds = batched ? target.inBatchOrder(sortedIds) : sortedIds;
     List<Pass> passes = new ArrayList<>();
-    if (batchSize == 0) {
+    if (!batched) {
       passes.add(
           new Pass(
-              relationshipIds.length,
-              (writer, arc) -> writer.lockIfWrong(arc, relationshipIds[arc])));
+              relationshipIds, (writer, arc) -> writer.lockIfWrong(arc, relationshipIds[arc])));
     }
     boolean prepares = freesPositions || (removesBands && relationshipIds.length > 0);
     if (prepares) {
-      passes.add(new Pass(nodeIds.length, (writer, i) -> writer.nodes().prepare(nodeIds[i])));
+      passes.add(new Pass(nodeIds, (writer, i) -> writer.nodes().prepare(nodeIds[i])));
     }
-    Pass nodes =
-        new Pass(nodeIds.length, (writer, i) -> writer.nodes().write(nodeIds[i], !prepares));
+    Pass nodes = new Pass(nodeIds, (writer, i) -> writer.nodes().write(nodeIds[i], !prepares));
     Pass relationships =
         new Pass(
-            relationshipIds.length,
-            (writer, arc) -> writer.writeRelationship(arc, relationshipIds[arc]));
+            relationshipIds, (writer, arc) -> writer.writeRelationship(arc, relationshipIds[arc]));
     passes.addAll(removesBands ? List.of(relationships, nodes) : List.of(nodes, relationships));
     return passes;
-  }
-
-  private long[] nodeIds(int batchSize) {
-    if (batchSize == 0) {
-      return selection.nodes().sortedIds();
-    }
-    long[] ids = target.inBatchOrder(selection.nodes().sortedIds());
-    for (long first = 0; first < ids.length; first += batchSize) {
-      Arrays.sort(ids, (int) first, (int) Math.min(first + batchSize, ids.length));
-    }
-    return ids;
   }
 
   /**

@@ -8,7 +8,9 @@ import bands.neo4j.result.write.cost.WriteCost;
 import bands.neo4j.result.write.lock.BatchPrecheck;
 import bands.neo4j.runtime.Call;
 import bands.neo4j.runtime.Messages;
+import bands.neo4j.runtime.NotWritable;
 import bands.neo4j.runtime.Probes;
+import java.util.Optional;
 
 /**
  * The first step of a write. It checks that the database can be written, and later chooses between
@@ -18,11 +20,9 @@ import bands.neo4j.runtime.Probes;
  * for the caller's own locks.
  */
 public final class WriteStart {
-  // Larger batches are hardly faster. One of this size takes about 40 MB.
+  // Larger batches are hardly faster. One of this size takes about 40 MB. If that does not fit, the
+  // size is halved until it does.
   private static final int AUTOMATIC_BATCH = 10_000;
-  // The size of an automatic batch is divided by ten until the batch fits. Below this size the
-  // commits take most of the time.
-  private static final int SMALLEST_AUTOMATIC_BATCH = 100;
 
   final Call call;
   final ResultProperties names;
@@ -40,12 +40,16 @@ public final class WriteStart {
     askedBatchSize = keys.find(Keys.BATCH_SIZE).orElse(0);
     // The probe runs a query, which is worth its time only if batches are certain.
     callerMayHoldLocks = askedBatchSize == 0 || Probes.callerMayHoldLocks(call);
-    if (!call.earlierWrites().exist() && Probes.isReadOnly(call.database())) {
-      throw new IllegalStateException(
+    Optional<RuntimeException> refusal =
+        call.earlierWrites().exist() ? Optional.empty() : Probes.refusalToWrite(call);
+    if (refusal.isPresent()) {
+      throw NotWritable.reworded(
           String.format(
-              "The database %s is read-only on this server, so %s cannot write to it. The stats and"
-                  + " stream forms need no write. Nothing was changed.",
-              Messages.describe(call.database().databaseName()), call.name()));
+              "The database %s is read-only on this server, so %s cannot write to it. In a cluster,"
+                  + " send the call to the writer. The stats and stream forms need no write."
+                  + " Nothing was changed.",
+              Messages.describe(call.database().databaseName()), call.name()),
+          refusal.get());
     }
   }
 
@@ -73,7 +77,7 @@ public final class WriteStart {
             ? AUTOMATIC_BATCH
             : askedBatchSize;
     while (!call.memory().tryReserve(computeBytes + writeBytes(cost, batchSize))) {
-      if (!automatic || batchSize == SMALLEST_AUTOMATIC_BATCH) {
+      if (!automatic || batchSize == 1) {
         boolean writeIsToBlame = !automatic && call.memory().fits(computeBytes);
         throw call.memory()
             .refusal(
@@ -82,7 +86,7 @@ public final class WriteStart {
                     ? "leave batchSize out, so that the result is written in batches that fit"
                     : Call.SELECT_LESS);
       }
-      batchSize = batchSize == 0 ? AUTOMATIC_BATCH : batchSize / 10;
+      batchSize = batchSize == 0 ? AUTOMATIC_BATCH : batchSize / 2;
     }
     if (batchSize > 0 && callerMayHoldLocks) {
       BatchPrecheck.requireReachable(selection);

@@ -75,6 +75,15 @@ public final class OwnTransactions implements AutoCloseable {
    * or a shortage of memory.
    */
   public <T> T run(boolean commit, Function<Transaction, T> work) {
+    return run(commit, true, work);
+  }
+
+  /**
+   * Runs the work likewise.
+   *
+   * @param waitsForMemory false to fail at the first shortage, for a caller that can ask for less
+   */
+  public <T> T run(boolean commit, boolean waitsForMemory, Function<Transaction, T> work) {
     for (int attempt = 1; ; attempt++) {
       call.check();
       try {
@@ -84,9 +93,11 @@ public final class OwnTransactions implements AutoCloseable {
         if (stuck) {
           throw new Stuck(patience);
         }
-        if (attempt == ATTEMPTS
-            || !(failure instanceof TransientFailureException
-                || MemoryBudget.isShortage(failure))) {
+        boolean mayPass =
+            MemoryBudget.isShortage(failure)
+                ? waitsForMemory
+                : failure instanceof TransientFailureException;
+        if (attempt == ATTEMPTS || !mayPass) {
           throw failure;
         }
         for (int look = 0; look < 1 << attempt; look++) {
@@ -99,7 +110,7 @@ public final class OwnTransactions implements AutoCloseable {
   }
 
   private <T> T runOnce(boolean commit, Function<Transaction, T> work) {
-    try (Transaction transaction = call.database().beginTx()) {
+    try (Transaction transaction = call.beginOwnTransaction()) {
       try {
         setCurrent(transaction);
         T result = work.apply(transaction);

@@ -1,0 +1,135 @@
+package bands.procedure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import bands.testing.Advice;
+import bands.testing.AtCommit;
+import bands.testing.OnNeo4j;
+import bands.testing.Stored;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.neo4j.configuration.GraphDatabaseSettings;
+import org.neo4j.dbms.api.DatabaseManagementService;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.QueryExecutionException;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.graphdb.event.TransactionData;
+import org.neo4j.graphdb.event.TransactionEventListener;
+import org.neo4j.graphdb.event.TransactionEventListenerAdapter;
+import org.neo4j.kernel.api.exceptions.Status;
+
+/**
+ * A write meets too little memory, the server's timeout, a caller's own changes or a new leader.
+ */
+class WriteMishapsTest extends OnNeo4j {
+  private static final String WRITE =
+      "CALL bands.discover('P', 'K', 3, {orderProperty: 'i', batchSize: 1000})";
+
+  /** The limit falls after the first batch, as it would if other transactions took the memory. */
+  @Test
+  void aBatchThatDoesNotFitIsHalvedUntilItDoes() {
+    loadChain(3_000);
+    long planned = (long) DB.row(WRITE).get("writeTransactions");
+    DB.run("CALL bands.clear('P')");
+    try (AtCommit tighten = new AtCommit(DB, 1, () -> limitMemory(2_200_000))) {
+      assertThat((long) DB.row(WRITE).get("writeTransactions")).isGreaterThan(planned);
+    }
+    limitMemory(0);
+    assertThat(DB.value("CALL bands.list() YIELD state")).isEqualTo("whole");
+    Stored.assertConsistent(DB, "P");
+    assertThat(DB.number("MATCH ()-[r]->() RETURN count(r) - count(r.band)")).isZero();
+  }
+
+  @Test
+  void onlyTheCallersTimeoutCounts() {
+    loadChain(30);
+    TransactionEventListener<Object> slow =
+        new TransactionEventListenerAdapter<>() {
+          private boolean waited;
+
+          @Override
+          public Object beforeCommit(
+              TransactionData data, Transaction own, GraphDatabaseService db) {
+            // Neo4j looks for transactions that have timed out every two seconds.
+            long end = System.nanoTime() + Duration.ofMillis(waited ? 0 : 2_500).toNanos();
+            while (System.nanoTime() < end) {
+              LockSupport.parkNanos(10_000_000);
+              own.getAllNodes().close();
+            }
+            waited = true;
+            return null;
+          }
+        };
+    DatabaseManagementService service = DB.neo4j().databaseManagementService();
+    service.registerTransactionEventListener("neo4j", slow);
+    configure(GraphDatabaseSettings.transaction_timeout, Duration.ofMillis(200));
+    try {
+      DB.database()
+          .executeTransactionally(
+              WRITE, Map.of(), rows -> rows.resultAsString(), Duration.ofHours(1));
+    } finally {
+      configure(GraphDatabaseSettings.transaction_timeout, Duration.ZERO);
+      service.unregisterTransactionEventListener("neo4j", slow);
+    }
+    assertThat(DB.value("CALL bands.list() YIELD state")).isEqualTo("whole");
+  }
+
+  @Test
+  void othersReadTheOldResultWhileATransactionEditsItAndUpdates() {
+    loadLesMiserables();
+    DB.run("CALL bands.discover('Person', 'KNOWS', 3)");
+    String hierarchy = "CALL bands.hierarchy('Person') YIELD position, communityIds";
+    List<Map<String, Object>> old = DB.run(hierarchy);
+    try (Transaction open = holding("MATCH (p {bandPosition: 5}) SET p.bandPosition = 60")) {
+      assertThat(
+              (long)
+                  open.execute("CALL bands.update('Person')").next().get("nodePropertiesWritten"))
+          .isPositive();
+      assertThat(DB.run(hierarchy)).isEqualTo(old);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aRefusalToWriteKeepsItsStatusCode(boolean afterTheFirstBatch) {
+    loadChain(30);
+    Runnable lock = () -> configure(GraphDatabaseSettings.read_only_database_default, true);
+    try (AtCommit later = new AtCommit(DB, 1, lock)) {
+      if (!afterTheFirstBatch) {
+        lock.run();
+      }
+      assertThatThrownBy(() -> DB.run(WRITE))
+          .hasMessageContaining(afterTheFirstBatch ? "interrupted" : "Nothing was changed")
+          .isInstanceOfSatisfying(
+              QueryExecutionException.class,
+              error ->
+                  assertThat(error.getStatusCode())
+                      .isEqualTo(Status.General.WriteOnReadOnlyAccessDatabase.code().serialize()));
+    } finally {
+      configure(GraphDatabaseSettings.read_only_database_default, false);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"band", "other"})
+  void aReaderOfAnIncompleteResultAdvisesTheUpdateThatKeepsTheOrder(String property) {
+    loadChain(60);
+    String keys = "writeProperty: '" + property + "'";
+    DB.run("CALL bands.discover('P', 'K', 3, {" + keys + "})");
+    DB.run("MATCH (p {i: 59}) CREATE (p)-[:K]->(:P {i: 60})");
+    try (AtCommit stop = AtCommit.failAfter(DB, 2)) {
+      assertThat(Advice.errorOf(DB, "CALL bands.update('P', {batchSize: 10, " + keys + "})"))
+          .contains("interrupted");
+    }
+    String advice = Advice.callIn(Advice.errorOf(DB, "CALL bands.plot('P', 'K', {" + keys + "})"));
+    assertThat(advice).startsWith("CALL bands.update(");
+    assertThat((long) DB.row(advice).get("addedNodes")).isLessThanOrEqualTo(1);
+    assertThat(DB.value("CALL bands.list() YIELD state")).isEqualTo("whole");
+  }
+}
