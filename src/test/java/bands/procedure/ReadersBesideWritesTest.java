@@ -76,7 +76,7 @@ class ReadersBesideWritesTest extends OnNeo4j {
       try {
         assertThat(reader.ask(node)).as("node %d", node).isIn(null, old.get(node - 3));
       } catch (QueryExecutionException refusal) {
-        assertThat(refusal).hasMessageFindingMatch("Run bands.(update|discover)");
+        assertThat(refusal).hasMessageContaining("Run bands.update");
         refusals++;
       }
     }

@@ -80,7 +80,7 @@ public record Window(
   public Scope scope(ConsistentRead read, ReaderArguments arguments) {
     Scope scope =
         run != null && arguments.isShort()
-            ? arguments.shortScope(read.call(), run, anchorOr(read, arguments, run))
+            ? arguments.shortScope(read.call(), run, holderOf(read, arguments, run))
             : arguments.scope(read, finder -> isAll() ? finder.only() : finder.near(List.of()));
     if (isAll()) {
       return scope;
@@ -98,7 +98,7 @@ public record Window(
       read.range(whole.columnFrom, whole.columnTo, true, add);
     }
     if (inside.isEmpty()) {
-      throw empty(read);
+      throw empty(read, scope.nodes());
     }
     return scope.withNodes(NodeSelector.of(inside));
   }
@@ -106,7 +106,7 @@ public record Window(
   /**
    * A node that holds the run. The anchor is tried first, since finding another may take a scan.
    */
-  private Node anchorOr(ConsistentRead read, ReaderArguments arguments, Run wanted) {
+  private Node holderOf(ConsistentRead read, ReaderArguments arguments, Run wanted) {
     Predicate<Node> holds = node -> wanted.equals(read.runOn(node));
     return Optional.ofNullable(read.call().node(wanted.anchor()))
         .filter(holds)
@@ -122,7 +122,7 @@ public record Window(
       found = read.onePerRun(nodes, run, columnFrom, columnTo);
     }
     if (found.isEmpty()) {
-      throw empty(read);
+      throw empty(read, nodes);
     } else if (found.size() > 1) {
       // This refuses first if one of the runs is unfinished, which is the better explanation.
       found.forEach(node -> read.begin(node, nodes));
@@ -131,7 +131,15 @@ public record Window(
     return found.get(0);
   }
 
-  private Refusal empty(ConsistentRead read) {
+  /** The refusal for a range without nodes. An unfinished write explains that best. */
+  private Refusal empty(ConsistentRead read, NodeSelector nodes) {
+    return read.scanRuns(nodes, (node, any) -> true)
+        .fault()
+        .filter(Refusal::isIncomplete)
+        .orElseGet(() -> noneInRange(read));
+  }
+
+  private Refusal noneInRange(ConsistentRead read) {
     return new Refusal(
         String.format(
             "There is no stored result with writeProperty %s in this range of positions%s. Widen"

@@ -116,7 +116,8 @@ public final class Refusal extends IllegalStateException {
     return new Refusal(
         String.format(
             "There is no stored result with writeProperty %s on %s. Run bands.discover (or"
-                + " bands.corners) on it, or select only the nodes of a result.",
+                + " bands.corners) on it, or bands.update if other nodes of its label have a"
+                + " result. Or select only the nodes of a result.",
             Messages.describe(names.band()), Messages.describe(node)));
   }
 
