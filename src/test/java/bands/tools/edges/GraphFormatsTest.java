@@ -136,6 +136,37 @@ class GraphFormatsTest {
     Texts.assertRefusedAndMended(text, message, remedy, expected);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "=>",
+      quoteCharacter = '`',
+      textBlock =
+          """
+          `` => <attvalue for='w' value='9' end='1'/><attvalue for='w' value='0' start='1'/> => 9
+          `` => <attvalue for='w' value='2' end='1'/><attvalue for='w' value='-4' start='1'/> => -4
+          weight='9' => <attvalue for='w' value='0' start='1'/> => 9
+          weight='1' => <attvalue for='w' value='0.5'/> => 0.5
+          weight='3' => `` => 3
+          `` => <attvalue for='w' value='0'/> => 0
+          `` => `` => 7
+          """)
+  void gexfKeepsTheLargestWeightTheDefaultAndTheRealLabels(
+      String own, String values, String weight) {
+    String text =
+        """
+        <gexf><graph mode='dynamic'>
+        <attributes class='node'><attribute id='w' title='Label' type='string'/></attributes>
+        <attributes class='edge'>
+        <attribute id='w' title='Weight' type='float'><default>7</default></attribute></attributes>
+        <nodes><node id='0' label='Al'><attvalues><attvalue for='w' value='red'/></attvalues></node>
+        <node id='1' label='Bea'><attvalues><attvalue for='w' value='red'/></attvalues></node></nodes>
+        <edges><edge source='0' target='1' %s><attvalues>%s</attvalues></edge></edges>
+        </graph></gexf>
+        """
+            .formatted(own, values);
+    assertThat(Texts.graph(Texts.read(text))).isEqualTo("Al-Bea " + weight);
+  }
+
   @Test
   void optionsPickTheWeightsAndTheKinds() {
     String path =

@@ -1,5 +1,6 @@
 package bands.tools.edges.graphs;
 
+import bands.tools.edges.format.AttributedGraph;
 import bands.tools.edges.format.FileGraph;
 import bands.tools.edges.format.Format;
 import bands.tools.edges.format.ReadingContext;
@@ -31,12 +32,13 @@ public final class Gml implements Format {
     reading.note("It is GML.");
     PlainGml plain = new PlainGml(text);
     loadParserQuietly();
-    Imported imported = new Imported("GML", new GmlEventDrivenImporter(), plain.text(), plain::id);
+    AttributedGraph imported =
+        Importers.run("GML", new GmlEventDrivenImporter(), plain.text(), plain::id);
     if (imported.edgeCount() < plain.edgeCount()) {
       throw new Unreadable(
           "An edge lacks its source or its target. Fill it in, or delete the edge.");
     }
-    return imported.graph(reading);
+    return imported.toGraph(reading);
   }
 
   /** On first use the parser prints that Neo4j's ANTLR is newer than its own, which is harmless. */

@@ -1,5 +1,6 @@
 package bands.tools.edges.graphs;
 
+import bands.tools.edges.format.AttributedGraph;
 import bands.tools.edges.format.FileGraph;
 import bands.tools.edges.format.Format;
 import bands.tools.edges.format.ReadingContext;
@@ -12,9 +13,6 @@ import org.xml.sax.Attributes;
 
 /** GraphML, as Gephi, igraph, NetworkX and yEd write it. */
 public final class GraphMl implements Format {
-  /** The name given to yEd's drawing of a node, whose only text is its label. */
-  static final String DRAWN_LABEL = "drawn label";
-
   private static final Pattern KEY = Pattern.compile("<key\\s[^<>]*+");
 
   @Override
@@ -30,7 +28,7 @@ public final class GraphMl implements Format {
     String complete =
         KEY.matcher(Xml.checked(text, GraphMl::fault))
             .replaceAll(key -> Matcher.quoteReplacement(completed(key.group())));
-    return new Imported("GraphML", importer, complete, id -> id).graph(reading);
+    return Importers.run("GraphML", importer, complete, id -> id).toGraph(reading);
   }
 
   /** The importer skips a key that lacks a target or a name, and stops at an unknown type. */
@@ -41,7 +39,7 @@ public final class GraphMl implements Format {
     if (!rest.contains("attr.name")) {
       Matcher id = Pattern.compile("\\sid\\s*=\\s*(\"[^\"]*\"|'[^']*')").matcher(rest);
       if (rest.contains("nodegraphics")) {
-        added += " attr.name='" + DRAWN_LABEL + "'";
+        added += " attr.name='" + AttributedGraph.DRAWN_LABEL + "'";
       } else if (!rest.contains("yfiles") && id.find()) {
         added += " attr.name=" + id.group(1);
       }

@@ -34,14 +34,18 @@ final class Xml extends DefaultHandler {
   // One that only names a DTD declares nothing, so it can go.
   private static final Pattern PLAIN_DOCTYPE = Pattern.compile("<!DOCTYPE[^\\[<>]*+>");
 
-  /** Looks for what an importer would drop in silence. */
+  /** Sees each element, to read it or to find what an importer would drop in silence. */
   interface Inspection {
     /** What is wrong with an element, and the remedy. */
     Optional<String> fault(String element, Attributes attributes, Collection<String> ancestors);
+
+    /** Is told of an element's end, with the text since the last element began. */
+    default void close(String element, String text) {}
   }
 
   private final Inspection inspection;
   private final Deque<String> open = new ArrayDeque<>();
+  private final StringBuilder content = new StringBuilder();
   private @Nullable Locator locator;
 
   private Xml(Inspection inspection) {
@@ -102,10 +106,17 @@ final class Xml extends DefaultHandler {
       throw new Unreadable(line, fault.get());
     }
     open.push(element);
+    content.setLength(0);
+  }
+
+  @Override
+  public void characters(char[] characters, int start, int length) {
+    content.append(characters, start, length);
   }
 
   @Override
   public void endElement(String uri, String element, String qualified) {
     open.pop();
+    inspection.close(element, content.toString());
   }
 }

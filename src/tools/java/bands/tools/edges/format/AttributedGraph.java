@@ -1,11 +1,5 @@
-package bands.tools.edges.graphs;
+package bands.tools.edges.format;
 
-import bands.tools.edges.format.FileGraph;
-import bands.tools.edges.format.ReadingContext;
-import bands.tools.edges.format.TwoKinds;
-import bands.tools.edges.format.Unreadable;
-import bands.tools.edges.format.Weights;
-import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -14,22 +8,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.jgrapht.alg.util.Triple;
-import org.jgrapht.nio.EventDrivenImporter;
-import org.jgrapht.nio.ImportException;
 
-/** What one of JGraphT's importers finds, and the graph that its attributes describe. */
-final class Imported {
-  private static final List<String> NAMES = List.of("label", "name", "title", GraphMl.DRAWN_LABEL);
+/** Nodes and edges with named attributes, from which the names, weights and kinds are taken. */
+public final class AttributedGraph {
+  /** The name given to yEd's drawing of a node, whose only text is its label. */
+  public static final String DRAWN_LABEL = "drawn label";
+
+  private static final List<String> NAMES = List.of("label", "name", "title", DRAWN_LABEL);
   private static final List<String> WEIGHTS = List.of("weight", "value", "count", "strength");
-  // NetworkX uses the first, and igraph the second.
-  private static final List<String> KINDS = List.of("bipartite", "type", "kind", "mode");
+  // NetworkX uses the first, igraph the second, and APOC the last.
+  private static final List<String> KINDS = List.of("bipartite", "type", "kind", "mode", "_labels");
   private static final List<String> EDGE_FIELDS = List.of("id", "source", "target", "key");
 
   /** The attributes' names are in lower case. */
@@ -38,66 +30,35 @@ final class Imported {
   private final Map<String, Map<String, String>> nodes = new LinkedHashMap<>();
   private final List<Edge> edges = new ArrayList<>();
 
-  /** Runs the importer. The function gives the file's id for each of the importer's. */
-  <V> Imported(
-      String format,
-      EventDrivenImporter<V, Triple<V, V, Double>> importer,
-      String text,
-      Function<V, String> id) {
-    importer.addVertexConsumer(
-        node -> {
-          if (nodes.put(id.apply(node), new HashMap<>()) != null) {
-            throw new Unreadable(
-                "Two nodes have the id "
-                    + ReadingContext.quote(id.apply(node))
-                    + ". Give each its own.");
-          }
-        });
-    importer.addVertexAttributeConsumer(
-        (key, value) ->
-            put(
-                Objects.requireNonNull(nodes.get(id.apply(key.getFirst()))),
-                key.getSecond(),
-                value.getValue()));
-    importer.addEdgeConsumer(
-        edge ->
-            edges.add(
-                new Edge(id.apply(edge.getFirst()), id.apply(edge.getSecond()), new HashMap<>())));
-    // An edge's attributes come right after it.
-    importer.addEdgeAttributeConsumer(
-        (key, value) ->
-            put(edges.get(edges.size() - 1).attributes, key.getSecond(), value.getValue()));
-    try {
-      importer.importInput(new StringReader(text));
-    } catch (ImportException failure) {
-      Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
-      if (cause instanceof Unreadable refusal) {
-        throw refusal;
-      }
-      String reason =
-          cause instanceof NullPointerException
-              ? "an element is misplaced, or names an attribute that is not declared"
-              : cause.getMessage();
+  /** Adds a node, and gives its attributes to be filled. */
+  public Map<String, String> addNode(String id) {
+    Map<String, String> attributes = new HashMap<>();
+    if (nodes.put(id, attributes) != null) {
       throw new Unreadable(
-          "The file is not valid "
-              + format
-              + ": "
-              + reason
-              + ". Correct that, or export the graph again.");
+          "Two nodes have the id " + ReadingContext.quote(id) + ". Give each its own.");
     }
+    return attributes;
   }
 
-  private static void put(Map<String, String> attributes, String name, String value) {
+  /** Adds an edge between the nodes with these ids, and gives its attributes to be filled. */
+  public Map<String, String> addEdge(String source, String target) {
+    Edge edge = new Edge(source, target, new HashMap<>());
+    edges.add(edge);
+    return edge.attributes;
+  }
+
+  /** Sets an attribute under its name in lower case, unless its value is blank. */
+  public static void put(Map<String, String> attributes, String name, String value) {
     if (!value.isBlank()) {
       attributes.put(name.toLowerCase(Locale.ROOT), value.strip());
     }
   }
 
-  int edgeCount() {
+  public int edgeCount() {
     return edges.size();
   }
 
-  FileGraph graph(ReadingContext reading) {
+  public FileGraph toGraph(ReadingContext reading) {
     FileGraph graph = new FileGraph();
     List<String> ids = List.copyOf(nodes.keySet());
     Optional<String> label = firstOf(NAMES, nodes.values());
