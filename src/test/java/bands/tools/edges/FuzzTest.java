@@ -31,6 +31,10 @@ class FuzzTest {
           "20 7 8\n40 7 9\n60 8 9\n60 7 8",
           "3 2 1\n2 7\n1 7 3 5\n2 5",
           "#node1\tnode2\tid\tcombined_score\n\"a\"\tb\t1\t0,5\nb\tc\t2\t1e+05",
+          "_id,_labels,name,_start,_end,_type\n0,:P,a,,,\n1,:P,\"b\n# c\",,,\n,,,0,1,T",
+          "SUID,interaction,name\n1,pp,a (pp) b\n2,pp,b (pp) c",
+          "a\tpp\tb\tc\nb\tpp\tc\nd",
+          "p,q,r,site\n0,0,2,a\n1,3,0,b\n4,0,0,c",
           "a b {'weight': 2}\nb c {}");
   private static final List<String> PIECES =
       List.of(

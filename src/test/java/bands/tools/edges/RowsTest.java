@@ -83,7 +83,7 @@ class RowsTest {
           ,a,b,x¶a,0,1,0¶b,1,0,2¶c,0,2,0 => 'x' is not both a row and a column => x ⇒ c => a-b 1, b-c 2
           ,a,b,x¶a,0,1,0¶b,1,0,2 => 'x' is not both a row and a column => -Dkinds=2 => a-b' 1, b-a' 1, b-x' 2
           plot,p,q,r¶7,1,0,2¶9,0,3,0 => may be a table or an edge list => -Dkinds=2 => 7-p' 1, 7-r' 2, 9-q' 3
-          p,q,r,s¶7,9,5,2¶9,4,3,1 => may be a table or an edge list => -Dcolumns=1,2,3 => 7-9 5, 9-4 3
+          p,q,r,s¶7,9,5,2¶9,4,3,1 => may be a table or an edge list => -Dcolumns=1,2,3 -Dkinds=1 => 7-9 5, 9-4 3
           ,x,y,z¶a,1,NA,1¶b,0,1,0 => Line 2: the weight 'NA' is no number => NA ⇒ 0 => a-x', a-z', b-y'
           ,x,y,x¶a,1,0,1¶b,0,1,0 => Line 1: two columns are named 'x' => y,x ⇒ y,z => a-x', a-z', b-y'
           ,x,y,z¶a,1,0,1¶b,0,1,0¶Source: us => Line 4: 'Source: us' has no cells => ¶Source: us ⇒ => a-x', a-z', b-y'
@@ -96,7 +96,7 @@ class RowsTest {
           0,1,1¶1,0,0¶1,0,0 => a matrix without names => 0,1,1 ⇒ a,b,c¶0,1,1 => a-b, a-c
           Site,p,q,r,s,t => no rows below these names => s,t ⇒ s,t¶a,1,2,0,0,0 => a-p' 1, a-q' 2, r', s', t'
           source,target => no rows below the header => target ⇒ target¶a,b => a-b
-          `# nothing` => The file is empty => nothing ⇒ one¶a b => a-b
+          `# nothing` => The file is empty => nothing ⇒ one¶a b¶b c => a-b, b-c
           """)
   void followingARefusalsAdviceGivesTheGraph(
       String text, String message, String remedy, String expected) {

@@ -12,6 +12,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Files as one line of text, with ¶ for a line's end and → for a tab, and graphs as one line. */
 final class Texts {
@@ -21,13 +23,15 @@ final class Texts {
     return text.replace("¶", "\n").replace("→", "\t").getBytes(StandardCharsets.UTF_8);
   }
 
-  /** The option is as on the command line, or null. */
-  static EdgeFile read(String text, String option) {
+  /** The options are as on the command line, or null. */
+  static EdgeFile read(String text, String options) {
     return EdgeFile.read(
         bytes(text),
-        option == null
+        options == null
             ? Map.of()
-            : Map.of(option.substring(2).split("=")[0], option.split("=")[1]));
+            : Stream.of(options.split(" "))
+                .map(option -> option.substring(2).split("="))
+                .collect(Collectors.toMap(option -> option[0], option -> option[1])));
   }
 
   static EdgeFile read(String text) {

@@ -25,6 +25,7 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,9 +46,20 @@ public record EdgeFile(Sample graph, @Nullable TwoKinds kinds, List<String> note
 
   /** Reads a file, or throws {@link Unreadable}. */
   public static EdgeFile read(Path file, Map<String, String> options) throws IOException {
+    return read(file, options, graph -> {});
+  }
+
+  /**
+   * Reads a file, or throws {@link Unreadable}.
+   *
+   * @param check refuses a graph that the caller cannot use, so that no choice that gives it is
+   *     offered
+   */
+  public static EdgeFile read(Path file, Map<String, String> options, Consumer<EdgeFile> check)
+      throws IOException {
     Unpacking.checkSize(Files.size(file));
     try {
-      return read(Files.readAllBytes(file), options);
+      return read(Files.readAllBytes(file), options, check);
     } catch (OutOfMemoryError full) {
       throw new Unreadable(
           "The file needs more than Java's "
@@ -59,6 +71,19 @@ public record EdgeFile(Sample graph, @Nullable TwoKinds kinds, List<String> note
 
   /** Reads the bytes of a file, or throws {@link Unreadable}. */
   public static EdgeFile read(byte[] bytes, Map<String, String> options) {
+    return read(bytes, options, graph -> {});
+  }
+
+  private static EdgeFile read(
+      byte[] bytes, Map<String, String> options, Consumer<EdgeFile> check) {
+    try {
+      return readOnce(bytes, options);
+    } catch (Unreadable refusal) {
+      throw Trials.checked(refusal, options, tried -> check.accept(readOnce(bytes, tried)));
+    }
+  }
+
+  private static EdgeFile readOnce(byte[] bytes, Map<String, String> options) {
     ReadingContext reading = new ReadingContext(options);
     byte[] unpacked = Unpacking.unpack(bytes, reading);
     OtherFormats.refuseBinary(unpacked);

@@ -2,7 +2,7 @@ package bands.tools.edges;
 
 import bands.tools.edges.format.FileGraph;
 import bands.tools.edges.format.ReadingContext;
-import bands.tools.edges.format.TwoKinds;
+import bands.tools.edges.format.Weights;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -19,6 +19,8 @@ final class Lookalikes {
       Pattern.compile("\\d(\\.\\d{1,20})?[eE]\\+?\\d{1,2}");
   private static final Pattern SPACE_OR_FINAL_POINT = Pattern.compile("\\s+|\\.0*+$");
 
+  private static final int FEW_WORDS = 2;
+
   private Lookalikes() {}
 
   static void note(FileGraph graph, ReadingContext reading) {
@@ -32,6 +34,23 @@ final class Lookalikes {
         Lookalikes::plainNumber,
         "are one number, which R and spreadsheets write in both ways",
         reading);
+    warnOfTextAmongNumbers(graph, reading);
+  }
+
+  /** Among numbered nodes, a rare word is likely a missing value or a row of units. */
+  private static void warnOfTextAmongNumbers(FileGraph graph, ReadingContext reading) {
+    List<String> words =
+        graph.names().stream()
+            .filter(name -> !Weights.isNumber(name))
+            .limit(FEW_WORDS + 1L)
+            .toList();
+    if (!words.isEmpty() && words.size() <= FEW_WORDS && graph.names().size() > 3 * words.size()) {
+      reading.note(
+          "Warning: "
+              + ReadingContext.quote(words.get(0))
+              + " is read as a node, though most nodes are numbers. If it is a missing value or a"
+              + " unit, delete its rows.");
+    }
   }
 
   private static String plainText(String name) {
@@ -47,14 +66,12 @@ final class Lookalikes {
 
   private static void warn(
       FileGraph graph, UnaryOperator<String> plain, String likeness, ReadingContext reading) {
-    TwoKinds kinds = graph.kinds();
     Map<String, String> first = new HashMap<>();
     List<String> pairs = new ArrayList<>();
-    for (int node = 0; node < graph.names().size(); node++) {
-      String name = graph.names().get(node);
-      String kind = kinds != null && kinds.ofSecond().get(node) ? "2" : "1";
-      String other = first.putIfAbsent(kind + plain.apply(name), name);
-      if (other != null) {
+    for (String name : graph.names()) {
+      String other = first.putIfAbsent(plain.apply(name), name);
+      // Two kinds may have the very same name, but another spelling hints that they are one kind.
+      if (other != null && !other.equals(name)) {
         pairs.add(ReadingContext.quote(other) + " and " + ReadingContext.quote(name));
       }
     }

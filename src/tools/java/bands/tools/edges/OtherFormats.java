@@ -82,6 +82,11 @@ final class OtherFormats implements Format {
               "a dense Matrix Market array",
               "Save it in coordinate form, or as CSV with names across and down."),
           new Known(
+              "(?i)\\s*+%+ ?MatrixMarket[^\\n]*\\bcomplex\\b",
+              "a complex Matrix Market matrix",
+              "Save one real number for each entry, such as its absolute value, and write real in"
+                  + " the first line."),
+          new Known(
               "version https://git-lfs", "a Git LFS pointer", "Fetch the data with git lfs pull."));
 
   static Unreadable refusalOf(String name, String remedy) {

@@ -25,14 +25,11 @@ public final class Weights {
   private final boolean comma;
 
   private static Pattern form(String decimal, String thousands) {
-    return Pattern.compile(
-        "[+-]?(([1-9]\\d{0,2}(["
-            + thousands
-            + " '’]\\d{3})+|\\d+)("
-            + decimal
-            + "\\d*)?|"
-            + decimal
-            + "\\d+)([eE][+-]?\\d+)?");
+    String fraction = "(" + decimal + "\\d*)?";
+    String grouped = "[1-9]\\d{0,2}([" + thousands + " '’]\\d{3})+" + fraction;
+    // A number with an exponent has no thousands, so the point of 1.200E+03 is a decimal one.
+    String ungrouped = "(\\d+" + fraction + "|" + decimal + "\\d+)([eE][+-]?\\d+)?";
+    return Pattern.compile("[+-]?(" + grouped + "|" + ungrouped + ")");
   }
 
   /** Full-width digits, no-break spaces and the minus sign become their plain forms. */
@@ -78,9 +75,10 @@ public final class Weights {
     }
     throw new Unreadable(
         marked.get(0).line,
-        ReadingContext.quote(marked.get(0).text)
-            + " may have decimals or thousands. Give the decimal mark: -Ddecimal=point or"
-            + " -Ddecimal=comma.");
+        ReadingContext.quote(marked.get(0).text) + " may have decimals or thousands.",
+        List.of(
+            new Choice("decimal", "point", "the decimal mark is a point"),
+            new Choice("decimal", "comma", "the decimal mark is a comma")));
   }
 
   /** The number, or a refusal that ends with the remedy. */

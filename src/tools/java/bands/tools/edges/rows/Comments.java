@@ -1,5 +1,6 @@
 package bands.tools.edges.rows;
 
+import bands.tools.edges.format.Choice;
 import bands.tools.edges.format.ReadingContext;
 import bands.tools.edges.format.Unreadable;
 import bands.tools.edges.format.Weights;
@@ -75,8 +76,8 @@ final class Comments {
       return -1;
     }
     boolean prose = CERTAIN.matcher(lines[top[first - 1]]).find();
-    boolean ends = Columns.isKnownHeader(rows.get(0));
-    boolean weights = Columns.namesWeights(rows.get(0));
+    boolean ends = ColumnNames.isKnownHeader(rows.get(0));
+    boolean weights = ColumnNames.weight(rows.get(0)).isPresent();
     return (prose ? ends && weights : ends || weights) ? top[first - 1] : -1;
   }
 
@@ -84,9 +85,9 @@ final class Comments {
   private static boolean isHeader(String line, Separator separator) {
     List<Row> rows = line.contains("\"") ? List.of() : separator.split(unmarked(line));
     return rows.size() == 1
-        && Columns.isKnownHeader(rows.get(0))
+        && ColumnNames.isKnownHeader(rows.get(0))
         && rows.get(0).width() <= 3
-        && rows.get(0).fields().stream().allMatch(Columns::isKnownName);
+        && rows.get(0).fields().stream().allMatch(ColumnNames::isKnown);
   }
 
   /** A line such as "#java,#python" may be a row, or a row that someone has switched off. */
@@ -108,9 +109,10 @@ final class Comments {
           && Row.usualWidth(separator.split(lines[i].replace("\"", ""))) == width) {
         throw new Unreadable(
             i + 1L,
-            ReadingContext.quote(lines[i])
-                + " may be a comment or a row. Give -Dcomments=true to skip such lines, or"
-                + " -Dcomments=false to read them.");
+            ReadingContext.quote(lines[i]) + " may be a comment or a row.",
+            List.of(
+                new Choice("comments", "true", "such lines are comments"),
+                new Choice("comments", "false", "such lines are rows")));
       }
     }
     return true;

@@ -1,5 +1,6 @@
 package bands.tools.edges.rows;
 
+import bands.tools.edges.format.Choice;
 import bands.tools.edges.format.ReadingContext;
 import bands.tools.edges.format.Unreadable;
 import java.util.List;
@@ -51,7 +52,8 @@ final class Contacts {
     return repeats
         && rises(rows)
         && !Columns.countsRows(rows)
-        && (Columns.holdsTimes(rows, 0) || ask(rows, "2,3,1 if it is a weight", reading));
+        && (Columns.holdsTimes(rows, 0)
+            || ask(rows, new Choice("columns", "2,3,1", "it is a weight"), reading));
   }
 
   /** Columns 2 and 3 share their ids, and column 1 does not. */
@@ -65,18 +67,16 @@ final class Contacts {
     // No weight is always above the id of the target.
     boolean sortedPairs =
         many && rows.stream().allMatch(row -> Row.id(row.field(1)) < Row.id(row.field(2)));
-    return (apart || sortedPairs) && ask(rows, "1,2,3 if it is the source", reading);
+    return (apart || sortedPairs)
+        && ask(rows, new Choice("columns", "1,2,3", "it is the source"), reading);
   }
 
-  private static boolean ask(List<Row> rows, String otherwise, ReadingContext reading) {
+  private static boolean ask(List<Row> rows, Choice otherwise, ReadingContext reading) {
     if (reading.option("columns").isEmpty()) {
       throw new Unreadable(
           rows.get(0).line(),
-          rows.get(0).quoted()
-              + " may be a time and two nodes. Give -Dcolumns=2,3 if the first number is a time, or"
-              + " -Dcolumns="
-              + otherwise
-              + ".");
+          rows.get(0).quoted() + " may be a time and two nodes.",
+          List.of(new Choice("columns", "2,3", "the first number is a time"), otherwise));
     }
     return true;
   }

@@ -1,11 +1,13 @@
 package bands.tools.edges.rows;
 
+import bands.tools.edges.format.Choice;
 import bands.tools.edges.format.FileGraph;
 import bands.tools.edges.format.ReadingContext;
 import bands.tools.edges.format.Unreadable;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,24 +36,61 @@ final class CrossTable {
     side = Row.values(rows, 0);
   }
 
+  /** The number of rows above the header. */
+  private static int titles(List<Row> all, int width) {
+    return (int)
+        all.stream()
+            .limit(DEEPEST_HEADER)
+            .takeWhile(row -> row.filled() < 2 || row.width() < width - 1)
+            .count();
+  }
+
+  /** The graph of a table or a matrix that has its rows' names in the last column, or nothing. */
+  static Optional<FileGraph> readWithNamesLast(List<Row> all, ReadingContext reading) {
+    int last = Row.usualWidth(all) - 1;
+    int titles = titles(all, last + 1);
+    if (last < 3 || all.size() - titles < 3) {
+      return Optional.empty();
+    }
+    Row header = all.get(titles);
+    List<Row> rows = all.subList(titles + 1, all.size());
+    if (Columns.countsRows(rows)
+        || ColumnNames.isKnownHeader(header)
+        || ColumnNames.areTwoKinds(header.field(0), header.field(1))
+        || TableCells.isCell(header.field(0))
+        || !rows.stream().allMatch(row -> hasCellsAndThenAName(row, last))
+        || Row.values(rows, last).size() < rows.size()) {
+      return Optional.empty();
+    }
+    List<Row> turned =
+        all.stream()
+            .skip(titles)
+            .map(
+                row ->
+                    Row.of(
+                        row.line(),
+                        IntStream.concat(IntStream.of(last), IntStream.range(0, last))
+                            .mapToObj(row::field)))
+            .toList();
+    CrossTable table = new CrossTable(turned.get(0), turned.subList(1, turned.size()));
+    // Ids, a weight and a label look the same, but for the zeros and an empty corner.
+    if (!table.corner.isEmpty() && !table.isSparse(1)) {
+      table.ask(reading);
+    }
+    reading.note("The last column names the rows.");
+    return SquareMatrix.read(turned, reading).or(() -> read(turned, reading));
+  }
+
+  private static boolean hasCellsAndThenAName(Row row, int last) {
+    return row.width() == last + 1
+        && !TableCells.isCell(row.field(last))
+        && row.fields().stream().limit(last).allMatch(TableCells::isCell);
+  }
+
   /** The table's graph, or nothing if the rows are no table. */
   static Optional<FileGraph> read(List<Row> all, ReadingContext reading) {
     int width = Math.max(3, Row.usualWidth(all));
-    int titles =
-        (int)
-            all.stream()
-                .limit(DEEPEST_HEADER)
-                .takeWhile(row -> row.filled() < 2 || row.width() < width - 1)
-                .count();
-    if (all.size() == 1
-        && all.get(0).width() > WIDE
-        && !Columns.isNumeric(all, 1)
-        && !Columns.isNumeric(all, 2)
-        && !Columns.isKnownHeader(all.get(0))) {
-      throw new Unreadable(
-          all.get(0).line(),
-          "there are no rows below these names. Give the whole table." + OR_LIST);
-    }
+    int titles = titles(all, width);
     if (all.size() - titles < (width > WIDE ? 2 : 3)) {
       return Optional.empty();
     }
@@ -72,8 +111,8 @@ final class CrossTable {
   /** Whether numbers stand under names that are not those of an edge list's columns. */
   private boolean hasCells() {
     if (names.size() < 2
-        || Columns.isKnownHeader(header)
-        || (!isWide() && names.stream().anyMatch(Columns::isKnownName))) {
+        || ColumnNames.isKnownHeader(header)
+        || (!isWide() && names.stream().anyMatch(ColumnNames::isKnown))) {
       return false;
     }
     // A stray word is named later, with its line. A column of them is an edge list's targets.
@@ -147,16 +186,28 @@ final class CrossTable {
     if (reading.kinds().orElse(1) != 2) {
       throw new Unreadable(
           header.line(),
-          "this may be a table or an edge list. If it is a table with names across and down, give"
-              + " -Dkinds=2."
-              + OR_LIST);
+          "this may be a table or an edge list.",
+          List.of(
+              new Choice("kinds", "2", "it is a table with names across and down"), asEdgeList()));
     }
     return true;
   }
 
+  /** Reads the first columns as edges, after any row numbers that R or pandas have written. */
+  private Choice asEdgeList() {
+    int first = corner.isEmpty() && Columns.isNumeric(rows, 0) ? 2 : 1;
+    boolean weighted = first + 1 <= names.size();
+    return new Choice(
+        "columns",
+        first + "," + (first + 1) + (weighted ? "," + (first + 2) : ""),
+        "it is a list of edges from column " + first + " to column " + (first + 1));
+  }
+
   /** A slip in one name must not turn a matrix of one kind into a table of two. */
   private void refuseNearlySquare(ReadingContext reading) {
-    long shared = names.stream().filter(side::contains).count();
+    Set<String> inAnyCase = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    inAnyCase.addAll(side);
+    long shared = names.stream().filter(inAnyCase::contains).count();
     if (reading.kinds().isPresent() || 2 * shared < Math.min(names.size(), side.size())) {
       return;
     }
@@ -171,8 +222,8 @@ final class CrossTable {
         header.line(),
         "this looks like a matrix, but "
             + odd
-            + ". Give it the same names across and down, or give -Dkinds=2 if its rows and columns"
-            + " are different things."
-            + OR_LIST);
+            + ". If it is one, give it the same names across and down."
+            + OR_LIST,
+        List.of(new Choice("kinds", "2", "its rows and columns are different things")));
   }
 }

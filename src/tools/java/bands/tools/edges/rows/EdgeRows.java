@@ -29,7 +29,7 @@ final class EdgeRows {
     // A header comes again where files were joined.
     Row names = table.names();
     List<Row> rows =
-        names == null || !Columns.isKnownHeader(names)
+        names == null || !ColumnNames.isKnownHeader(names)
             ? table.rows()
             : table.rows().stream().filter(row -> !row.fields().equals(names.fields())).toList();
     if (rows.isEmpty()) {
@@ -37,8 +37,11 @@ final class EdgeRows {
           top.line(), "there are no rows below the header. Give a file with an edge on each line.");
     }
     boolean timed = declaredKinds.isEmpty() && Contacts.startWithTime(table, reading);
-    Columns columns = Columns.of(table, timed, reading);
-    check(rows, table.width(), columns, reading);
+    // A format that states its kinds has fixed columns, whatever the numbers in them look like.
+    boolean fixed = declaredKinds.isPresent() && names == null;
+    Columns columns =
+        Columns.of(table, () -> fixed ? usualColumns(rows) : found(table, rows, timed), reading);
+    checkEnds(rows, columns);
     Function<Row, Weights.Cell> cell =
         row -> new Weights.Cell(row.line(), row.field(columns.weight()));
     Weights weights =
@@ -49,7 +52,7 @@ final class EdgeRows {
         rows.stream()
             .mapToDouble(row -> weights == null ? 1 : weights.parse(cell.apply(row), REMEDY))
             .toArray();
-    Ends ends = new Ends(names, rows, columns);
+    Ends ends = new Ends(new Header(names, rows), columns);
     boolean twoKinds =
         reading.kinds().or(() -> declaredKinds).orElseGet(() -> ends.kinds(reading)) == 2;
     FileGraph graph = new FileGraph();
@@ -72,9 +75,14 @@ final class EdgeRows {
     return graph;
   }
 
-  private static void check(List<Row> rows, int width, Columns columns, ReadingContext reading) {
+  private static Columns usualColumns(List<Row> rows) {
+    return new Columns(0, 1, rows.stream().anyMatch(row -> row.width() > 2) ? 2 : Columns.NONE);
+  }
+
+  private static Columns found(Header table, List<Row> rows, boolean timed) {
+    int width = table.width();
     for (Row row : rows) {
-      if (row.width() > width && reading.option("columns").isEmpty()) {
+      if (row.width() > width && width > 1) {
         throw new Unreadable(
             row.line(),
             row.quoted()
@@ -87,6 +95,12 @@ final class EdgeRows {
                     : ". Put quotes round a name or number that holds the separator, or pick the"
                         + " columns with -Dcolumns."));
       }
+    }
+    return new ColumnFinder(new Header(table.names(), rows), timed).find();
+  }
+
+  private static void checkEnds(List<Row> rows, Columns columns) {
+    for (Row row : rows) {
       if (row.field(columns.source()).isEmpty() || row.field(columns.target()).isEmpty()) {
         throw new Unreadable(
             row.line(),

@@ -1,124 +1,103 @@
 package bands.tools.edges.rows;
 
+import bands.tools.edges.format.Choice;
 import bands.tools.edges.format.ReadingContext;
 import bands.tools.edges.format.TwoKinds;
 import bands.tools.edges.format.Unreadable;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Tells whether an edge list's sources and targets are one kind of node or two. It matters most
  * where both are numbered from 1, since user 1 is then not film 1.
  */
 final class Ends {
-  private static final Pattern AGENT =
-      Pattern.compile(
-          "user|customer|client|person|member|author|actor|student|listener|reader|reviewer|voter|order|basket|site|plot|sample|plant|doc|document");
-  private static final Pattern THING =
-      Pattern.compile(
-          "item|movie|film|product|book|song|track|artist|album|game|anime|business|place|venue|event|group|paper|article|course|tag|species|taxon|genus|pollinator|word|term");
-  // Names of roles, which nodes of one kind play.
-  private static final Pattern ROLE =
-      Pattern.compile(
-          ".?|.*(friend|follow|parent|child|manager|boss|citing|cited|caller|callee|neighbo|partner|winner|loser|trustee|head|tail|other).*");
-  private static final Pattern ID = Pattern.compile("(?i).+(id|no|nr)|rows?|col(umn)?s?");
   // One column's ids reach this many times as far as the other's.
   private static final double UNEVEN = 1.25;
-  // So few names in both columns may be namesakes.
-  private static final double FEW_SHARED = 0.05;
   private static final int MANY_ROWS = 50;
 
+  private final Header table;
   private final List<Row> rows;
   private final int source;
   private final int target;
-  private final String sourceName;
-  private final String targetName;
 
-  Ends(@Nullable Row names, List<Row> rows, Columns columns) {
-    this.rows = rows;
+  Ends(Header table, Columns columns) {
+    this.table = table;
+    rows = table.rows();
     source = columns.source();
     target = columns.target();
-    sourceName = names == null ? "" : names.field(source);
-    targetName = names == null ? "" : names.field(target);
   }
 
   TwoKinds named(BitSet targets) {
-    return sourceName.isEmpty() || targetName.isEmpty() || sourceName.equals(targetName)
+    String first = ColumnNames.idSpace(table.name(source)).orElse(table.name(source));
+    String second = ColumnNames.idSpace(table.name(target)).orElse(table.name(target));
+    return first.isEmpty() || second.isEmpty() || first.equals(second)
         ? TwoKinds.unnamed(targets, null)
-        : new TwoKinds(sourceName, targetName, targets, null);
+        : new TwoKinds(first, second, targets, null);
   }
 
   /** The number of kinds, or a refusal if it is in doubt. */
   int kinds(ReadingContext reading) {
-    Set<String> sources = Row.values(rows, source);
-    Set<String> targets = Row.values(rows, target);
-    List<String> shared = sources.stream().filter(targets::contains).sorted().toList();
-    int fewer = Math.min(sources.size(), targets.size());
-    boolean stated = isPair(AGENT, THING) || isPair(THING, AGENT);
-    if (shared.isEmpty()) {
-      // A forest has two sides by chance.
-      return stated || (fewer > 1 && rows.size() >= sources.size() + targets.size()) ? 2 : 1;
-    }
-    boolean numbered = Columns.isNumeric(rows, source) && Columns.isNumeric(rows, target);
-    boolean namesakes = shared.size() <= FEW_SHARED * fewer;
-    if (stated && (numbered || namesakes)) {
+    String first = table.name(source);
+    String second = table.name(target);
+    if (!ColumnNames.idSpace(first).equals(ColumnNames.idSpace(second))) {
       return 2;
     }
-    if (!isOneNoun()
-        && (numbered ? areNumberedApart(sources, targets) : namesakes && areUnlike())) {
-      throw new Unreadable(
-          ReadingContext.quote(shared.get(0))
-              + " is both a source and a target, but the two may be different kinds of node, such"
-              + " as users and films. Give -Dkinds=2 if they are, or -Dkinds=1 if it is one node.");
+    Set<String> sources = Row.values(rows, source);
+    Set<String> targets = Row.values(rows, target);
+    Optional<String> shared = sources.stream().filter(targets::contains).min(String::compareTo);
+    boolean knownAsTwo = ColumnNames.areTwoKinds(first, second);
+    // Columns without names count as a pair.
+    boolean pair = !knownAsTwo && ColumnNames.areOneKind(first, second);
+    if (shared.isEmpty()) {
+      // A forest has two sides by chance.
+      boolean dense =
+          Math.min(sources.size(), targets.size()) > 1
+              && rows.size() >= sources.size() + targets.size();
+      return !pair || dense ? 2 : 1;
+    }
+    boolean numbered = Columns.isNumeric(rows, source) && Columns.isNumeric(rows, target);
+    // Two kinds share numbers readily, but share most of their names only if they are one kind.
+    if (!pair && (numbered || !Columns.shareMost(rows, source, target))) {
+      if (knownAsTwo) {
+        return 2;
+      }
+      throw ask(shared.get());
     }
     if (numbered) {
+      if (table.names() == null && areNumberedApart(sources, targets)) {
+        throw ask(shared.get());
+      }
       reading.note(
           "An id is the same node in both columns. If they are two kinds, give -Dkinds=2.");
     }
     return 1;
   }
 
-  /** A column's name without what marks it as an id, or as the first or second of a pair. */
-  private static String noun(String name) {
-    return name.toLowerCase(Locale.ROOT)
-        .replaceAll("[^\\p{L}]+[ab]$|[^\\p{L}]", "")
-        .replaceFirst("(?<=..)(id|no|nr|name|title)$", "");
+  private Unreadable ask(String shared) {
+    return new Unreadable(
+        ReadingContext.quote(shared)
+            + " is both a source and a target, but "
+            + table.label(source)
+            + " and "
+            + table.label(target)
+            + " may be different kinds of node, such as users and films.",
+        List.of(
+            new Choice("kinds", "2", "they are two kinds of node"),
+            new Choice("kinds", "1", "they are one kind of node")));
   }
 
-  private boolean isPair(Pattern first, Pattern second) {
-    return first.matcher(noun(sourceName)).matches() && second.matcher(noun(targetName)).matches();
-  }
-
-  private boolean isOneNoun() {
-    String first = noun(sourceName);
-    String second = noun(targetName);
-    return first.length() > 1
-        && second.length() > 1
-        && (first.contains(second) || second.contains(first));
-  }
-
-  private boolean areUnlike() {
-    return Stream.of(sourceName, targetName)
-        .noneMatch(name -> Columns.isKnownName(name) || ROLE.matcher(noun(name)).matches());
-  }
-
+  /** Whether each column of a list without a header seems to be numbered on its own. */
   private boolean areNumberedApart(Set<String> sources, Set<String> targets) {
     boolean loops = rows.stream().anyMatch(row -> row.field(source).equals(row.field(target)));
-    if ((!loops && (isOneWay() || expectedLoops() >= 3))
-        || (sources.equals(targets) && isSymmetric())) {
+    if (!loops && (isOneWay() || expectedLoops() >= 3)) {
       return false;
-    }
-    if (areUnlike()
-        && (loops || Stream.of(sourceName, targetName).allMatch(ID.asMatchPredicate()))) {
-      return true;
     }
     LongSummaryStatistics first = sources.stream().mapToLong(Row::id).summaryStatistics();
     LongSummaryStatistics second = targets.stream().mapToLong(Row::id).summaryStatistics();
@@ -134,15 +113,6 @@ final class Ends {
   private static boolean isGapless(LongSummaryStatistics ids) {
     return (ids.getMin() == 0 || ids.getMin() == 1)
         && ids.getMax() - ids.getMin() + 1 == ids.getCount();
-  }
-
-  private boolean isSymmetric() {
-    Set<String> arcs =
-        rows.stream()
-            .map(row -> row.field(source) + " " + row.field(target))
-            .collect(Collectors.toSet());
-    return rows.stream()
-        .allMatch(row -> arcs.contains(row.field(target) + " " + row.field(source)));
   }
 
   /** Whether each pair is written with its lower id first, or each with it last. */

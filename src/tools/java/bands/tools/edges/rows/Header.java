@@ -1,5 +1,6 @@
 package bands.tools.edges.rows;
 
+import bands.tools.edges.format.Choice;
 import bands.tools.edges.format.ReadingContext;
 import bands.tools.edges.format.Unreadable;
 import bands.tools.edges.format.Weights;
@@ -55,6 +56,21 @@ record Header(@Nullable Row names, List<Row> rows) {
     return names == null ? Row.usualWidth(rows) : names.width();
   }
 
+  /** The line on which the table starts. */
+  int line() {
+    return (names == null ? rows.get(0) : names).line();
+  }
+
+  /** A column's name, which is empty if it has none. */
+  String name(int column) {
+    return names == null ? "" : names.field(column);
+  }
+
+  /** What a message calls a column. */
+  String label(int column) {
+    return name(column).isEmpty() ? "column " + (column + 1) : ReadingContext.quote(name(column));
+  }
+
   /** R gives its column of row numbers no place in the header. */
   private static Header withNames(Row names, List<Row> rows) {
     boolean shifted = Row.usualWidth(rows) == names.width() + 1 && Columns.countsRows(rows);
@@ -67,9 +83,9 @@ record Header(@Nullable Row names, List<Row> rows) {
 
   private static boolean isCertain(List<Row> all, int index) {
     Row row = all.get(index);
-    if (Columns.isKnownHeader(row)) {
+    if (ColumnNames.isKnownHeader(row)) {
       return !recurs(all, index)
-          || (index == 0 && row.fields().stream().allMatch(Columns::isKnownName));
+          || (index == 0 && row.fields().stream().allMatch(ColumnNames::isKnown));
     }
     // R and pandas number the columns of a table that has no names for them.
     String joined = String.join(",", row.fields());
@@ -80,19 +96,40 @@ record Header(@Nullable Row names, List<Row> rows) {
                 && !Columns.isNumeric(all.subList(1, all.size()), 0)));
   }
 
-  /** A title has another width than the table, and no node in it. */
   private static int firstOfTable(List<Row> all) {
     int width = Row.usualWidth(all);
     int first = 0;
-    while (first < Math.min(DEEPEST, all.size() - 1)
-        && (all.get(first).filled() < 2
-            || (all.get(first).width() != width
-                && !recurs(all, first)
-                && !(all.get(first).width() == width - 1
-                    && Columns.countsRows(all.subList(first + 1, all.size())))))) {
+    while (first < Math.min(DEEPEST, all.size() - 1) && isTitle(all, first, width)) {
       first++;
     }
     return first;
+  }
+
+  /** A title has another width than the table, and no node in it. */
+  private static boolean isTitle(List<Row> all, int index, int width) {
+    Row row = all.get(index);
+    if (row.filled() < 2 || groupsNames(all, index)) {
+      return true;
+    }
+    // A header is wider than its rows if its last columns are empty, and narrower if R wrote it.
+    boolean overEmptyColumns = row.width() > width && row.width() == all.get(index + 1).written();
+    return row.width() != width
+        && !overEmptyColumns
+        && !recurs(all, index)
+        && !(row.width() == width - 1 && Columns.countsRows(all.subList(index + 1, all.size())));
+  }
+
+  /** Whether a row is the upper one of two headers, with gaps where its cells were merged. */
+  private static boolean groupsNames(List<Row> all, int index) {
+    Row upper = all.get(index);
+    Row lower = all.get(index + 1);
+    return upper.fields().lastIndexOf("") > 0
+        && upper.filled() < lower.filled()
+        && Stream.of(upper, lower)
+            .flatMap(row -> row.fields().stream())
+            .noneMatch(Weights::isNumber)
+        && !recurs(all, index)
+        && !recurs(all, index + 1);
   }
 
   /** Whether one of a row's first two fields is a node in a later row. */
@@ -104,13 +141,24 @@ record Header(@Nullable Row names, List<Row> rows) {
             .collect(Collectors.toCollection(() -> new TreeSet<>(String.CASE_INSENSITIVE_ORDER)));
     return rows.stream()
         .skip(index + 1L)
-        .filter(row -> !Columns.isKnownHeader(row))
-        .anyMatch(row -> names.contains(row.field(0)) || names.contains(row.field(1)));
+        .filter(row -> names.contains(row.field(0)) || names.contains(row.field(1)))
+        .anyMatch(row -> !ColumnNames.isKnownHeader(row));
   }
 
   private static boolean startsWithNames(List<Row> table) {
     Row first = table.get(0);
     List<Row> rest = table.subList(1, table.size());
+    if (rest.isEmpty() && first.width() > 1) {
+      boolean likeAnEdge =
+          first.width() == 2 || (first.width() == 3 && Weights.isNumber(first.field(2)));
+      throw new Unreadable(
+          first.line(),
+          "there are no rows below these names, so the table is empty. Save it again with its"
+              + " rows.",
+          likeAnEdge
+              ? List.of(new Choice("header", "false", "the line is the only edge"))
+              : List.of());
+    }
     if (rest.isEmpty() || recurs(table, 0) || first.fields().stream().anyMatch(Weights::isNumber)) {
       return false;
     }
@@ -132,7 +180,10 @@ record Header(@Nullable Row names, List<Row> rows) {
                     .allMatch(name -> degrees.getOrDefault(name, 0L) == 1))) {
       throw new Unreadable(
           first.line(),
-          first.quoted() + " may be a header or an edge. Give -Dheader=true or -Dheader=false.");
+          first.quoted() + " may be a header or an edge.",
+          List.of(
+              new Choice("header", "true", "it is a header"),
+              new Choice("header", "false", "it is an edge")));
     }
     return true;
   }

@@ -6,14 +6,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * A row of a file, without the empty fields at its end.
  *
  * @param line the line on which it starts, from 1
+ * @param written the number of fields in the file, with the empty ones at the end
  */
-record Row(int line, List<String> fields) {
+record Row(int line, List<String> fields, int written) {
   static Row of(int line, Stream<String> texts) {
     List<String> fields =
         texts
@@ -25,11 +27,19 @@ record Row(int line, List<String> fields) {
     while (width > 0 && fields.get(width - 1).isEmpty()) {
       width--;
     }
-    return new Row(line, width == fields.size() ? fields : List.copyOf(fields.subList(0, width)));
+    return new Row(
+        line,
+        width == fields.size() ? fields : List.copyOf(fields.subList(0, width)),
+        fields.size());
   }
 
   String field(int column) {
     return column < fields.size() ? fields.get(column) : "";
+  }
+
+  /** This row with more fields, which begin at a given column. */
+  Row extended(int column, List<String> more) {
+    return of(line, Stream.concat(IntStream.range(0, column).mapToObj(this::field), more.stream()));
   }
 
   int width() {

@@ -15,10 +15,12 @@ public final class Rows implements Format {
   }
 
   @Override
-  public FileGraph read(String text, ReadingContext reading) {
+  public FileGraph read(String written, ReadingContext reading) {
+    String text = QuotedLines.join(written);
     Separator separator = Separator.of(text, reading);
     Banner banner = Banner.of(text);
-    List<Row> rows = separator.split(Comments.blank(text, separator, banner, reading));
+    String uncommented = Comments.blank(text, separator, banner, reading);
+    List<Row> rows = Banner.withCounts(text, separator.split(uncommented));
     if (rows.isEmpty()) {
       throw new Unreadable(
           "The file is empty, or holds only comments. Give a file with an edge on each line.");
@@ -26,15 +28,45 @@ public final class Rows implements Format {
     Optional<SizeLine> size = SizeLine.find(rows, banner, reading);
     if (size.isPresent()) {
       Header below = new Header(null, rows.subList(1, rows.size()));
-      return EdgeRows.read(below, rows.get(0), banner.kinds().or(size.get()::kinds), reading);
+      FileGraph graph = EdgeRows.read(below, rows.get(0), size.get().kinds(), reading);
+      size.get().noteUnused(graph, reading);
+      return graph;
     }
-    Optional<FileGraph> matrix =
-        banner != Banner.NONE || reading.option("columns").isPresent()
-            ? Optional.empty()
-            : SquareMatrix.read(rows, reading).or(() -> CrossTable.read(rows, reading));
-    return matrix.orElseGet(
-        () ->
-            EdgeRows.read(
-                Header.find(rows, reading), rows.get(rows.size() - 1), banner.kinds(), reading));
+    Row last = rows.get(rows.size() - 1);
+    if (banner != Banner.NONE) {
+      // These formats have no header, unless someone has added one above their numbers.
+      Header table =
+          Row.id(rows.get(0).field(0)) >= 0 && reading.flag("header").isEmpty()
+              ? new Header(null, rows)
+              : Header.find(rows, reading);
+      return EdgeRows.read(table, last, banner.kinds(), reading);
+    }
+    return Exports.read(rows, reading)
+        .or(() -> otherThanEdgeList(rows, uncommented, separator, reading))
+        .orElseGet(
+            () ->
+                EdgeRows.read(
+                    Header.find(Exports.withCytoscapeEnds(rows, reading), reading),
+                    last,
+                    Optional.empty(),
+                    reading));
+  }
+
+  /** SIF, a matrix or a table. Whoever gives -Dcolumns has said that the file is an edge list. */
+  private static Optional<FileGraph> otherThanEdgeList(
+      List<Row> rows, String text, Separator separator, ReadingContext reading) {
+    if (reading.option("columns").isPresent()) {
+      return Optional.empty();
+    }
+    // One tab makes tabs the separator of SIF, even if most lines have only a node.
+    Optional<FileGraph> sif =
+        switch (separator) {
+          case TAB -> Sif.read(rows, reading);
+          case SPACES -> Sif.read(text.contains("\t") ? Separator.TAB.split(text) : rows, reading);
+          case COMMA, SEMICOLON, PIPE -> Optional.empty();
+        };
+    return sif.or(() -> CrossTable.readWithNamesLast(rows, reading))
+        .or(() -> SquareMatrix.read(rows, reading))
+        .or(() -> CrossTable.read(rows, reading));
   }
 }

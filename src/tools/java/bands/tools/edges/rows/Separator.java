@@ -104,9 +104,8 @@ enum Separator {
                           rows.size() + 1,
                           WORD.matcher(ATTRIBUTES.matcher(line).replaceFirst("$1"))
                               .results()
-                              .map(
-                                  word ->
-                                      Objects.requireNonNullElse(word.group(1), word.group())))));
+                              .map(word -> Objects.requireNonNullElse(word.group(1), word.group()))
+                              .map(QuotedLines::restore))));
     } else {
       parse(text, rows);
     }
@@ -127,7 +126,7 @@ enum Separator {
     settings.setReadInputOnSeparateThread(false);
     int line = 1;
     for (String[] fields : new CsvParser(settings).iterate(new StringReader(text))) {
-      rows.add(Row.of(line, Arrays.stream(fields)));
+      rows.add(Row.of(line, Arrays.stream(fields).map(QuotedLines::restore)));
       long breaks =
           Arrays.stream(fields)
               .mapToLong(field -> field.chars().filter(c -> c == '\n').count())

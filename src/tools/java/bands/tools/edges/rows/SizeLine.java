@@ -1,5 +1,7 @@
 package bands.tools.edges.rows;
 
+import bands.tools.edges.format.Choice;
+import bands.tools.edges.format.FileGraph;
 import bands.tools.edges.format.ReadingContext;
 import bands.tools.edges.format.Unreadable;
 import java.util.List;
@@ -76,9 +78,23 @@ record SizeLine(long rows, long columns, long entries) {
     }
     throw new Unreadable(
         first.line(),
-        first.quoted()
-            + " may be the size of the graph or an edge. Give -Dheader=true to skip it, or"
-            + " -Dheader=false to read it.");
+        first.quoted() + " may be the size of the graph or an edge.",
+        List.of(
+            new Choice("header", "true", "it is the size"),
+            new Choice("header", "false", "it is an edge")));
+  }
+
+  /** Tells the user of the nodes that the sizes declare, but that are in no entry. */
+  void noteUnused(FileGraph graph, ReadingContext reading) {
+    long declared = graph.kinds() == null ? Math.max(rows, columns) : rows + columns;
+    if (declared > graph.names().size()) {
+      reading.note(
+          "Left out "
+              + (declared - graph.names().size())
+              + " of the "
+              + declared
+              + " declared nodes, for having no entry.");
+    }
   }
 
   Optional<Integer> kinds() {

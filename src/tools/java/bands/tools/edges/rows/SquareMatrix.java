@@ -82,7 +82,7 @@ final class SquareMatrix {
         && new HashSet<>(header).size() == header.size()
         && header.stream()
             .noneMatch(
-                name -> name.isEmpty() || Weights.isNumber(name) || Columns.isKnownName(name))
+                name -> name.isEmpty() || Weights.isNumber(name) || ColumnNames.isKnown(name))
         && isBareSquare(rows, header.size());
   }
 
