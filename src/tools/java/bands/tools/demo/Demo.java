@@ -11,10 +11,10 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.QueryExecutionException;
@@ -29,6 +29,8 @@ public final class Demo {
       Stream.of("01-load-csv", "02-discover", "03-rings", "28-circles-of-a-hub", "04-picture")
           .map(name -> EXAMPLES.resolve(name + ".cypher"))
           .toList();
+  private static final List<String> OPTIONS =
+      List.of("edges", "k", "model", "corners", "out", "serve", "cypher");
 
   private final boolean serving = Boolean.getBoolean("serve");
   private final boolean corners = Boolean.getBoolean("corners");
@@ -40,7 +42,9 @@ public final class Demo {
     boolean succeeded = false;
     try {
       succeeded = new Demo().run();
-    } catch (Unreadable | InvalidPathException | QueryExecutionException refusal) {
+    } catch (Unreadable refusal) {
+      System.out.println("\n" + Commands.explain(refusal, givenOptions()));
+    } catch (InvalidPathException | QueryExecutionException refusal) {
       System.out.println(
           "\n"
               + Table.printable(
@@ -57,6 +61,13 @@ public final class Demo {
 
   private static Optional<String> option(String name) {
     return Optional.ofNullable(System.getProperty(name)).filter(value -> !value.isEmpty());
+  }
+
+  private static Map<String, String> givenOptions() {
+    Map<String, String> given = new LinkedHashMap<>();
+    Stream.concat(OPTIONS.stream(), EdgeFile.OPTIONS.stream())
+        .forEach(name -> option(name).ifPresent(value -> given.put(name, value)));
+    return given;
   }
 
   private static Path file(String option, String name, String kind) {
@@ -86,8 +97,8 @@ public final class Demo {
         script.isPresent()
             ? ScriptRunner.withPrerequisites(script.get())
             : edges.isPresent() ? List.of() : TOUR;
-    EdgeFile graph = edges.isPresent() ? read(edges.get()) : null;
     Long k = k();
+    EdgeFile graph = edges.isPresent() ? read(edges.get()) : null;
     System.out.println("Starting an embedded Neo4j ...\n");
     Embedded neo4j =
         new Embedded(
@@ -129,23 +140,23 @@ public final class Demo {
       }
     }
     System.out.println("Reading " + file + " ...");
-    EdgeFile read =
-        EdgeFile.read(
-            file,
-            EdgeFile.OPTIONS.stream()
-                .collect(Collectors.toMap(name -> name, name -> option(name).orElse(""))));
+    EdgeFile read = EdgeFile.read(file, givenOptions(), graph -> checkKinds(graph, corners));
     read.notes().forEach(note -> System.out.println("  " + Table.printable(note)));
-    if (corners && read.kinds() == null) {
-      throw new Unreadable(
-          "-Dcorners needs two kinds of node, and the file was read as one. Give -Dkinds=2, or"
-              + " leave -Dcorners out.");
-    }
+    checkKinds(read, corners);
     if (corners && option("model").filter("degreeCorrected"::equalsIgnoreCase).isPresent()) {
       throw new Unreadable(
           "-Dcorners shows the differences in degree that -Dmodel=degreeCorrected removes. Leave"
               + " one of them out.");
     }
     return read;
+  }
+
+  static void checkKinds(EdgeFile read, boolean corners) {
+    if (corners && read.kinds() == null) {
+      throw new Unreadable(
+          "-Dcorners needs two kinds of node, and the file was read as one. Give -Dkinds=2, or"
+              + " leave -Dcorners out.");
+    }
   }
 
   private static void serve(Embedded neo4j, @Nullable EdgeFile graph)
