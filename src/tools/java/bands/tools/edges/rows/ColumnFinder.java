@@ -82,6 +82,7 @@ final class ColumnFinder {
       // "1 likes 2" looks like "1 apple 2", since ids and small weights have the same values.
       boolean shared = Columns.shareMost(rows, free.get(0), third);
       int words = distinct(free.get(1));
+      // One word on every row is a verb or an arrow. With a few words, only the user can tell.
       if (words == 1 || (shared && words < distinct(third))) {
         return Optional.of(outer).filter(pair -> shared && words == 1);
       }
@@ -162,8 +163,7 @@ final class ColumnFinder {
   private int unnamedWeight(List<Integer> ends) {
     List<Integer> others = free.stream().filter(column -> !ends.contains(column)).toList();
     List<Integer> measures = measures(ends);
-    // A header that names the ends, and none of its several numbers as weights, is taken at its
-    // word.
+    // Beside a named source and target, several unknown numbers are properties of the edge.
     boolean onlyProperties = measures.size() > 1 && namedEnds().isPresent();
     if (measures.isEmpty() || onlyProperties || isIdOf(others.get(0), ends.get(0))) {
       return Columns.NONE;

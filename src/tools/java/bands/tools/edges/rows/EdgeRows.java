@@ -79,6 +79,7 @@ final class EdgeRows {
     return new Columns(0, 1, rows.stream().anyMatch(row -> row.width() > 2) ? 2 : Columns.NONE);
   }
 
+  /** Finds the columns, unless a row is too wide. A table of one column has its own refusal. */
   private static Columns found(Header table, List<Row> rows, boolean timed) {
     int width = table.width();
     for (Row row : rows) {

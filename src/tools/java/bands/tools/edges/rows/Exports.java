@@ -52,7 +52,9 @@ final class Exports {
       }
       if (row.field(start).isEmpty()) {
         // In one database, people may have a name while films have a title.
-        properties.computeIfAbsent("name", name -> properties.get("title"));
+        if (!properties.containsKey("name")) {
+          AttributedGraph.put(properties, "name", properties.getOrDefault("title", ""));
+        }
         graph.addNode(row.field(names.indexOf("_id"))).putAll(properties);
       } else {
         graph.addEdge(row.field(start), row.field(end)).putAll(properties);
