@@ -18,9 +18,10 @@ import java.util.List;
  * Reads the surroundings of the sources, the closest nodes first, up to a bound on the arcs.
  *
  * <p>The sources are always read, and do not count. Then it works in rounds. Each round takes the
- * walk on what is known so far, and reads the unread nodes that come out closest. The arcs allowed
- * in all double from round to round until they reach the bound, so later choices rest on more
- * knowledge. A node with more arcs than are left is passed over, so a huge hub costs nothing.
+ * walk on what is known so far, and reads the unread nodes that come out closest. The allowance of
+ * arcs, which covers all rounds so far, doubles each time until it reaches the bound, so later
+ * choices rest on more knowledge. A node with more arcs than are left is passed over, so a huge hub
+ * costs nothing.
  *
  * <p>Nodes that look alike are read either all or not at all. Taking only some of them would make
  * the answer depend on their ids.

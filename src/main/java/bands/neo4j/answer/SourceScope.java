@@ -44,28 +44,21 @@ final class SourceScope {
   }
 
   private Scope find() {
-    Map<Run, Node> holders = new LinkedHashMap<>();
+    Map<Run, ResultFinder.Found> results = new LinkedHashMap<>();
     sources.forEach(
-        source -> finder.resultOf(source).ifPresent(run -> holders.putIfAbsent(run, source)));
-    if (holders.isEmpty()) {
-      Node holder = holderForNewSources();
-      Run held = read.runOn(holder);
-      if (held == null) {
-        throw Refusal.absent(holder, read.names());
+        source ->
+            finder.resultOn(source).ifPresent(found -> results.putIfAbsent(found.run(), found)));
+    ResultFinder.Found first =
+        results.values().stream().findFirst().orElseGet(this::resultForNewSources);
+    Scope scope = scopeOf(first);
+    for (ResultFinder.Found other : results.values()) {
+      if (!other.equals(first) && !scopeOf(other).selectsAs(scope)) {
+        throw refusal(
+            String.format(
+                "The results on %s and %s differ in their labels, types or weights",
+                Messages.describe(first.node()), Messages.describe(other.node())));
       }
-      holders.put(held, holder);
     }
-    Run run = holders.keySet().iterator().next();
-    Scope scope = scopeOf(run, holders.values().iterator().next());
-    holders.forEach(
-        (other, holder) -> {
-          if (!scopeOf(other, holder).selectsAs(scope)) {
-            throw refusal(
-                String.format(
-                    "The results on %s and %s differ in their labels, types or weights",
-                    Messages.describe(holders.get(run)), Messages.describe(holder)));
-          }
-        });
     for (Node source : sources) {
       if (!scope.nodes().hasLabelOf(source)) {
         throw refusal(
@@ -77,15 +70,15 @@ final class SourceScope {
     return scope;
   }
 
-  private Scope scopeOf(Run run, Node holder) {
-    return arguments.shortScope(read.call(), run, holder, LongCalls::around);
+  private Scope scopeOf(ResultFinder.Found result) {
+    return arguments.shortScope(read.call(), result.run(), result.node(), LongCalls::around);
   }
 
   /**
-   * No source is part of a result. This finds a node of the result that the next update would add
-   * the first source to.
+   * No source is part of a result. This finds the one that the next update would add the first
+   * source to.
    */
-  private Node holderForNewSources() {
+  private ResultFinder.Found resultForNewSources() {
     Node source = sources.get(0);
     List<String> labels =
         Entities.read(
@@ -93,14 +86,18 @@ final class SourceScope {
     Predicate<Node> coversSource =
         node ->
             finder
-                .resultOf(node)
-                .flatMap(Run::nodes)
+                .resultOn(node)
+                .flatMap(found -> found.run().nodes())
                 .filter(own -> own.hasLabelOf(source))
                 .isPresent();
     return NodeSelector.ofNames(labels)
         .first(read.call(), coversSource)
+        .flatMap(finder::resultOn)
         // A source that has lost its result's labels is refused with that cause.
-        .or(() -> Optional.of(source).filter(node -> read.runOn(node) != null))
+        .or(
+            () ->
+                Optional.ofNullable(read.runOn(source))
+                    .map(run -> new ResultFinder.Found(run, source)))
         .orElseThrow(
             () ->
                 refusal(

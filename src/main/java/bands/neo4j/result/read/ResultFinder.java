@@ -136,13 +136,17 @@ public final class ResultFinder {
     return scan.entries().isEmpty() ? read.scanRuns(nodes, (node, run) -> true) : scan;
   }
 
-  /** The run on a node, in whatever state; empty if it has none, or has lost that run's labels. */
-  public Optional<Run> resultOf(Node node) {
-    return Optional.ofNullable(read.runOn(node)).filter(run -> hasLabelOf(node, run));
+  /**
+   * The result on a node, in whatever state; empty if it has none, or has lost that run's labels.
+   */
+  public Optional<Found> resultOn(Node node) {
+    return Optional.ofNullable(read.runOn(node))
+        .filter(run -> hasLabelOf(node, run))
+        .map(run -> new Found(run, node));
   }
 
   private boolean belongsToResult(Node node) {
-    return resultOf(node).isPresent();
+    return resultOn(node).isPresent();
   }
 
   private boolean hasLabelOf(Node node, Run run) {
