@@ -135,9 +135,10 @@ final class ColumnNames {
     }
     String first = noun(source);
     String second = noun(target);
-    return first.isEmpty() || second.isEmpty()
-        ? ANYONE.matcher(first + second).matches()
-        : first.endsWith(second) || second.endsWith(first);
+    if (first.isEmpty() || second.isEmpty()) {
+      return ANYONE.matcher(first + second).matches();
+    }
+    return first.endsWith(second) || second.endsWith(first);
   }
 
   /** Whether the names are known as two kinds of node, such as userId and movieId. */
