@@ -14,6 +14,7 @@ import bands.model.Model;
 import bands.parallel.Workers;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 
 /**
  * The part of the {@link NoiseTest} for a table, which is a weighted graph with two {@link Sides}.
@@ -24,7 +25,11 @@ import java.util.Arrays;
  *
  * <p>The table and each copy are put in the order of correspondence analysis. They are compared by
  * the share of their deviance that bands explain, where the deviance measures how far the weights
- * are from what the totals predict. The numbers of copies and the lead were chosen by trial.
+ * are from what the totals predict. Where the totals are very uneven, a few large cells make up
+ * most of the deviance, and bands explain those in a copy too. So a table that fails is also
+ * compared by the agreement of its {@link Residuals}.
+ *
+ * <p>The numbers of copies and the lead were chosen by trial.
  */
 final class TableNoise {
   /**
@@ -64,8 +69,10 @@ final class TableNoise {
   private final Workers workers;
   private final double[] logScales;
   private final Graph ratios;
+  private final Graph original;
 
   TableNoise(Graph table, Sides sides, Workers workers) {
+    original = table;
     this.sides = sides;
     this.workers = workers;
     double[] logs = logScales(table, workers.monitor());
@@ -91,6 +98,7 @@ final class TableNoise {
     return scalesAndSides
         + ratiosAndRescaledWeights
         + shuffledCopy
+        + Residuals.bytes(size)
         + Math.max(Math.max(Shuffles.bytes(size), FiedlerOrder.bytes(size)), fitting);
   }
 
@@ -113,19 +121,38 @@ final class TableNoise {
     return logs;
   }
 
-  /**
-   * Returns whether bands explain more of the table than of its copies. One copy that does as well
-   * fails it.
-   */
+  /** Returns whether the table has more structure than its copies, by either measure. */
   boolean beatsShuffles(long seed) {
+    if (beatsShuffles(this::explained, seed)) {
+      return true;
+    }
+    Residuals residuals = new Residuals(original, sides);
+    return residuals.canMeasure()
+        && variesMoreThanCounts(residuals.cells())
+        && beatsShuffles(residuals::agreement, seed);
+  }
+
+  /**
+   * Returns whether the table is further from its totals than counts that are dealt at random.
+   * Their deviance is about a half for each cell, and this asks for twice that. The lightest edge
+   * stands for a count of one. In such random tables the small cells vary the most, which the
+   * copies do not imitate.
+   */
+  private boolean variesMoreThanCounts(long cells) {
+    return deviance(original) / original.lightestEdge() > cells;
+  }
+
+  /** Returns whether the table measures more than its copies. One that does as well fails it. */
+  private boolean beatsShuffles(ToDoubleFunction<Graph> measure, long seed) {
     boolean small = ratios.edgeCount() <= MOST_EDGES_OF_SMALL;
     int firstCopies = small ? FIRST_COPIES : FIRST_COPIES_OF_LARGE;
-    double own = explained(rescaled(ratios));
+    double own = measure.applyAsDouble(rescaled(ratios));
     double sum = 0;
     double squares = 0;
     for (int copies = 1; copies <= MOST_COPIES; copies++) {
       long copySeed = HashCommon.murmurHash3(seed * 31 - copies);
-      double shuffled = explained(rescaled(Shuffles.ofEnds(ratios, copySeed, workers.monitor())));
+      double shuffled =
+          measure.applyAsDouble(rescaled(Shuffles.ofEnds(ratios, copySeed, workers.monitor())));
       if (shuffled >= own) {
         return false;
       }
@@ -168,13 +195,7 @@ final class TableNoise {
   private double explained(Graph table) {
     double[] strengths = table.strengths();
     double total = Arrays.stream(strengths).sum() / 2;
-    double deviance = 0;
-    for (int node = 0; node < strengths.length; node++) {
-      for (int e = table.start(node); e < table.end(node); e++) {
-        double expected = strengths[node] * strengths[table.neighbour(e)] / total;
-        deviance += table.weight(e) * Math.log(table.weight(e) / expected) / 2;
-      }
-    }
+    double deviance = deviance(table);
     if (deviance < ROUNDING * total) {
       return 0;
     }
@@ -189,6 +210,19 @@ final class TableNoise {
       }
     }
     return -Math.log(Math.max(ROUNDING, 1 - gain / deviance));
+  }
+
+  private static double deviance(Graph table) {
+    double[] strengths = table.strengths();
+    double total = Arrays.stream(strengths).sum() / 2;
+    double deviance = 0;
+    for (int node = 0; node < strengths.length; node++) {
+      for (int e = table.start(node); e < table.end(node); e++) {
+        double expected = strengths[node] * strengths[table.neighbour(e)] / total;
+        deviance += table.weight(e) * Math.log(table.weight(e) / expected) / 2;
+      }
+    }
+    return deviance;
   }
 
   /** Returns each band's exposure, counting only the pairs whose nodes lie on different sides. */

@@ -10,12 +10,13 @@ import bands.graph.EdgeList;
 import bands.graph.Graph;
 import bands.graph.Monitor;
 import bands.graph.Shape;
+import bands.graph.Sides;
 import bands.model.Model;
 import bands.testing.ReferenceData;
 import bands.tools.edges.EdgeFile;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -46,17 +47,20 @@ class TableNoiseTest {
   }
 
   private static Graph published(String name) throws IOException {
-    return EdgeFile.read(ReferenceData.file("files/" + name), Map.of()).graph().graph();
+    return EdgeFile.read(ReferenceData.file("files/" + name), Map.of("kinds", "2")).graph().graph();
   }
 
   /** Deals the counts anew, so that each row and each column keeps its total. */
-  private static Graph withTheSameTotals(Graph table, int rows, long seed) {
+  private static Graph withTheSameTotals(Graph table, long seed) {
+    Sides sides = Sides.of(table, Monitor.NONE).orElseThrow();
     double[] totals = table.strengths();
     int[] ends =
         IntStream.range(0, totals.length)
-            .flatMap(node -> IntStream.range(0, (int) totals[node]).map(i -> node))
+            .boxed()
+            .sorted(Comparator.comparing(sides::isOnSmaller))
+            .flatMapToInt(node -> IntStream.range(0, (int) totals[node]).map(i -> node))
             .toArray();
-    int half = (int) Arrays.stream(totals, 0, rows).sum();
+    int half = ends.length / 2;
     IntArrays.shuffle(ends, half, ends.length, new Random(seed));
     EdgeList edges = new EdgeList();
     IntStream.range(0, half).forEach(i -> edges.add(ends[i], ends[half + i], 1));
@@ -78,8 +82,7 @@ class TableNoiseTest {
   @Test
   void randomTablesWithItsTotalsGetOneBand() {
     assertThat(
-            IntStream.range(0, 20)
-                .filter(seed -> chosen(withTheSameTotals(halving(1), 6, seed)) > 1))
+            IntStream.range(0, 20).filter(seed -> chosen(withTheSameTotals(halving(1), seed)) > 1))
         .hasSizeLessThan(2);
   }
 
@@ -102,12 +105,39 @@ class TableNoiseTest {
     assertThat(chosen(table(6, 8, (row, column) -> (row + 1) * (column + 2)))).isOne();
   }
 
+  /**
+   * Counts with very uneven totals, and noise that grows with them. With a trend, the early rows
+   * are richer in the early columns.
+   */
+  private static Graph uneven(double trend, long seed) {
+    Random random = new Random(seed);
+    double[] scales =
+        IntStream.range(0, 24).mapToDouble(i -> 1.2 * random.nextGaussian()).toArray();
+    return table(
+        12,
+        12,
+        (row, column) -> {
+          double together = trend * (row / 5.5 - 1) * (column / 5.5 - 1);
+          return (int)
+              Math.exp(
+                  3 + scales[row] + scales[12 + column] + together + 0.6 * random.nextGaussian());
+        });
+  }
+
   @Test
-  void aRealTimelineHasBandsAndItsTotalsAloneDoNot() throws IOException {
-    Graph merzbach = published("merzbach.csv");
-    assertThat(chosen(merzbach)).isGreaterThan(1);
-    assertThat(
-            IntStream.range(0, 20).filter(seed -> chosen(withTheSameTotals(merzbach, 8, seed)) > 1))
+  void aTrendShowsThroughVeryUnevenTotalsAndNoiseAloneDoesNot() {
+    assertThat(IntStream.range(0, 10).filter(seed -> chosen(uneven(1.5, seed)) > 1)).hasSize(10);
+    assertThat(IntStream.range(0, 10).filter(seed -> chosen(uneven(0, seed)) > 1))
+        .hasSizeLessThan(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"merzbach.csv", "boves.csv", "mississippi.csv"})
+  void aRealTimelineHasBandsInAnyUnitAndItsTotalsAloneDoNot(String name) throws IOException {
+    Graph real = published(name);
+    assertThat(chosen(real)).isGreaterThan(1);
+    assertThat(chosen(real.reweighted((row, column, count) -> count / 1_000))).isGreaterThan(1);
+    assertThat(IntStream.range(0, 20).filter(seed -> chosen(withTheSameTotals(real, seed)) > 1))
         .hasSizeLessThan(2);
   }
 }
