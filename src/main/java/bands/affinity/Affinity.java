@@ -18,8 +18,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The score adds up terms: the paths of two steps ({@link TwoSteps}), closeness in the order
  * ({@link OrderTerms}), and, between two kinds of node or along a direction, the choices of similar
- * nodes ({@link Votes}). The edge itself is left out, so the score ranks missing and existing edges
- * alike. It grows in proportion to the weights, and without direction it is symmetric.
+ * nodes ({@link Votes}). Where many vote, the terms from the order fade. The edge itself is left
+ * out, so the score ranks missing and existing edges alike. It grows in proportion to the weights,
+ * and without direction it is symmetric.
  *
  * <p>The manual's page on the method defines the terms, and says how their factors were fitted.
  */
@@ -34,6 +35,10 @@ public final class Affinity {
   // A suggestion names at most this many neighbours as its reasons.
   private static final int MOST_VIA = 3;
 
+  // Two nodes play opposite roles if their shares of outgoing arcs differ by more than this. In a
+  // table whose arcs point one way, the difference is 1 across the sides and 0 within a side.
+  private static final double OPPOSITE_ROLES = 0.5;
+
   private final PlacedNeighbourhoods graph;
   private final Direction direction;
   private final int sourceKey;
@@ -41,6 +46,7 @@ public final class Affinity {
   private final Place sourcePlace;
   private final Monitor monitor;
   private @Nullable Votes sourceVotes;
+  private @Nullable Boolean sourceInTable;
 
   /**
    * Prepares to score edges of the source. The direction is that of those edges, seen from the
@@ -67,8 +73,7 @@ public final class Affinity {
    * neighbours through which the score arrives, which takes as long as the score did.
    */
   Scored describe(int targetKey, double score, boolean withReasons) {
-    int[] common = {0};
-    source.forEachShared(graph.of(targetKey, Direction.BOTH), (key, product) -> common[0]++);
+    int common = commonNeighbours(graph.of(targetKey, Direction.BOTH));
     TopK via = new TopK(MOST_VIA);
     if (withReasons) {
       Int2DoubleOpenHashMap parts = new Int2DoubleOpenHashMap();
@@ -78,35 +83,45 @@ public final class Affinity {
           parts, part -> via.offer(part.getIntKey(), Scores.rounded(part.getDoubleValue())));
     }
     Integer band = Place.isNew(sourceKey) ? null : sourcePlace.band(targetKey);
-    return new Scored(sourceKey, targetKey, score, band, common[0], IntList.of(via.keys()));
+    return new Scored(sourceKey, targetKey, score, band, common, IntList.of(via.keys()));
+  }
+
+  private int commonNeighbours(Neighbourhood target) {
+    int[] common = {0};
+    source.forEachShared(target, (key, product) -> common[0]++);
+    return common[0];
   }
 
   private double score(int targetKey, Via via) {
+    Votes.Tally votes =
+        direction != Direction.BOTH || isOtherKind(targetKey)
+            ? votes(targetKey, via.times(VOTES))
+            : Votes.Tally.NONE;
     if (direction == Direction.BOTH) {
-      double score = undirected(targetKey, via);
-      return isOtherKind(targetKey) ? score + VOTES * votes(targetKey, via.times(VOTES)) : score;
+      return undirected(targetKey, votes.orderShare(), via) + VOTES * votes.weight();
     }
     ArcEnds arc =
         direction == Direction.OUTGOING
             ? new ArcEnds(sourceKey, targetKey)
             : new ArcEnds(targetKey, sourceKey);
     double share = UNDIRECTED * arc.incomingShare();
-    return share * undirected(targetKey, via.times(share))
+    return share * undirected(targetKey, votes.orderShare(), via.times(share))
         + DIRECTED_PATHS
             * TwoSteps.between(graph, arc.startOut, arc.endIn, via.times(DIRECTED_PATHS))
-        + VOTES * votes(targetKey, via.times(VOTES))
+        + VOTES * votes.weight()
         + BACK * arc.back();
   }
 
-  private double undirected(int targetKey, Via via) {
+  private double undirected(int targetKey, double orderShare, Via via) {
     Neighbourhood target = graph.of(targetKey, Direction.BOTH);
     return (sourcePlace.twoMode() ? 0 : TwoSteps.between(graph, source, target, via))
-        + OrderTerms.of(source, sourcePlace, target, graph.place(targetKey));
+        + orderShare * OrderTerms.of(source, sourcePlace, target, graph.place(targetKey));
   }
 
   /**
    * Whether a node is of another kind than the source. The two sides of a result are two kinds. So
-   * are two nodes of which each has a label that the other lacks.
+   * are two nodes of which each has a label that the other lacks, and two that face each other in a
+   * table.
    */
   boolean isOtherKind(int key) {
     if (sourcePlace.twoMode()) {
@@ -114,7 +129,24 @@ public final class Affinity {
     }
     List<String> own = graph.labels(sourceKey);
     List<String> other = graph.labels(key);
-    return !own.containsAll(other) && !other.containsAll(own);
+    return (!own.containsAll(other) && !other.containsAll(own)) || facesInTable(key);
+  }
+
+  /**
+   * Whether both nodes lie in a table, and nothing puts them on the same side. A common neighbour
+   * does, unless their arcs show that it comes from a stray edge. Two nodes of one side that share
+   * no neighbour pass too, but no votes lead from one to the other.
+   */
+  private boolean facesInTable(int key) {
+    if (sourceInTable == null) {
+      sourceInTable = graph.isInTable(sourceKey);
+    }
+    if (!sourceInTable) {
+      return false;
+    }
+    Neighbourhood target = graph.of(key, Direction.BOTH);
+    boolean oppositeRoles = Math.abs(source.outShare() - target.outShare()) > OPPOSITE_ROLES;
+    return (oppositeRoles || commonNeighbours(target) == 0) && graph.isInTable(key);
   }
 
   /**
@@ -129,12 +161,15 @@ public final class Affinity {
     if (lead != 0) {
       return lead > 0;
     }
-    return sourcePlace.twoMode()
-        ? !sourcePlace.isColumn()
-        : graph.labels(sourceKey).toString().compareTo(graph.labels(targetKey).toString()) < 0;
+    if (sourcePlace.twoMode()) {
+      return !sourcePlace.isColumn();
+    }
+    // Nothing tells the roles apart, so any rule will do that both ends agree on.
+    int byLabels = graph.labels(sourceKey).toString().compareTo(graph.labels(targetKey).toString());
+    return byLabels != 0 ? byLabels < 0 : sourceKey < targetKey;
   }
 
-  private double votes(int targetKey, Via via) {
+  private Votes.Tally votes(int targetKey, Via via) {
     return chooses(targetKey)
         ? sourceVotes().to(targetKey, sourceVotes().byChoice(via))
         : new Votes(graph, targetKey, direction.back(), monitor).to(sourceKey, via);

@@ -18,14 +18,15 @@ import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The neighbourhoods of a graph that is wholly in memory. They are built at once, so any number of
  * threads may read them.
  */
 public final class GraphNeighbourhoods implements PlacedNeighbourhoods {
-  // This covers a node's entry in the map from keys to nodes.
-  private static final int KEY_MAP_BYTES = 16;
+  // This covers a node's entries in the map from keys to nodes, and in inTable.
+  private static final int LOOKUP_BYTES = 16 + 8;
   // This covers the objects of a node's outgoing and incoming neighbourhoods.
   private static final int DIRECTED_NODE_BYTES = 240;
 
@@ -33,6 +34,8 @@ public final class GraphNeighbourhoods implements PlacedNeighbourhoods {
   private final IntFunction<List<String>> labels;
   private final Int2IntOpenHashMap nodes;
   private final Map<Direction, Neighbourhood[]> byDirection = new EnumMap<>(Direction.class);
+  // A node's entry is null until it is asked for. Threads that race to fill it find the same value.
+  private final @Nullable Boolean[] inTable;
 
   /**
    * The arcs that the graph's edges were merged from.
@@ -51,6 +54,7 @@ public final class GraphNeighbourhoods implements PlacedNeighbourhoods {
     int size = graph.nodeCount();
     this.labels = labels;
     places = IntStream.range(0, size).mapToObj(placeOf).toArray(Place[]::new);
+    inTable = new Boolean[size];
     nodes = new Int2IntOpenHashMap(size);
     IntStream.range(0, size).forEach(node -> nodes.put(places[node].key(), node));
     int[] starting = new int[size];
@@ -100,7 +104,7 @@ public final class GraphNeighbourhoods implements PlacedNeighbourhoods {
   public static long bytes(GraphSize size, Direction direction) {
     // Each edge is in two neighbourhoods, with a key, and with a weight and a running sum.
     long edges = size.perEdge(2 * Integer.BYTES) + size.perWeight(4 * Double.BYTES);
-    long undirected = size.perNode(Neighbourhood.bytes(0, false) + KEY_MAP_BYTES) + edges;
+    long undirected = size.perNode(Neighbourhood.bytes(0, false) + LOOKUP_BYTES) + edges;
     long arcsApart = size.perEdge(5 * Integer.BYTES) + size.perWeight(2 * Double.BYTES);
     return direction == Direction.BOTH
         ? undirected
@@ -115,6 +119,16 @@ public final class GraphNeighbourhoods implements PlacedNeighbourhoods {
   @Override
   public List<String> labels(int key) {
     return labels.apply(node(key));
+  }
+
+  @Override
+  public boolean isInTable(int key) {
+    Boolean known = inTable[node(key)];
+    if (known == null) {
+      known = PlacedNeighbourhoods.super.isInTable(key);
+      inTable[node(key)] = known;
+    }
+    return known;
   }
 
   @Override

@@ -21,6 +21,15 @@ public interface PlacedNeighbourhoods extends Neighbourhoods {
   List<String> labels(int key);
 
   /**
+   * Whether the edges around a node run between two sides, which makes two kinds whatever the
+   * labels say. Finding that out takes a {@link TableSearch}, so a graph should remember the
+   * answer.
+   */
+  default boolean isInTable(int key) {
+    return TableSearch.isInTable(this, key);
+  }
+
+  /**
    * This graph with one more node, which is newer than the result. Its edges are in its own
    * neighbourhood only.
    *
@@ -53,6 +62,11 @@ public interface PlacedNeighbourhoods extends Neighbourhoods {
       @Override
       public List<String> labels(int key) {
         return Place.isNew(key) ? newLabels : others.labels(key);
+      }
+
+      @Override
+      public boolean isInTable(int key) {
+        return Place.isNew(key) ? PlacedNeighbourhoods.super.isInTable(key) : others.isInTable(key);
       }
     };
   }

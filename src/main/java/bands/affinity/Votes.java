@@ -3,9 +3,7 @@ package bands.affinity;
 import bands.graph.Monitor;
 import bands.neighbourhood.Direction;
 import bands.neighbourhood.Neighbourhood;
-import bands.neighbourhood.TopK;
 import it.unimi.dsi.fastutil.doubles.DoubleIterator;
-import it.unimi.dsi.fastutil.ints.Int2DoubleMaps;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 
 /**
@@ -15,7 +13,12 @@ import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
  * choices. A shared choice that is a hub is ignored, and a voter that is a hub casts no vote, so
  * that a hub's edges need not be read.
  *
- * <p>Finding the voters takes one walk of two steps. Each target then takes O(its degree) time.
+ * <p>Where thousands share a little with the chooser, their weak votes would drown the few strong
+ * ones. So most of the result comes from a {@link Panel} of the voters that are most alike. The
+ * rest comes from all voters, which still ranks the targets that nobody on the panel has chosen.
+ *
+ * <p>Finding the voters takes one walk of two steps. Each target then takes O(its degree) time,
+ * beside a pass over the panel.
  */
 final class Votes {
   // A popular choice says little about who made it, so a shared choice is divided by this power of
@@ -23,8 +26,32 @@ final class Votes {
   private static final double SHARED_POWER = 0.25;
   // The votes for a target are divided by this power of its degree.
   private static final double TARGET_POWER = 0.3;
+  // The panel's share of the result. On generated dense tables, this share found about as many
+  // hidden edges as the panel alone, or more. A share of 0.8 found up to 5% fewer.
+  private static final double PANEL_SHARE = 0.9;
   // Below this share, what is left after a subtraction is a rounding error.
   private static final double RESIDUE = 1e-9;
+
+  /**
+   * The outcome for one target.
+   *
+   * @param weight what the chooser is expected to give to the target
+   * @param voters how many voters the chooser has, whatever they have chosen
+   */
+  record Tally(double weight, int voters) {
+    /** The outcome for a pair to which no votes apply. */
+    static final Tally NONE = new Tally(0, 0);
+
+    /**
+     * The share of their full weight that the {@link OrderTerms} keep beside these votes. The order
+     * knows mostly what is popular, which helps while there are few voters. Once a panel can be
+     * picked from many, those terms only blur its votes, so they fade quickly.
+     */
+    double orderShare() {
+      double seated = (double) Panel.SEATS / Math.max(Panel.SEATS, voters);
+      return seated * seated;
+    }
+  }
 
   private final PlacedNeighbourhoods graph;
   private final Direction direction;
@@ -35,6 +62,8 @@ final class Votes {
 
   // This is the sum of the squares of those amounts.
   private final double allVotes;
+
+  private final Panel panel;
 
   /** Finds the chooser's voters. The direction leads from the chooser to its choices. */
   Votes(PlacedNeighbourhoods graph, int chooserKey, Direction direction, Monitor monitor) {
@@ -56,6 +85,7 @@ final class Votes {
       sum += amount * amount;
     }
     allVotes = sum;
+    panel = new Panel(graph, direction, shared, monitor);
   }
 
   private static double rarity(Neighbourhood choice) {
@@ -63,15 +93,36 @@ final class Votes {
   }
 
   /**
-   * The weight that the chooser is expected to give to the target. If it has chosen the target
-   * already, that choice is taken out of what it shares with each voter.
+   * Counts the votes for a target. If the chooser has chosen the target already, that choice is
+   * taken out of what it shares with each voter.
    *
    * @param byVoter gets each voter's part of the result
    */
-  double to(int targetKey, Via byVoter) {
+  Tally to(int targetKey, Via byVoter) {
     Neighbourhood target = graph.of(targetKey, direction.back());
     double own = chooser.weightTo(targetKey);
+    int otherChoosers = Math.max(1, target.degree() - (own > 0 ? 1 : 0));
     double ownUnit = own == 0 || target.isHub() ? 0 : Math.sqrt(own) * rarity(target);
+    double scale = (chooser.strength() - own) * Math.pow(otherChoosers, -TARGET_POWER);
+    Panel.Seats seats =
+        ownUnit == 0
+            ? panel.seats()
+            : panel.seats((key, amount) -> without(amount, ownUnit, target.weightTo(key)));
+    double ofPanel = PANEL_SHARE * scale;
+    double ofAll = (1 - PANEL_SHARE) * scale;
+    Tally all = shareOfAllFor(target, ownUnit, byVoter.times(ofAll));
+    return new Tally(
+        ofPanel * seats.shareFor(target, byVoter.times(ofPanel)) + ofAll * all.weight, all.voters);
+  }
+
+  /** What a voter shares with the chooser, apart from a target to which it gives this weight. */
+  private static double without(double amount, double ownUnit, double weight) {
+    double rest = amount - ownUnit * Math.sqrt(weight);
+    return rest > RESIDUE * amount ? rest : 0;
+  }
+
+  /** Counts the votes of all voters, and gives the target's share of them as the weight. */
+  private Tally shareOfAllFor(Neighbourhood target, double ownUnit, Via byVoter) {
     // Going through the shorter list keeps a hub from being read for each of its neighbours.
     int[] voters = shared.size() < target.degree() ? shared.keySet().toIntArray() : null;
     Parts parts = new Parts(byVoter);
@@ -81,14 +132,15 @@ final class Votes {
     // rounding errors.
     double lostVotes = 0;
     double keptVotes = 0;
+    int lostVoters = 0;
     for (int i = 0; i < (voters == null ? target.degree() : voters.length); i++) {
       int key = voters == null ? target.key(i) : voters[i];
       double weight = voters == null ? target.weight(i) : target.weightTo(key);
       double before = weight == 0 ? 0 : shared.get(key);
-      double amount = before - ownUnit * Math.sqrt(weight);
-      amount = amount > RESIDUE * before ? amount : 0;
+      double amount = without(before, ownUnit, weight);
       lostVotes += before * before - amount * amount;
       keptVotes += amount * amount;
+      lostVoters += before > 0 && amount == 0 ? 1 : 0;
       Neighbourhood voter = amount == 0 ? null : graph.unlessHub(key, direction);
       if (voter != null && voter.degree() > 0) {
         double part = amount * amount * weight / voter.strength();
@@ -96,15 +148,9 @@ final class Votes {
         parts.add(key, part);
       }
     }
-    if (votes == 0) {
-      return 0;
-    }
-    double scale =
-        (chooser.strength() - own)
-            / Math.max(keptVotes, allVotes - lostVotes)
-            * Math.pow(target.degree() - (own > 0 ? 1 : 0), -TARGET_POWER);
+    double scale = votes == 0 ? 0 : 1 / Math.max(keptVotes, allVotes - lostVotes);
     parts.passOn(scale);
-    return scale * votes;
+    return new Tally(scale * votes, shared.size() - lostVoters);
   }
 
   /**
@@ -127,26 +173,10 @@ final class Votes {
   }
 
   /**
-   * Guesses the votes for all targets at once, from the voters that are most like the chooser. The
-   * guess needs no target's own edges.
+   * Guesses the votes for all targets at once, from so many of the voters that are most like the
+   * chooser. The guess needs no target's own edges.
    */
   void spread(int voterCount, Via byTarget) {
-    TopK voters = new TopK(voterCount);
-    Int2DoubleMaps.fastForEach(
-        shared, entry -> voters.offer(entry.getIntKey(), entry.getDoubleValue()));
-    for (int key : voters.keys()) {
-      Neighbourhood voter = graph.unlessHub(key, direction);
-      double vote =
-          voter == null
-              ? 0
-              : chooser.strength()
-                  * shared.get(key)
-                  * shared.get(key)
-                  / allVotes
-                  / voter.strength();
-      for (int edge = 0; voter != null && edge < voter.degree(); edge++) {
-        byTarget.add(voter.key(edge), vote * voter.weight(edge));
-      }
-    }
+    panel.spread(voterCount, byTarget.times(chooser.strength()));
   }
 }

@@ -8,6 +8,7 @@ import bands.testing.ReferenceData;
 import bands.tools.support.HiddenArcs;
 import bands.tools.support.HiddenLinks;
 import bands.tools.support.Sample;
+import bands.tools.support.Samples;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -95,10 +96,18 @@ class HiddenLinksTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"TWO_LABELS", "CORNERS"})
+  @EnumSource(names = {"SHARED_LABEL", "CORNERS"})
+  void onADenseTableTheManyWeakVotesDoNotDrownTheStrongOnes(HiddenArcs.Setup setup) {
+    HiddenArcs split = new HiddenArcs(Samples.tastes(800, 1_000, 25, 1), true, 1);
+    assertThat(split.ofSuggestions(setup, Direction.BOTH)[0])
+        .isGreaterThan(0.97 * split.ofMostAlike());
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"SHARED_LABEL", "TWO_LABELS", "CORNERS"})
   void twoKindsOfNodeGetGoodRecommendationsAfterEitherProcedure(HiddenArcs.Setup setup) {
     assertThat(means("lastfm", true, 1, split -> split.ofSuggestions(setup, Direction.BOTH))[0])
-        .isGreaterThan(0.18);
+        .isGreaterThan(0.185);
     // One split of so small a graph moves recall by 0.03, so the bar is EASE on the same splits.
     double[] recalls =
         means(

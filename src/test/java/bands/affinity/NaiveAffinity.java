@@ -14,7 +14,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** A random result with the manual's definition of the score, written out on the full matrix. */
@@ -108,11 +107,13 @@ final class NaiveAffinity {
     int start = way == Direction.INCOMING ? y : x;
     int end = x + y - start;
     boolean chooses = way == Direction.BOTH ? choosesWithoutDirection(x, y) : start == x;
+    boolean twoKinds = shape.isTwoMode() || kinds[x] != kinds[y] || faceInTable(x, y);
+    double orderShare = 1;
     double own = arcs[start][end];
     double back = arcs[end][start];
     arcs[start][end] = 0;
     if (way != Direction.BOTH) {
-      addVotes(start, end, Direction.OUTGOING, chooses, parts);
+      orderShare = addVotes(start, end, Direction.OUTGOING, chooses, parts);
     }
     arcs[end][start] = 0;
     double share = 1;
@@ -128,8 +129,8 @@ final class NaiveAffinity {
       nodes()
           .filter(z -> arcs[start][z] > 0)
           .forEach(z -> parts[z] += 0.5 * arcs[start][z] * arcs[z][end] / total(z, Direction.BOTH));
-    } else if (shape.isTwoMode() || kinds[x] != kinds[y]) {
-      addVotes(chooses ? x : y, chooses ? y : x, Direction.BOTH, chooses, parts);
+    } else if (twoKinds) {
+      orderShare = addVotes(chooses ? x : y, chooses ? y : x, Direction.BOTH, chooses, parts);
     }
     for (int z : nodes().filter(z -> weight(x, z, Direction.BOTH) > 0).toArray()) {
       parts[z] +=
@@ -138,19 +139,33 @@ final class NaiveAffinity {
               * weight(z, y, Direction.BOTH)
               / total(z, Direction.BOTH);
     }
-    parts[shape.size()] += share * fromTheOrder(x, y);
+    parts[shape.size()] += share * orderShare * fromTheOrder(x, y);
     arcs[start][end] = own;
     arcs[end][start] = back;
     return parts;
   }
 
+  /** Which nodes lie in a table is taken from the engine, and tested in {@link TableSearchTest}. */
+  private boolean faceInTable(int x, int y) {
+    return graph.isInTable(graph.key(x))
+        && graph.isInTable(graph.key(y))
+        && (Math.abs(outShare(x) - outShare(y)) > 0.5
+            || nodes()
+                .allMatch(z -> weight(x, z, Direction.BOTH) * weight(z, y, Direction.BOTH) == 0));
+  }
+
+  private double outShare(int node) {
+    return degree(node, Direction.OUTGOING)
+        / Math.max(1, degree(node, Direction.OUTGOING) + degree(node, Direction.INCOMING));
+  }
+
   private boolean choosesWithoutDirection(int x, int y) {
-    IntToDoubleFunction outShare =
-        node ->
-            degree(node, Direction.OUTGOING)
-                / Math.max(1, degree(node, Direction.OUTGOING) + degree(node, Direction.INCOMING));
-    int lead = Double.compare(outShare.applyAsDouble(x), outShare.applyAsDouble(y));
-    return lead != 0 ? lead > 0 : shape.isTwoMode() ? x < y : kinds[x] < kinds[y];
+    if (outShare(x) != outShare(y)) {
+      return outShare(x) > outShare(y);
+    } else if (shape.isTwoMode()) {
+      return x < y;
+    }
+    return kinds[x] != kinds[y] ? kinds[x] < kinds[y] : graph.key(x) < graph.key(y);
   }
 
   private double mutual(int x) {
@@ -162,17 +177,35 @@ final class NaiveAffinity {
     return product == 0 ? 0 : Math.sqrt(product) / Math.pow(degree(a, way.back()), 0.25);
   }
 
-  private void addVotes(int x, int y, Direction way, boolean byChoice, double[] parts) {
+  /** Adds the votes to the parts, and returns the share that the terms from the order keep. */
+  private double addVotes(int x, int y, Direction way, boolean byChoice, double[] parts) {
     double[] shared =
         nodes().mapToDouble(b -> nodes().mapToDouble(a -> shared(x, a, b, way)).sum()).toArray();
     double all = Arrays.stream(shared).map(amount -> amount * amount).sum();
+    double[] unlike =
+        nodes().mapToDouble(b -> (float) (-shared[b] * shared[b] / total(b, way))).toArray();
+    List<Integer> voters =
+        nodes()
+            .filter(b -> shared[b] > 0)
+            .boxed()
+            .sorted(Comparator.<Integer>comparingDouble(b -> unlike[b]).thenComparing(graph::key))
+            .toList();
+    List<Integer> nominees =
+        voters.stream()
+            .sorted(
+                Comparator.<Integer>comparingDouble(b -> (float) -shared[b])
+                    .thenComparing(graph::key))
+            .limit(1_000)
+            .toList();
+    List<Integer> panel = voters.stream().filter(nominees::contains).limit(100).toList();
+    double ofPanel = panel.stream().mapToDouble(b -> shared[b] * shared[b]).sum();
     for (int b : nodes().filter(b -> shared[b] * weight(b, y, way) > 0).toArray()) {
       double vote =
           3
               * total(x, way)
               * shared[b]
               * shared[b]
-              / all
+              * (0.1 / all + (panel.contains(b) ? 0.9 / ofPanel : 0))
               * weight(b, y, way)
               / total(b, way)
               / Math.pow(degree(y, way.back()), 0.3);
@@ -182,6 +215,7 @@ final class NaiveAffinity {
         parts[b] += vote;
       }
     }
+    return Math.min(1, Math.pow(100.0 / voters.size(), 2));
   }
 
   private double fromTheOrder(int x, int y) {

@@ -65,6 +65,22 @@ class RecommendationsTest extends OnNeo4j {
     assertThat(offered("m3", "targetNodes: ['User']")).isIn("[u1 u2, u3 u2]", "[u3 u2, u1 u2]");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"", "MATCH (u)-[:LIKES]->(m) CREATE (m)-[:LIKES]->(u)"})
+  void aLabelThatBothKindsCarryDoesNotHideThem(String change) {
+    load("u1-m1 u1-m2 u2-m1 u2-m2 u2-m3 u2-m4 u3-m2 u3-m3 u3-m5");
+    DB.run("MATCH (n) SET n:Entity");
+    if (!change.isEmpty()) {
+      DB.run(change);
+    }
+    DB.run("CALL bands.discover('Entity', 'LIKES', 2)");
+    assertThat(offered("u1", "targetNodes: 'Movie'")).matches("\\[m3 m2 m1, m4 m. m., m5 m2]");
+    assertThat(offered("m4", "targetNodes: 'User'")).matches("\\[u. u2, u. u2]");
+    load("u9-m5");
+    DB.run("MATCH (n) SET n:Entity");
+    assertThat(offered("u9", "targetNodes: 'Movie'")).contains("m2 (new) m5", "m3 (new) m5");
+  }
+
   @Test
   void nodesThatAreNoTargetsStillCarryPaths() {
     load("u1-m1 u2-m1 u2-m2 u2-m3");

@@ -7,9 +7,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import bands.testing.OnNeo4j;
 import bands.testing.ReferenceData;
 import bands.testing.Stored;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -80,6 +84,29 @@ class ReferenceCallsTest extends OnNeo4j {
     Map<String, Object> all = DB.row("CALL " + call.formatted(100, "gaussian"));
     assertThat(all).containsEntry("bandCount", 85L);
     assertThat((double) all.get("score")).isCloseTo(-1411.180187, within(1e-6));
+  }
+
+  @Test
+  void listenersWhoShareALabelWithTheArtistsGetGoodSuggestionsFromEitherForm() {
+    List<List<String>> rows = new ArrayList<>(ReferenceData.rows("lastfm.csv"));
+    Collections.shuffle(rows, new Random(1));
+    Set<List<String>> hidden = Set.copyOf(rows.subList(0, rows.size() / 10));
+    DB.run("CREATE INDEX FOR (n:Entity) ON (n.name)");
+    DB.run("CALL db.awaitIndexes()");
+    DB.run(
+        "UNWIND $rows AS row MERGE (u:Entity {name: row[0]}) MERGE (a:Entity {name: row[1]}) SET"
+            + " a:Artist CREATE (u)-[:HEARD]->(a)",
+        Map.of("rows", rows.subList(hidden.size(), rows.size())));
+    DB.run("CALL bands.discover('Entity', 'HEARD', 4, {writeRelationships: false})");
+    String query =
+        "CALL bands.suggest('Entity', {targetNodes: 'Artist', sourceNodes: %s}) YIELD node,"
+            + " candidate, rank, score WHERE NOT node:Artist RETURN [node.name, candidate.name] AS"
+            + " pair, score ORDER BY node.name, rank";
+    List<Map<String, Object>> all = DB.run(query.formatted("null"));
+    assertThat(DB.run(query.formatted("COLLECT { MATCH (n:!Artist) RETURN n }"))).isEqualTo(all);
+    long found = all.stream().filter(row -> hidden.contains(row.get("pair"))).count();
+    System.out.println("lastfm, one label: recall " + (double) found / hidden.size());
+    assertThat((double) found / hidden.size()).isGreaterThan(0.185);
   }
 
   @Test

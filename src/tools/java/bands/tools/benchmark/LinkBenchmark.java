@@ -65,6 +65,8 @@ final class LinkBenchmark {
             "graph",
             "after corners",
             "after discover",
+            "with one label",
+            "100 most alike",
             "alike",
             "EASE");
     for (Sample sample : samples) {
@@ -79,6 +81,8 @@ final class LinkBenchmark {
                       new double[] {
                         split.ofSuggestions(HiddenArcs.Setup.CORNERS, Direction.BOTH)[0],
                         split.ofSuggestions(HiddenArcs.Setup.TWO_LABELS, Direction.BOTH)[0],
+                        split.ofSuggestions(HiddenArcs.Setup.SHARED_LABEL, Direction.BOTH)[0],
+                        split.ofMostAlike(),
                         split.ofAlike(),
                         sample.names().size() > MOST_FOR_EASE
                             ? Double.NaN

@@ -24,6 +24,7 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -37,9 +38,11 @@ public final class HiddenArcs {
   public enum Setup {
     /** One label. */
     ONE,
+    /** One label for two kinds of node, which only the graph tells apart. */
+    SHARED_LABEL,
     /** One label for the arcs' starts and another for their ends, with bands.discover on both. */
     TWO_LABELS,
-    /** The same, with bands.corners. */
+    /** Two labels, with bands.corners. */
     CORNERS
   }
 
@@ -115,7 +118,7 @@ public final class HiddenArcs {
         graph,
         new GraphNeighbourhoods.Arcs(links, Aggregation.MAX, true),
         node -> Place.of(banding, node),
-        node -> List.of(node < starts ? "Start" : "End"),
+        node -> List.of(node < starts || setup == Setup.SHARED_LABEL ? "Start" : "End"),
         Monitor.NONE);
   }
 
@@ -126,7 +129,7 @@ public final class HiddenArcs {
   public double[] ofSuggestions(Setup setup, Direction... ways) {
     GraphNeighbourhoods graph = discover(visible, setup);
     Suggestions.Targets targets =
-        setup == Setup.TWO_LABELS
+        setup == Setup.TWO_LABELS || setup == Setup.SHARED_LABEL
             ? new Suggestions.Targets(key -> graph.node(key) >= starts, null)
             : Suggestions.Targets.ALL;
     return Arrays.stream(ways)
@@ -168,6 +171,33 @@ public final class HiddenArcs {
               .filter(other -> others[other] > 0)
               .forEach(
                   other -> spread(out.get(other), others[other] / out.get(other).size(), scores));
+          return scores;
+        });
+  }
+
+  /**
+   * The votes of the 100 starts that are most like each source, for every end. It is the manual's
+   * formula without a shortlist, the rules for hubs, or any other term.
+   */
+  public double ofMostAlike() {
+    return recallOfScores(
+        node -> {
+          double[] shared = new double[size];
+          out.get(node)
+              .forEach(
+                  (int choice) ->
+                      spread(in.get(choice), Math.pow(in.get(choice).size(), -0.25), shared));
+          IntToDoubleFunction likeness =
+              voter -> shared[voter] * shared[voter] / out.get(voter).size();
+          double[] scores = new double[size];
+          IntStream.range(0, size)
+              .filter(voter -> voter != node && shared[voter] > 0)
+              .boxed()
+              .sorted(Comparator.comparingDouble(voter -> -likeness.applyAsDouble(voter)))
+              .limit(100)
+              .forEach(voter -> spread(out.get(voter), likeness.applyAsDouble(voter), scores));
+          Arrays.setAll(
+              scores, end -> scores[end] / Math.pow(Math.max(1, in.get(end).size()), 0.3));
           return scores;
         });
   }

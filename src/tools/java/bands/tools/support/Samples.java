@@ -7,6 +7,7 @@ import bands.graph.Monitor;
 import bands.graph.Permutations;
 import bands.graph.Shape;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -42,6 +43,32 @@ public final class Samples {
   public static Sample banded(int nodes, long seed) {
     return planted(
         nodes, new int[] {8, 80, 800}, new double[] {0.5, 0.05, 0.002, 1.92 / nodes}, seed);
+  }
+
+  /**
+   * A dense table, with arcs from its rows to its columns. A row makes about 100 choices, and some
+   * make several times as many. A column's popularity falls with its number. Each row likes two
+   * groups of columns, and is twenty times as ready to choose from those.
+   */
+  public static Sample tastes(int rows, int columns, int groups, long seed) {
+    Random random = new Random(seed);
+    int[] group = random.ints(columns, 0, groups).toArray();
+    EdgeList edges = new EdgeList();
+    for (int row = 0; row < rows; row++) {
+      int first = random.nextInt(groups);
+      int second = random.nextInt(groups);
+      // Each column is chosen after a random wait, which is shorter the more it appeals.
+      double[] waits = new double[columns];
+      for (int column = 0; column < columns; column++) {
+        double taste = group[column] == first || group[column] == second ? 20 : 1;
+        waits[column] = random.nextExponential() * Math.pow(column + 10, 0.8) / taste;
+      }
+      int choices = (int) Math.min(columns / 2.0, 85 * Math.exp(0.6 * random.nextGaussian()));
+      for (int column : Arrays.copyOf(Permutations.sortedBy(waits), choices)) {
+        edges.add(row, rows + column, 1);
+      }
+    }
+    return Sample.of("tastes", rows + columns, edges, seed);
   }
 
   /**

@@ -10,10 +10,13 @@ import bands.neo4j.projection.Scope;
 import bands.neo4j.result.Refusal;
 import bands.neo4j.result.StoredNode;
 import bands.neo4j.result.consistency.ConsistentRead;
+import it.unimi.dsi.fastutil.ints.Int2BooleanMap;
+import it.unimi.dsi.fastutil.ints.Int2BooleanOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 
@@ -29,6 +32,7 @@ public final class StoredNeighbourhoods implements PlacedNeighbourhoods {
   private final LazyNeighbourhoods graph;
   private final Int2ObjectMap<Place> places = new Int2ObjectOpenHashMap<>();
   private final Int2ObjectMap<List<String>> labels = new Int2ObjectOpenHashMap<>();
+  private final Int2BooleanMap inTable = new Int2BooleanOpenHashMap();
 
   /** Fixes the read to the result that the given node holds. */
   public StoredNeighbourhoods(ConsistentRead read, Scope scope, Node node) {
@@ -74,6 +78,11 @@ public final class StoredNeighbourhoods implements PlacedNeighbourhoods {
   @Override
   public List<String> labels(int key) {
     return labels.computeIfAbsent(key, any -> kinds.of(graph.node(key)));
+  }
+
+  @Override
+  public boolean isInTable(int key) {
+    return inTable.computeIfAbsent(key, (IntPredicate) PlacedNeighbourhoods.super::isInTable);
   }
 
   /**
