@@ -11,8 +11,11 @@ import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMaps;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,9 +36,8 @@ public final class Suggestions {
   private static final int SPARE = 8;
   // Votes are harder to guess, since they depend on the candidate's degree.
   private static final int SPARE_WITH_VOTES = 30;
-  // The guess at the votes asks only this many of the nodes that are most like the source.
-  private static final int VOTERS = 100;
-  // This covers the maps of a walk and of the votes, for each node that they reach.
+  // This covers the maps of a walk and of the votes, for each node that they reach. A search for a
+  // table never runs beside a walk's maps, and takes less.
   private static final long WALK_BYTES_PER_NODE = 144;
   // Suggestions for all nodes are computed in parts of this many rows, which bounds their memory.
   private static final int ROWS_AT_ONCE = 1 << 16;
@@ -63,28 +65,51 @@ public final class Suggestions {
   // These are the source's edges in the direction that is asked for. Their other ends cannot be
   // suggested.
   private final Neighbourhood joined;
+  // These are the keys of the other nodes that the caller has ruled out for this source.
+  private final IntSet excluded = new IntOpenHashSet();
   private final Query query;
   private final Affinity affinity;
   private final Walk walk;
 
-  private Suggestions(PlacedNeighbourhoods graph, int sourceKey, Query query, Monitor monitor) {
+  private Suggestions(
+      PlacedNeighbourhoods graph,
+      int sourceKey,
+      IntList excludedKeys,
+      Query query,
+      Monitor monitor) {
     this.graph = graph;
     this.sourceKey = sourceKey;
     this.query = query;
     sourcePlace = graph.place(sourceKey);
     joined = graph.of(sourceKey, query.direction);
+    excludedKeys.intStream().filter(key -> joined.weightTo(key) == 0).forEach(excluded::add);
     affinity = new Affinity(graph, sourceKey, query.direction, monitor);
     walk =
-        new Walk(graph, sourceKey, query.most + SPARE, !query.targets.equals(Targets.ALL), monitor);
+        new Walk(
+            graph,
+            sourceKey,
+            query.most + SPARE,
+            excluded.size(),
+            !query.targets.equals(Targets.ALL),
+            monitor);
   }
 
   /** The suggestions for one source, the best first. */
   public static List<Scored> of(
       PlacedNeighbourhoods graph, int sourceKey, Query query, Monitor monitor) {
+    return of(graph, sourceKey, IntList.of(), query, monitor);
+  }
+
+  /**
+   * The suggestions for one source, the best first, without the nodes that have the excluded keys.
+   * Those still carry paths, and change no score.
+   */
+  public static List<Scored> of(
+      PlacedNeighbourhoods graph, int sourceKey, IntList excluded, Query query, Monitor monitor) {
     if (graph.of(sourceKey, Direction.BOTH).degree() == 0) {
       return List.of();
     }
-    Suggestions suggestions = new Suggestions(graph, sourceKey, query, monitor);
+    Suggestions suggestions = new Suggestions(graph, sourceKey, excluded, query, monitor);
     Int2DoubleMap scores = new Int2DoubleOpenHashMap();
     TopK best = new TopK(query.most);
     for (int key : suggestions.shortlist()) {
@@ -102,9 +127,16 @@ public final class Suggestions {
 
   /**
    * The suggestions for each source in turn. They are computed a part at a time, on all threads.
+   *
+   * @param excluded gives the excluded keys for a source's key, on any thread
    */
   public static Stream<List<Scored>> ofAll(
-      GraphNeighbourhoods graph, int[] sourceKeys, Query query, int concurrency, Monitor monitor) {
+      GraphNeighbourhoods graph,
+      int[] sourceKeys,
+      IntFunction<IntList> excluded,
+      Query query,
+      int concurrency,
+      Monitor monitor) {
     int part = Math.max(concurrency, ROWS_AT_ONCE / query.most);
     return IntStream.iterate(0, from -> from < sourceKeys.length, from -> from + part)
         .boxed()
@@ -114,7 +146,12 @@ public final class Suggestions {
               int count = Math.min(part, sourceKeys.length - from);
               try (Workers workers = new Workers(concurrency, monitor)) {
                 return workers
-                    .map(count, i -> of(graph, sourceKeys[from + i], query, monitor))
+                    .map(
+                        count,
+                        i -> {
+                          int key = sourceKeys[from + i];
+                          return of(graph, key, excluded.apply(key), query, monitor);
+                        })
                     .stream();
               }
             });
@@ -133,7 +170,10 @@ public final class Suggestions {
   }
 
   private boolean isWanted(int key) {
-    return sourcePlace.pairsWith(key) && joined.weightTo(key) == 0 && query.targets.test.test(key);
+    return sourcePlace.pairsWith(key)
+        && joined.weightTo(key) == 0
+        && !excluded.contains(key)
+        && query.targets.test.test(key);
   }
 
   private int[] shortlist() {
@@ -141,13 +181,12 @@ public final class Suggestions {
     if (few != null) {
       return few.intStream().filter(this::isWanted).toArray();
     } else if (query.direction != Direction.BOTH) {
-      return best(query.most + SPARE_WITH_VOTES, directedGuesses());
+      return best(directedGuesses(), this::isWanted);
     }
     int[] voted = hasEdgeToOtherKind() ? votedFor() : new int[0];
     TopK walked = new TopK(query.most + SPARE);
     if (!sourcePlace.twoMode() || voted.length < query.most) {
-      // The walk never reports the source's neighbours, so they need no test here.
-      walk.run(key -> sourcePlace.pairsWith(key) && query.targets.test.test(key), walked::offer);
+      walk.run(this::isWanted, walked::offer);
     }
     return IntStream.concat(Arrays.stream(voted), Arrays.stream(walked.keys()))
         .distinct()
@@ -161,9 +200,8 @@ public final class Suggestions {
   /** The candidates of another kind that the nodes most like the source have chosen. */
   private int[] votedFor() {
     Int2DoubleOpenHashMap guesses = new Int2DoubleOpenHashMap();
-    affinity.sourceVotes().spread(Math.max(VOTERS, query.most), guesses::addTo);
-    guesses.keySet().removeIf((int key) -> !affinity.isOtherKind(key));
-    return best(query.most + SPARE_WITH_VOTES, guesses);
+    affinity.sourceVotes().spread(Math.max(Panel.SEATS, query.most), guesses::addTo);
+    return best(guesses, key -> isWanted(key) && affinity.isOtherKind(key));
   }
 
   /**
@@ -174,7 +212,7 @@ public final class Suggestions {
     Int2DoubleOpenHashMap guesses = new Int2DoubleOpenHashMap();
     Via add = guesses::addTo;
     walk.run(this::isWanted, add.times(Affinity.UNDIRECTED / 2));
-    affinity.sourceVotes().spread(Math.max(VOTERS, query.most), add.times(Affinity.VOTES / 2));
+    affinity.sourceVotes().spread(Math.max(Panel.SEATS, query.most), add.times(Affinity.VOTES / 2));
     for (int edge = 0; edge < joined.degree(); edge++) {
       double strength = graph.of(joined.key(edge), Direction.BOTH).strength();
       walk.spread(
@@ -188,10 +226,10 @@ public final class Suggestions {
     return guesses;
   }
 
-  private int[] best(int size, Int2DoubleMap guesses) {
-    TopK best = new TopK(size);
+  private int[] best(Int2DoubleMap guesses, IntPredicate wanted) {
+    TopK best = new TopK(query.most + SPARE_WITH_VOTES);
     for (Int2DoubleMap.Entry guess : Int2DoubleMaps.fastIterable(guesses)) {
-      if (best.mayTake(guess.getDoubleValue()) && isWanted(guess.getIntKey())) {
+      if (best.mayTake(guess.getDoubleValue()) && wanted.test(guess.getIntKey())) {
         best.offer(guess.getIntKey(), guess.getDoubleValue());
       }
     }

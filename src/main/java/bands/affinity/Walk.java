@@ -36,24 +36,36 @@ final class Walk {
   private final Neighbourhood source;
   private final boolean twoMode;
   private final int size;
+  // The walk must be able to pass so many nodes to find its candidates.
+  private final int reach;
   private final int fromAHub;
   private final Monitor monitor;
 
   /**
    * Prepares a walk that seeks the given number of candidates. If only a few nodes are wanted as
    * candidates, it follows more of a hub's edges.
+   *
+   * @param excluded how many nodes are ruled out beside the source's neighbours. They tend to be
+   *     the most promising ones, so the walk may have to pass them all.
    */
-  Walk(PlacedNeighbourhoods graph, int sourceKey, int size, boolean fewAreWanted, Monitor monitor) {
+  Walk(
+      PlacedNeighbourhoods graph,
+      int sourceKey,
+      int size,
+      int excluded,
+      boolean fewAreWanted,
+      Monitor monitor) {
     this.graph = graph;
     this.size = size;
     this.monitor = monitor;
+    reach = size + excluded;
     source = graph.of(sourceKey, Direction.BOTH);
     twoMode = graph.place(sourceKey).twoMode();
     fromAHub =
         (int)
             Math.min(
                 Integer.MAX_VALUE,
-                Math.max(fewAreWanted ? Neighbourhood.HUB : FROM_A_HUB, 2L * size));
+                Math.max(fewAreWanted ? Neighbourhood.HUB : FROM_A_HUB, 2L * reach));
   }
 
   /**
@@ -70,11 +82,11 @@ final class Walk {
     int[] onwards = IntStream.range(0, source.degree()).map(source::key).toArray();
     long found = 0;
     for (int steps = 2;
-        onwards.length > 0 && (steps <= 3 || (found < size && steps <= 2L * size));
+        onwards.length > 0 && (steps <= 3 || (found < size && steps <= 2L * reach));
         steps++) {
       reached.addAll(frontier.keySet());
       frontier = step(frontier, onwards);
-      TopK promising = new TopK(size);
+      TopK promising = new TopK(reach);
       for (Int2DoubleMap.Entry entry : Int2DoubleMaps.fastIterable(frontier)) {
         int key = entry.getIntKey();
         if (!reached.contains(key)) {
@@ -86,7 +98,7 @@ final class Walk {
           }
         }
       }
-      onwards = Arrays.stream(promising.keys()).limit(found >= size ? WIDTH : size).toArray();
+      onwards = Arrays.stream(promising.keys()).limit(found >= size ? WIDTH : reach).toArray();
     }
   }
 

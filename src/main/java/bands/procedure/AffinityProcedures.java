@@ -11,6 +11,7 @@ import bands.neo4j.answer.SuggestionQuery;
 import bands.neo4j.config.Configuration;
 import bands.neo4j.config.Keys;
 import bands.neo4j.projection.selector.NodeSelector;
+import bands.neo4j.projection.selector.RelationshipSelector;
 import bands.neo4j.result.read.ReaderArguments;
 import bands.neo4j.result.read.StoredGraph;
 import bands.neo4j.runtime.Call;
@@ -89,8 +90,8 @@ public final class AffinityProcedures extends Procedures {
   @NotThreadSafe
   @Description(
       "From the stored result: each node's likeliest missing partners, best first. Keys:"
-          + " sourceNodes, targetNodes, direction, topK, concurrency, the weight keys,"
-          + " writeProperty.")
+          + " sourceNodes, targetNodes, excludeRelationships, direction, topK, concurrency, the"
+          + " weight keys, writeProperty.")
   public Stream<SuggestionRow> suggest(
       @Name(value = "nodes", description = NODES) @Nullable Object nodes,
       @Name(value = "relationships", defaultValue = "null", description = OR_SHORT)
@@ -105,6 +106,7 @@ public final class AffinityProcedures extends Procedures {
             Keys.ofGraphReader(
                 Keys.SOURCE_NODES,
                 Keys.TARGET_NODES,
+                Keys.EXCLUDE_RELATIONSHIPS,
                 Keys.DIRECTION,
                 Keys.TOP_K,
                 Keys.CONCURRENCY));
@@ -117,11 +119,16 @@ public final class AffinityProcedures extends Procedures {
     if (targets instanceof List<?> list && list.isEmpty()) {
       return Stream.empty();
     }
+    Object excluded = keys.given(Keys.EXCLUDE_RELATIONSHIPS);
     SuggestionQuery query =
         new SuggestionQuery(
             keys.get(Keys.TOP_SUGGESTIONS),
             keys.get(Keys.DIRECTION),
             targets == null ? null : NodeSelector.parse(call, Keys.TARGET_NODES.name(), targets),
+            excluded == null
+                ? null
+                : RelationshipSelector.parseTypes(
+                    call, Keys.EXCLUDE_RELATIONSHIPS.name(), excluded),
             context.outputFields().anyMatch("via"::equals));
     Object sources = keys.given(Keys.SOURCE_NODES);
     return sources == null

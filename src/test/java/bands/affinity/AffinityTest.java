@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -83,6 +84,20 @@ class AffinityTest {
     };
   }
 
+  /** A table of twelve columns, in which most rows share a choice. */
+  private static NaiveAffinity narrowTable(int rows, boolean weighted, long seed) {
+    Random random = new Random(seed);
+    int columns = 12;
+    EdgeList links = new EdgeList();
+    for (int cell = 0; cell < rows * columns; cell++) {
+      if (random.nextInt(3) == 0) {
+        links.add(cell / columns, rows + cell % columns, weighted ? 1 + random.nextInt(5) : 1);
+      }
+    }
+    Shape shape = Shape.twoMode(rows, columns);
+    return new NaiveAffinity(shape, links, weighted, new int[shape.size()], 3);
+  }
+
   @Property(seed = "40", tries = 150)
   void theScoreIsTheDefinitionsAndTheSameFromTheOtherEnd(
       @ForAll long seed,
@@ -96,6 +111,58 @@ class AffinityTest {
           .isCloseTo(naive.score(x, y, way), withinPercentage(1e-6))
           .isEqualTo(actual(naive, y, x, way.back()));
     }
+  }
+
+  @Property(seed = "44", tries = 12)
+  void theScoreIsTheDefinitionsWhereMoreVoteThanThePanelSeats(
+      @ForAll long seed, @ForAll boolean weighted, @ForAll boolean directed) {
+    NaiveAffinity naive = narrowTable(Panel.SEATS + new Random(seed).nextInt(200), weighted, seed);
+    Direction way = directed ? Direction.OUTGOING : Direction.BOTH;
+    for (int y : naive.partners(0).toArray()) {
+      assertThat(actual(naive, 0, y, way))
+          .isCloseTo(naive.score(0, y, way), withinPercentage(1e-6))
+          .isEqualTo(actual(naive, y, 0, way.back()));
+    }
+  }
+
+  @Test
+  void theScoreOfAMissingEdgeIsTheDefinitionsWhereNotAllVotersAreNominated() {
+    NaiveAffinity naive = narrowTable(1_500, false, 1);
+    // Nine rows in ten share a choice with one that has made six.
+    int x =
+        naive
+            .nodes()
+            .filter(row -> naive.graph.of(naive.graph.key(row), Direction.BOTH).degree() == 6)
+            .findFirst()
+            .orElseThrow();
+    for (int y : naive.partners(x).filter(y -> naive.weight(x, y, Direction.BOTH) == 0).toArray()) {
+      assertThat(actual(naive, x, y, Direction.BOTH))
+          .isCloseTo(naive.score(x, y, Direction.BOTH), withinPercentage(1e-6));
+    }
+  }
+
+  @Property(seed = "45", tries = 100)
+  void excludedNodesGiveWayToOthersAndChangeNoScore(
+      @ForAll long seed, @ForAll NaiveAffinity.Kinds kinds, @ForAll Direction way) {
+    NaiveAffinity naive = NaiveAffinity.random(seed, kinds, false);
+    int key = naive.graph.key(new Random(seed).nextInt(naive.shape.size()));
+    List<Scored> all = Suggestions.of(naive.graph, key, best(50, way), Monitor.NONE);
+    int half = all.size() / 2;
+    IntList excluded = IntArrayList.toList(all.stream().limit(half).mapToInt(Scored::target));
+    assertThat(Suggestions.of(naive.graph, key, excluded, best(3, way), Monitor.NONE))
+        .hasSize(Math.min(3, all.size() - half))
+        .isSubsetOf(all.subList(half, all.size()));
+  }
+
+  @Test
+  void aHubIsFollowedPastItsExcludedNeighbours() {
+    EdgeList edges = new EdgeList();
+    IntStream.range(0, 2_000).forEach(leaf -> edges.add(leaf, 2_000, 1));
+    GraphNeighbourhoods graph = inGivenOrder(Shape.oneMode(2_001), edges);
+    IntList nearest = IntArrayList.toList(IntStream.range(500, 1_500));
+    assertThat(Suggestions.of(graph, 1_000, nearest, best(10, Direction.BOTH), Monitor.NONE))
+        .hasSize(10)
+        .noneMatch(pair -> nearest.contains(pair.target()));
   }
 
   @Property(seed = "41", tries = 150)
@@ -246,7 +313,14 @@ class AffinityTest {
         new NaiveAffinity(
             Shape.oneMode(300), Samples.banded(300, 1).edges(), false, new int[300], 3);
     int[] keys = planted.nodes().map(planted.graph::key).toArray();
-    assertThat(Suggestions.ofAll(planted.graph, keys, best(250, Direction.BOTH), 3, Monitor.NONE))
+    assertThat(
+            Suggestions.ofAll(
+                planted.graph,
+                keys,
+                key -> IntList.of(),
+                best(250, Direction.BOTH),
+                3,
+                Monitor.NONE))
         .containsExactlyElementsOf(
             Arrays.stream(keys)
                 .mapToObj(

@@ -12,6 +12,9 @@ import bands.neo4j.result.read.ReaderArguments;
 import bands.neo4j.result.read.StoredGraph;
 import bands.neo4j.runtime.Call;
 import bands.neo4j.runtime.Ids;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -62,7 +65,8 @@ public final class GraphSuggestions {
             .map(graph::key)
             .toArray();
     Stream<List<Suggested>> lists =
-        Suggestions.ofAll(graph, sources, query, concurrency, call)
+        Suggestions.ofAll(
+                graph, sources, excluded(call, selection, asked, keys), query, concurrency, call)
             .filter(pairs -> !pairs.isEmpty())
             .map(pairs -> Suggested.of(nodes.apply(pairs.get(0).source()), pairs, nodes));
     if (arguments.isShort()) {
@@ -79,9 +83,33 @@ public final class GraphSuggestions {
               Arrays.stream(stored.result().newNodes())
                   .mapToObj(call::node)
                   .filter(Objects::nonNull)
-                  .map(node -> Suggested.of(node, forNew.of(node, query), nodes)));
+                  .map(
+                      node ->
+                          Suggested.of(
+                              node,
+                              forNew.of(node, asked.excluded(call, node, keys), query),
+                              nodes)));
     }
     return lists.flatMap(List::stream);
+  }
+
+  /**
+   * Gives the excluded keys for each source's key. They are read here, as only the calling thread
+   * may use the transaction.
+   */
+  private static IntFunction<IntList> excluded(
+      Call call, Selection selection, SuggestionQuery asked, LongToIntFunction keys) {
+    Int2ObjectMap<IntList> bySource = new Int2ObjectOpenHashMap<>();
+    if (asked.excluding() != null) {
+      selection.forEachNode(
+          (node, index) -> {
+            IntList excluded = asked.excluded(call, node, keys);
+            if (!excluded.isEmpty()) {
+              bySource.put(keys.applyAsInt(Ids.of(node)), excluded);
+            }
+          });
+    }
+    return key -> bySource.getOrDefault(key, IntList.of());
   }
 
   /**

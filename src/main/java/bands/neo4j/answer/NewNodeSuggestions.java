@@ -10,6 +10,7 @@ import bands.neo4j.projection.selector.NodeSelector;
 import bands.neo4j.result.Run;
 import bands.neo4j.result.read.NodeKinds;
 import bands.neo4j.runtime.Call;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.LongToIntFunction;
@@ -29,7 +30,7 @@ record NewNodeSuggestions(
     PlacedNeighbourhoods graph,
     LongToIntFunction keys) {
 
-  List<Scored> of(Node node, Suggestions.Query query) {
+  List<Scored> of(Node node, IntList excluded, Suggestions.Query query) {
     List<String> columns = run.settingsOrUnknown().columnNodes();
     Place place =
         Place.ofNewNode(
@@ -46,6 +47,6 @@ record NewNodeSuggestions(
             direction ->
                 Objects.requireNonNull(
                     reader.read(node, place.key(), direction, partners, Integer.MAX_VALUE)));
-    return Suggestions.of(withNode, place.key(), query, call);
+    return Suggestions.of(withNode, place.key(), excluded, query, call);
   }
 }

@@ -80,11 +80,11 @@ public final class SourceSuggestions {
       int key = graph.key(Ids.of(source));
       List<Scored> pairs = List.of();
       if (key != LazyNeighbourhoods.OUTSIDE) {
-        pairs = Suggestions.of(stored, key, query, call);
+        pairs = Suggestions.of(stored, key, asked.excluded(call, source, graph::key), query, call);
       } else if (hasRun.test(source)) {
         throw Refusal.mixed(first, source);
       } else if (forNewNodes) {
-        pairs = forNew.of(source, query);
+        pairs = forNew.of(source, asked.excluded(call, source, graph::key), query);
       }
       call.reserve(BYTES_PER_ROW * pairs.size());
       rows.addAll(Suggested.of(source, pairs, graph::node));

@@ -95,6 +95,7 @@ public final class Keys {
   // These keys belong to the suggestions and surprises.
   public static final Key<Object> SOURCE_NODES = Key.selector("sourceNodes");
   public static final Key<Object> TARGET_NODES = Key.selector("targetNodes");
+  public static final Key<Object> EXCLUDE_RELATIONSHIPS = Key.selector("excludeRelationships");
   public static final Key<Direction> DIRECTION =
       Key.choice("direction", Direction.class, List.of(Direction.values()), Direction::name)
           .withDefault(Direction.BOTH);
