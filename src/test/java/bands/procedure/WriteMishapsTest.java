@@ -5,23 +5,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import bands.testing.Advice;
 import bands.testing.AtCommit;
+import bands.testing.Background;
 import bands.testing.OnNeo4j;
 import bands.testing.Stored;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.Future;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.configuration.GraphDatabaseSettings;
-import org.neo4j.dbms.api.DatabaseManagementService;
-import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.graphdb.Transaction;
-import org.neo4j.graphdb.event.TransactionData;
-import org.neo4j.graphdb.event.TransactionEventListener;
-import org.neo4j.graphdb.event.TransactionEventListenerAdapter;
 import org.neo4j.kernel.api.exceptions.Status;
 
 /**
@@ -46,36 +42,25 @@ class WriteMishapsTest extends OnNeo4j {
     assertThat(DB.number("MATCH ()-[r]->() RETURN count(r) - count(r.band)")).isZero();
   }
 
+  /** A batch waits for a lock for longer than the server's timeout. */
   @Test
-  void onlyTheCallersTimeoutCounts() {
+  void onlyTheCallersTimeoutCounts() throws Exception {
     loadChain(30);
-    TransactionEventListener<Object> slow =
-        new TransactionEventListenerAdapter<>() {
-          private boolean waited;
-
-          @Override
-          public Object beforeCommit(
-              TransactionData data, Transaction own, GraphDatabaseService db) {
-            // Neo4j looks for transactions that have timed out every two seconds.
-            long end = System.nanoTime() + Duration.ofMillis(waited ? 0 : 2_500).toNanos();
-            while (System.nanoTime() < end) {
-              LockSupport.parkNanos(10_000_000);
-              own.getAllNodes().close();
-            }
-            waited = true;
-            return null;
-          }
-        };
-    DatabaseManagementService service = DB.neo4j().databaseManagementService();
-    service.registerTransactionEventListener("neo4j", slow);
-    configure(GraphDatabaseSettings.transaction_timeout, Duration.ofMillis(200));
-    try {
-      DB.database()
-          .executeTransactionally(
-              WRITE, Map.of(), rows -> rows.resultAsString(), Duration.ofHours(1));
+    try (Transaction other = holding("MATCH (p {i: 9}) SET p.seen = true")) {
+      configure(GraphDatabaseSettings.transaction_timeout, Duration.ofMillis(200));
+      Future<?> running =
+          background.start(
+              () ->
+                  DB.database()
+                      .executeTransactionally(
+                          WRITE, Map.of(), rows -> rows.resultAsString(), Duration.ofHours(1)));
+      Background.awaitBlocked(running, "editSelected");
+      // Neo4j looks for transactions that have timed out every two seconds.
+      Thread.sleep(2_500);
+      other.rollback();
+      running.get();
     } finally {
       configure(GraphDatabaseSettings.transaction_timeout, Duration.ZERO);
-      service.unregisterTransactionEventListener("neo4j", slow);
     }
     assertThat(DB.value("CALL bands.list() YIELD state")).isEqualTo("whole");
   }
