@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import bands.testing.Advice;
 import bands.testing.Stored;
+import bands.testing.Thorough;
 import bands.tools.support.Embedded;
 import bands.tools.support.Sample;
 import java.lang.reflect.Field;
@@ -72,6 +73,7 @@ class KeyConstraintsTest {
     database.start();
   }
 
+  @Thorough
   @Test
   void batchesThatWouldRemoveAKeyAreRefusedBeforeTheyWriteAndTheAdviceWorks(@TempDir Path folder)
       throws ReflectiveOperationException {

@@ -73,7 +73,8 @@ class UserStoriesTest extends OnNeo4j {
   private String type = "K";
 
   static LongStream seeds() {
-    return LongStream.range(0, Integer.getInteger("bands.stories", 8));
+    int usual = Boolean.getBoolean("bands.thorough") ? 12 : 2;
+    return LongStream.range(0, Integer.getInteger("bands.stories", usual));
   }
 
   @ParameterizedTest

@@ -8,6 +8,7 @@ import bands.testing.AtCommit;
 import bands.testing.Background;
 import bands.testing.OnNeo4j;
 import bands.testing.Stored;
+import bands.testing.Thorough;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +44,7 @@ class WriteMishapsTest extends OnNeo4j {
   }
 
   /** A batch waits for a lock for longer than the server's timeout. */
+  @Thorough
   @Test
   void onlyTheCallersTimeoutCounts() throws Exception {
     loadChain(30);
