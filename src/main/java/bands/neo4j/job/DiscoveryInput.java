@@ -32,7 +32,8 @@ import org.neo4j.graphdb.Relationship;
  * @param options that configuration for the engine, with any order that a property gives
  * @param storedOrder null unless the call starts from a stored result, and there is one
  * @param storedSettings the settings of that result; unknown if there is none
- * @param missingNodes the warning for nodes that the result in place has lost, if there are any
+ * @param missingNodesWarning the warning for nodes that the result in place has lost, if there are
+ *     any
  */
 record DiscoveryInput(
     Subgraph subgraph,
@@ -40,7 +41,7 @@ record DiscoveryInput(
     Options options,
     @Nullable StoredOrder storedOrder,
     ResultSettings storedSettings,
-    Optional<String> missingNodes) {
+    Optional<String> missingNodesWarning) {
 
   /**
    * Reads the selection, whose memory the caller has reserved.
@@ -96,7 +97,7 @@ record DiscoveryInput(
         options.withModel(subgraph.model()),
         order,
         settings,
-        inPlace.flatMap(ResultInPlace::missingNodes));
+        inPlace.flatMap(ResultInPlace::missingNodesWarning));
   }
 
   /** Hands the input to the engine. */
@@ -155,7 +156,7 @@ record DiscoveryInput(
               : "The stored result has one band, and a null k keeps that, so all rings are empty."
                   + " Run bands.discover once with k, or without order: 'stored'.");
     }
-    missingNodes.ifPresent(warnings::add);
+    missingNodesWarning.ifPresent(warnings::add);
     SettingsChanges.warning(storedSettings, settings(), keys.get(Keys.WRITE_PROPERTY))
         .ifPresent(warnings::add);
     return warnings;

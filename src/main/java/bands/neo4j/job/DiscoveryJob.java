@@ -128,7 +128,7 @@ public final class DiscoveryJob {
             read -> {
               ResultFinder finder = new ResultFinder(read, selected);
               ResultFinder.Found found = finder.toWrite().orElseThrow(finder::absent);
-              return found.run().requireScope(call, names, found.node(), LongCalls::update);
+              return found.run().requireCurrentScope(call, names, found.node(), LongCalls::update);
             });
     String howToChange =
         " "

@@ -41,7 +41,7 @@ record ResultInPlace(Subgraph subgraph, StoredNodes held, String writeProperty) 
    * The warning for nodes that the result had and its labels no longer select. A node that is
    * hidden from the user looks just like a deleted one, so the call cannot refuse.
    */
-  Optional<String> missingNodes() {
+  Optional<String> missingNodesWarning() {
     int missing = held.missingNodes();
     Optional<List<String>> labels = selected().labels();
     return missing == 0

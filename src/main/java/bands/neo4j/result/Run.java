@@ -176,12 +176,12 @@ public record Run(
   }
 
   /**
-   * The settings for a short form, which also refuses if a label or a type in them has been
-   * renamed.
+   * Gives the settings as {@link #requireScope} does, and also refuses if a label or a type in them
+   * has been renamed.
    *
    * @param holder a node that holds this run
    */
-  public ResultSettings requireScope(
+  public ResultSettings requireCurrentScope(
       Call call, ResultProperties names, Node holder, Function<LongCalls, String> instead) {
     ResultSettings settings = requireScope(names, instead);
     if (Renaming.of(call, names, this, settings, holder).isPresent()) {

@@ -144,7 +144,7 @@ public record ReaderArguments(
    *     select
    */
   public Scope shortScope(Call call, Run run, Node holder, Function<LongCalls, String> instead) {
-    return scopeOf(call, run.requireScope(call, names(), holder, instead));
+    return scopeOf(call, run.requireCurrentScope(call, names(), holder, instead));
   }
 
   /** The scope that some settings give, together with this call's keys. */

@@ -126,15 +126,16 @@ final class Constraints {
    */
   boolean needFreePositions(TargetValues target) {
     boolean needed = false;
-    for (Constraint unique : constraints) {
-      needed |=
-          UNIQUE.contains(unique.type)
-              && OwnTransactions.watched(
-                  selection.call(),
-                  !batched,
-                  (transaction, step) ->
-                      new ConstraintCheck(transaction, step, selection, names, unique)
-                          .needsFreePositions(target));
+    for (Constraint constraint : constraints) {
+      if (UNIQUE.contains(constraint.type)) {
+        needed |=
+            OwnTransactions.watched(
+                selection.call(),
+                !batched,
+                (transaction, step) ->
+                    new ConstraintCheck(transaction, step, selection, names, constraint)
+                        .needsFreePositions(target));
+      }
     }
     if (batched) {
       requireRemovable(target, needed);

@@ -79,7 +79,7 @@ public final class OwnTransactions implements AutoCloseable {
   }
 
   /**
-   * Runs the work likewise.
+   * Runs the work in a new transaction, and tries again after a deadlock.
    *
    * @param waitsForMemory false to fail at the first shortage, for a caller that can ask for less
    */
