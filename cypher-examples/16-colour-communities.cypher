@@ -1,6 +1,6 @@
-// Needs 01-load-csv.cypher and 02-discover.cypher.
+// Needs 01-load-csv.cypher.
 // Store each person's community. Bloom can colour nodes by this property.
-CALL bands.communities('Person', 'KNOWS') YIELD node, communityId
+CALL bands.hierarchy('Person', 'KNOWS') YIELD node, communityId
 SET node.community = communityId
 RETURN count(DISTINCT communityId) AS communities;
 

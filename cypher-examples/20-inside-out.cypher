@@ -1,6 +1,6 @@
-// Needs 01-load-csv.cypher and 02-discover.cypher.
+// Needs 01-load-csv.cypher.
 // Store each person's communities, from the inside out.
-CALL bands.hierarchy('Person') YIELD node, communityIds
+CALL bands.hierarchy('Person', 'KNOWS') YIELD node, communityIds
 SET node.communities = communityIds
 RETURN max(size(communityIds)) AS levels;
 

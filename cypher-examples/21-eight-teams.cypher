@@ -1,5 +1,5 @@
-// Needs 01-load-csv.cypher and 02-discover.cypher.
+// Needs 01-load-csv.cypher.
 // Exactly eight teams of at most 14. Each is connected.
-CALL bands.hierarchy('Person', {communityCount: 8, maxCommunitySize: 14}) YIELD node, communityId
+CALL bands.hierarchy('Person', 'KNOWS', {communityCount: 8, maxCommunitySize: 14}) YIELD node, communityId
 RETURN communityId AS team, count(*) AS size, collect(node.name) AS members
 ORDER BY team;

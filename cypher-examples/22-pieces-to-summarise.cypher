@@ -7,16 +7,13 @@ UNWIND [(i + 1) % 600, (i + 2) % 600, i / 50 * 50, i / 150 * 150 + i * 7 % 150] 
 WITH entities[i] AS a, entities[j] AS b WHERE a <> b
 MERGE (a)-[:RELATED]->(b);
 
-CALL bands.discover('Entity', 'RELATED', 4) YIELD nodeCount
-RETURN nodeCount;
-
 // Pieces of at most 50 entities, each small enough for one summary.
-CALL bands.hierarchy('Entity', {maxCommunitySize: 50}) YIELD node, communityId
+CALL bands.hierarchy('Entity', 'RELATED', {maxCommunitySize: 50}) YIELD node, communityId
 SET node.piece = communityId
 RETURN count(DISTINCT communityId) AS pieces;
 
 // The pieces and the levels above them. Summarise each parent from its children's summaries.
-CALL bands.hierarchy.summary('Entity', {maxCommunitySize: 50})
+CALL bands.hierarchy.summary('Entity', 'RELATED', {maxCommunitySize: 50})
 YIELD communityId, parentId, level, chosen, size, leaders
 WITH min(CASE WHEN chosen THEN level END) AS first,
      collect({id: communityId, parentId: parentId, level: level, size: size, about: leaders[0].name}) AS rows

@@ -7,14 +7,12 @@ import bands.around.RingQuery;
 import bands.around.Source;
 import bands.community.HierarchyOptions;
 import bands.community.NestedCommunities;
-import bands.discovery.Banding;
 import bands.discovery.Discovery;
 import bands.discovery.Footprint;
 import bands.discovery.Options;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Monitor;
-import bands.graph.Permutations;
 import bands.model.Model;
 import bands.neighbourhood.Neighbourhood;
 import bands.parallel.Workers;
@@ -88,11 +86,13 @@ class MemoryEstimatesTest {
   private static void hierarchy(Graph graph, Monitor monitor) {
     GraphSize size = GraphSize.of(graph);
     monitor.reserve(size.graphBytes() + NestedCommunities.bytes(size));
-    Banding banding =
-        Banding.restore(graph.shape(), Permutations.identity(graph.nodeCount()), new int[0][]);
     try (Workers workers = new Workers(1, monitor)) {
       NestedCommunities.of(
-          graph, banding, HierarchyOptions.DEFAULTS, NestedCommunities.NO_SEEDS, workers);
+          graph,
+          NestedCommunities.defaultOrder(graph, monitor),
+          HierarchyOptions.DEFAULTS,
+          NestedCommunities.NO_SEEDS,
+          workers);
     }
   }
 

@@ -120,6 +120,15 @@ class ServerIT {
     Statement.split(Files.readString(file)).forEach(statement -> db.run(statement.text()));
   }
 
+  private static void assertOnlyCommunitiesIsDeprecated(Server target, String language) {
+    assertThat(
+            target.value(
+                language
+                    + "SHOW PROCEDURES YIELD name, isDeprecated, deprecatedBy WHERE name STARTS"
+                    + " WITH 'bands.' AND isDeprecated RETURN [name, deprecatedBy]"))
+        .isEqualTo(List.of("bands.communities", "bands.hierarchy"));
+  }
+
   private static void exercise(Server target, String language) throws IOException {
     assertThat(target.log()).doesNotContain("Failed to load", "bands.shaded");
     Cypher db = (query, parameters) -> target.run(language + query, parameters);
@@ -131,6 +140,8 @@ class ServerIT {
     assertThat(Stored.score(db, "Person")).isCloseTo(score, within(1e-8));
     assertAFinishedWriteHoldsUpNoReader(target, db);
     Unpromised.assertTheStatusLineWorks(target);
+    Unpromised.assertYieldedColumnsAreKnown(db);
+    assertOnlyCommunitiesIsDeprecated(target, language);
     Unpromised.assertTheEndOfATransactionIsSeen(target);
     try (Session reader =
         target

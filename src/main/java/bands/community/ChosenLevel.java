@@ -30,8 +30,11 @@ final class ChosenLevel {
       return new Level(parts, counted.resolutionOf(parts), seedLevel);
     }
     // Above the highest merging point, every resolution leaves each node alone. So a huge one can
-    // be lowered, which keeps products with it from overflowing.
-    double resolution = Math.min(options.resolution(), 2 * MergingPoints.of(graph).highest());
+    // be lowered, which keeps products with it from overflowing. That point is at least 1.
+    double resolution =
+        options.resolution() <= 1
+            ? options.resolution()
+            : Math.min(options.resolution(), 2 * MergingPoints.of(graph).highest());
     Partition start =
         earlier
             .map(parts -> search.pieces(parts, resolution))

@@ -14,12 +14,18 @@ import java.util.OptionalInt;
  *     size
  * @param minShare the share of a node's strength that another community must get to be listed among
  *     the node's other communities
+ * @param firstNewId no new community gets a lower id
  */
 public record HierarchyOptions(
-    double resolution, OptionalInt count, int minSize, OptionalInt maxSize, double minShare) {
+    double resolution,
+    OptionalInt count,
+    int minSize,
+    OptionalInt maxSize,
+    double minShare,
+    long firstNewId) {
   /** These ask for plain modularity, without limits on the count or the sizes. */
   public static final HierarchyOptions DEFAULTS =
-      new HierarchyOptions(1, OptionalInt.empty(), 1, OptionalInt.empty(), 0.3);
+      new HierarchyOptions(1, OptionalInt.empty(), 1, OptionalInt.empty(), 0.3, 0);
 
   public HierarchyOptions {
     if (count.orElse(1) < 1 || minSize < 1 || maxSize.orElse(1) < 1) {
@@ -28,19 +34,25 @@ public record HierarchyOptions(
   }
 
   public HierarchyOptions withResolution(double value) {
-    return new HierarchyOptions(value, count, minSize, maxSize, minShare);
+    return new HierarchyOptions(value, count, minSize, maxSize, minShare, firstNewId);
   }
 
   public HierarchyOptions withCount(int value) {
-    return new HierarchyOptions(resolution, OptionalInt.of(value), minSize, maxSize, minShare);
+    return new HierarchyOptions(
+        resolution, OptionalInt.of(value), minSize, maxSize, minShare, firstNewId);
   }
 
   public HierarchyOptions withMinSize(int value) {
-    return new HierarchyOptions(resolution, count, value, maxSize, minShare);
+    return new HierarchyOptions(resolution, count, value, maxSize, minShare, firstNewId);
   }
 
   public HierarchyOptions withMaxSize(int value) {
-    return new HierarchyOptions(resolution, count, minSize, OptionalInt.of(value), minShare);
+    return new HierarchyOptions(
+        resolution, count, minSize, OptionalInt.of(value), minShare, firstNewId);
+  }
+
+  public HierarchyOptions withFirstNewId(long value) {
+    return new HierarchyOptions(resolution, count, minSize, maxSize, minShare, value);
   }
 
   LevelLimits limits() {

@@ -1,6 +1,7 @@
 package bands.community;
 
 import bands.community.search.ModularityGraph;
+import bands.graph.Graph;
 import bands.graph.Groups;
 import bands.graph.Partition;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -8,7 +9,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Computes the figures of a {@link Community} for all parts of a level, from one pass over the
+ * Computes the figures of a {@link Community} for all parts of a level, in time linear in the
  * edges.
  */
 final class LevelSummary {
@@ -24,6 +25,9 @@ final class LevelSummary {
   /** For each community, the sum of that weight over its nodes, which counts each edge twice. */
   private final double[] insideByPart;
 
+  /** For each community, the number of edges between its nodes, counted from both ends. */
+  private final int[] entriesByPart;
+
   /** For each community, the total strength of its nodes. */
   private final double[] strengths;
 
@@ -31,9 +35,14 @@ final class LevelSummary {
     this.graph = graph;
     members = Groups.of(parts.labels(), parts.count(), graph.monitor());
     insideByNode = new double[graph.nodeCount()];
+    entriesByPart = new int[parts.count()];
+    Graph edges = graph.edges();
     for (int node = 0; node < insideByNode.length; node++) {
       graph.monitor().check(node);
       insideByNode[node] = graph.weightInside(node, parts);
+      for (int e = edges.start(node); e < edges.end(node); e++) {
+        entriesByPart[parts.part(node)] += parts.together(node, edges.neighbour(e));
+      }
     }
     insideByPart = parts.sums(insideByNode);
     strengths = parts.sums(graph.strengths());
@@ -45,6 +54,14 @@ final class LevelSummary {
 
   int size(int part) {
     return members.size(part);
+  }
+
+  IntStream members(int part) {
+    return Arrays.stream(members.members(part));
+  }
+
+  int edgeCount(int part) {
+    return entriesByPart[part] / 2;
   }
 
   double share(int part) {

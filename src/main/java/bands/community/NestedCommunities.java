@@ -11,15 +11,18 @@ import bands.discovery.Banding;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Graphs;
+import bands.graph.Groups;
 import bands.graph.Monitor;
 import bands.graph.NodeMoves;
 import bands.graph.Partition;
 import bands.parallel.Workers;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.IntFunction;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -28,10 +31,10 @@ import java.util.stream.Stream;
  * next coarser level.
  *
  * <p>Every level seeks high modularity at its own resolution. The options shape one level, called
- * the chosen one, and the others are built around it. The banding's order only decides which node
- * is visited first and which of two equal choices wins. That makes the result repeat, but does not
- * make it better. A level takes time about linear in the edges, and the finer levels use several
- * threads.
+ * the chosen one, and the others are built around it. The order of the nodes only decides which
+ * node is visited first and which of two equal choices wins. That makes the result repeat, but does
+ * not make it better. A level takes time about linear in the edges, and the finer levels use
+ * several threads.
  */
 public final class NestedCommunities {
   /** The id of a node that is in no community. */
@@ -43,14 +46,15 @@ public final class NestedCommunities {
   private static final int LEFT_OUT = -1;
 
   /**
-   * The graph's nodes that get a community, in the banding's order. The levels know each node by
-   * its index in this array.
+   * The graph's nodes that get a community, in the given order. The levels know each node by its
+   * index in this array.
    */
   private final int[] nodes;
 
   /** For each node of the graph, its index in {@link #nodes}, or {@link #LEFT_OUT}. */
   private final int[] indexes;
 
+  private final Graph graph;
   private final ModularityGraph modularityGraph;
   private final List<Level> levels = new ArrayList<>();
 
@@ -67,6 +71,7 @@ public final class NestedCommunities {
       IntFunction<long[]> earlier,
       Workers workers) {
     Monitor monitor = workers.monitor();
+    this.graph = graph;
     this.nodes = nodes;
     indexes = new int[graph.nodeCount()];
     Arrays.fill(indexes, LEFT_OUT);
@@ -89,27 +94,42 @@ public final class NestedCommunities {
   /**
    * Finds the hierarchy. The two sides of a two-mode graph are treated as one graph.
    *
+   * @param order all nodes of the graph, from {@link #orderOf} or {@link #defaultOrder}
    * @param earlier gives a node's seeds, which are ids from 0 up. A node has none, or one for the
    *     chosen level alone, or one for each level from the finest. The function is called several
    *     times for each node.
    */
   public static NestedCommunities of(
       Graph graph,
-      Banding banding,
+      int[] order,
       HierarchyOptions options,
       IntFunction<long[]> earlier,
       Workers workers) {
     Monitor monitor = workers.monitor();
-    Communities.check(graph, banding, options.resolution(), options.minShare());
+    Communities.check(graph, options.resolution(), options.minShare());
     monitor.progress("communities", 0);
     return new NestedCommunities(
-        graph, nodesToPlace(graph, banding, options, monitor), options, earlier, workers);
+        graph, nodesToPlace(graph, order, options, monitor), options, earlier, workers);
+  }
+
+  /** Lists the nodes in the order of a banding. */
+  public static int[] orderOf(Banding banding) {
+    return IntStream.range(0, banding.shape().size()).map(banding::node).toArray();
   }
 
   /**
-   * Estimates the bytes that the search takes, beside the graph and the banding. The number of
-   * levels is not known in advance, so levels and seeds reserve their memory later, through the
-   * monitor.
+   * Orders the nodes of a graph that has no banding. The order is breadth-first, which costs one
+   * pass over the edges and keeps neighbours near each other in memory.
+   */
+  public static int[] defaultOrder(Graph graph, Monitor monitor) {
+    return IntStream.range(0, graph.nodeCount())
+        .map(Groups.components(graph, monitor)::member)
+        .toArray();
+  }
+
+  /**
+   * Estimates the bytes that the search takes, beside the graph. The number of levels is not known
+   * in advance, so levels and seeds reserve their memory later, through the monitor.
    */
   public static long bytes(GraphSize size) {
     long renumberedCopy = size.graphBytes();
@@ -118,7 +138,7 @@ public final class NestedCommunities {
     // Two contracted graphs exist at once. They have weights, and may be hardly smaller.
     long contractedGraphs = 2 * new GraphSize(size.nodes(), size.edges(), true).graphBytes();
     long strengthsAndSizes = 3 * size.perNode(Double.BYTES + Integer.BYTES);
-    long nodesAndIndexes = size.perNode(2 * Integer.BYTES);
+    long orderNodesAndIndexes = size.perNode(3 * Integer.BYTES);
     // This is an allowance for the partitions and the scratch arrays of the search.
     long partitions = size.perNode(66);
     return renumberedCopy
@@ -126,24 +146,26 @@ public final class NestedCommunities {
         + weightsOfInteriors
         + contractedGraphs
         + strengthsAndSizes
-        + nodesAndIndexes
+        + orderNodesAndIndexes
         + NodeMoves.bytes(size)
         + partitions;
   }
 
   /**
-   * Lists the nodes that get a community, in the banding's order. It leaves out the nodes without
+   * Lists the nodes that get a community, in the given order. It leaves out the nodes without
    * edges, and the components below the least size.
    */
   private static int[] nodesToPlace(
-      Graph graph, Banding banding, HierarchyOptions options, Monitor monitor) {
+      Graph graph, int[] order, HierarchyOptions options, Monitor monitor) {
+    if (options.minSize() <= 2) {
+      return Arrays.stream(order).filter(node -> graph.degree(node) > 0).toArray();
+    }
     int[] ones = new int[graph.nodeCount()];
     Arrays.fill(ones, 1);
     Partition components = Partition.of(ones).connectedPieces(graph, monitor);
     int[] sizes = components.sums(ones);
-    return IntStream.range(0, graph.nodeCount())
-        .map(banding::node)
-        .filter(node -> sizes[components.part(node)] >= Math.max(2, options.minSize()))
+    return Arrays.stream(order)
+        .filter(node -> sizes[components.part(node)] >= options.minSize())
         .toArray();
   }
 
@@ -152,7 +174,9 @@ public final class NestedCommunities {
     Level chosenLevel = ChosenLevel.find(modularityGraph, options, seeds);
     levels.addAll(LevelBuilder.around(chosenLevel, modularityGraph, seeds, workers));
     int index = levels.indexOf(chosenLevel);
-    ids.addAll(new IdAssignment(seeds, modularityGraph.monitor()).assign(levels, index));
+    ids.addAll(
+        new IdAssignment(seeds, options.firstNewId(), modularityGraph.monitor())
+            .assign(levels, index));
     return index;
   }
 
@@ -212,11 +236,51 @@ public final class NestedCommunities {
                     level + 1 < levels.size()
                         ? OptionalLong.of(idAt(summary.firstMember(part), level + 1))
                         : OptionalLong.empty(),
+                    sameAs(summary, part, level),
                     level,
                     level == chosen,
-                    summary.size(part),
+                    IntArrayList.toList(summary.members(part).map(index -> nodes[index])),
+                    summary.edgeCount(part),
                     summary.share(part),
                     summary.modularity(part),
                     summary.leaders(part).mapToObj(index -> nodes[index]).toList()));
+  }
+
+  /**
+   * Finds the finest community below a level that holds all members of a part. The levels are
+   * nested, so such a community has no other members.
+   */
+  private OptionalLong sameAs(LevelSummary summary, int part, int level) {
+    int first = summary.firstMember(part);
+    int finest = level;
+    while (finest > 0 && holdsAll(levels.get(finest - 1).parts(), first, summary.members(part))) {
+      finest--;
+    }
+    return finest == level ? OptionalLong.empty() : OptionalLong.of(idAt(first, finest));
+  }
+
+  private static boolean holdsAll(Partition parts, int first, IntStream members) {
+    return members.allMatch(member -> parts.part(member) == parts.part(first));
+  }
+
+  /**
+   * Computes a community's {@link Fingerprint}, by reading the edges of its members.
+   *
+   * @param lastingId gives a number for each node that stays the same when other nodes come and go
+   */
+  public String fingerprint(Community community, IntToLongFunction lastingId) {
+    Fingerprint fingerprint = new Fingerprint();
+    for (int node : community.members()) {
+      modularityGraph.monitor().check(node);
+      fingerprint.addMember(lastingId.applyAsLong(node));
+      for (int e = graph.start(node); e < graph.end(node); e++) {
+        int other = graph.neighbour(e);
+        if (other > node && id(other, community.level()) == community.id()) {
+          fingerprint.addEdge(
+              lastingId.applyAsLong(node), lastingId.applyAsLong(other), graph.weight(e));
+        }
+      }
+    }
+    return fingerprint.toString();
   }
 }

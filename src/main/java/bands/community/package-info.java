@@ -2,8 +2,8 @@
  * Finds nested, connected communities, which {@code bands.hierarchy} gives. Internal: no part of
  * the Java API.
  *
- * <p>Start at {@link NestedCommunities}. It numbers the nodes by their position in the order, so
- * that nothing depends on a database's ids, and then takes three steps:
+ * <p>Start at {@link NestedCommunities}. It numbers the nodes by their position in an order, and
+ * then takes three steps:
  *
  * <ol>
  *   <li>{@link ChosenLevel} finds the level that the options ask for, with the package {@code

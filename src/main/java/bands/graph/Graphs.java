@@ -1,5 +1,8 @@
 package bands.graph;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 import java.util.function.IntFunction;
 
 /**
@@ -72,28 +75,27 @@ public final class Graphs {
   public static Graph inside(
       Graph graph, Partition parts, int[] nodes, int[] indexes, Monitor monitor) {
     int[] offsets = new int[nodes.length + 1];
-    for (int i = 0, kept = 0; i < nodes.length; i++) {
-      monitor.check(i);
-      for (int e = graph.start(nodes[i]), end = graph.end(nodes[i]); e < end; e++) {
-        kept += parts.together(nodes[i], graph.neighbour(e));
-      }
-      offsets[i + 1] = kept;
-    }
-    int[] neighbours = new int[offsets[nodes.length]];
+    int[] neighbours = new int[Arrays.stream(nodes).map(graph::degree).sum()];
     double[] weights = graph.isWeighted() ? new double[neighbours.length] : null;
+    int kept = 0;
     for (int i = 0; i < nodes.length; i++) {
       monitor.check(i);
       // Without a branch: every edge is written, and the next one overwrites an edge that leaves
       // the part.
-      for (int e = graph.start(nodes[i]), at = offsets[i]; at < offsets[i + 1]; e++) {
-        neighbours[at] = indexes[graph.neighbour(e)];
+      for (int e = graph.start(nodes[i]), end = graph.end(nodes[i]); e < end; e++) {
+        neighbours[kept] = indexes[graph.neighbour(e)];
         if (weights != null) {
-          weights[at] = graph.weight(e);
+          weights[kept] = graph.weight(e);
         }
-        at += parts.together(nodes[i], graph.neighbour(e));
+        kept += parts.together(nodes[i], graph.neighbour(e));
       }
+      offsets[i + 1] = kept;
     }
-    return new Graph(Shape.oneMode(nodes.length), offsets, neighbours, weights);
+    return new Graph(
+        Shape.oneMode(nodes.length),
+        offsets,
+        IntArrays.trim(neighbours, kept),
+        weights == null ? null : DoubleArrays.trim(weights, kept));
   }
 
   /**
@@ -112,14 +114,23 @@ public final class Graphs {
     // that its edges reach. The list has a spare element for the write that is not kept.
     double[] weightTo = new double[count];
     int[] reached = new int[count + 1];
+    // Most edges stay inside a cluster or lead to an earlier one. It is quicker to list a node's
+    // other entries first than to add up weights that are dropped.
+    int[] toLater = new int[highestDegree(graph)];
     for (int cluster = 0; cluster < count; cluster++) {
       int reachedCount = 0;
       for (int i = groups.start(cluster); i < groups.end(cluster); i++) {
         monitor.check(i);
         int node = groups.member(i);
+        int laterCount = 0;
         for (int e = graph.start(node), end = graph.end(node); e < end; e++) {
-          // Earlier clusters count as this one, which the triangle ignores. That saves a branch.
-          int other = Math.max(cluster, clusters[graph.neighbour(e)]);
+          // Without a branch: if (clusters[neighbour] > cluster) toLater[laterCount++] = e.
+          toLater[laterCount] = e;
+          laterCount += (cluster - clusters[graph.neighbour(e)]) >>> 31;
+        }
+        for (int j = 0; j < laterCount; j++) {
+          int e = toLater[j];
+          int other = clusters[graph.neighbour(e)];
           reached[reachedCount] = other;
           // Without a branch: if (weightTo[other] == 0) reachedCount++.
           reachedCount += (int) ((Double.doubleToRawLongBits(weightTo[other]) - 1) >>> 63);
@@ -133,6 +144,14 @@ public final class Graphs {
       triangle.endRow();
     }
     return triangle.toGraph();
+  }
+
+  private static int highestDegree(Graph graph) {
+    int highest = 0;
+    for (int node = 0; node < graph.nodeCount(); node++) {
+      highest = Math.max(highest, graph.degree(node));
+    }
+    return highest;
   }
 
   /**

@@ -15,7 +15,7 @@ public record CornerRow(
     return outcome
         .subgraph()
         .selection()
-        .rowsInOrder(banding, (node, index) -> of(node, banding, index));
+        .rowsInOrder(banding::node, (node, index) -> of(node, banding, index));
   }
 
   private static CornerRow of(Node node, Banding banding, int index) {

@@ -36,7 +36,17 @@ public final class InsightProcedures extends Procedures {
     }
   }
 
-  @Procedure(name = "bands.communities", mode = Mode.READ, eager = true)
+  /**
+   * Gives each node with its stretch of the order.
+   *
+   * @deprecated A stretch need not be connected. {@code bands.hierarchy} gives better communities.
+   */
+  @Deprecated
+  @Procedure(
+      name = "bands.communities",
+      mode = Mode.READ,
+      eager = true,
+      deprecatedBy = "bands.hierarchy")
   @NotThreadSafe
   @Description(
       "From the stored result: cuts the order into the stretches that the picture shows, and gives"
@@ -77,7 +87,7 @@ public final class InsightProcedures extends Procedures {
           return stored
               .selection()
               .rowsInOrder(
-                  stored.banding(),
+                  stored.banding()::node,
                   (node, index) ->
                       CommunityRow.of(node, stored.position(index), communities, index));
         });

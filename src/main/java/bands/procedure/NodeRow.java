@@ -14,7 +14,7 @@ public record NodeRow(Node node, long position, List<Long> bandStart, List<Long>
     return outcome
         .subgraph()
         .selection()
-        .rowsInOrder(banding, (node, index) -> of(node, banding, index));
+        .rowsInOrder(banding::node, (node, index) -> of(node, banding, index));
   }
 
   static NodeRow of(Node node, Banding banding, int index) {

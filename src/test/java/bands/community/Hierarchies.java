@@ -3,9 +3,9 @@ package bands.community;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import bands.discovery.Banding;
 import bands.graph.EdgeList;
 import bands.graph.Graph;
+import bands.graph.Permutations;
 import bands.testing.Checks;
 import bands.tools.support.Levels;
 import bands.tools.support.Sample;
@@ -13,10 +13,12 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -39,15 +41,57 @@ final class Hierarchies {
     return NestedCommunities.of(graph, byNumber(graph), options, seeds, Checks.ALONE);
   }
 
-  static Banding byNumber(Graph graph) {
-    int rows = Math.max(0, graph.shape().rows());
-    int[] positions =
-        IntStream.range(0, graph.nodeCount()).map(n -> n < rows ? n : n - rows).toArray();
-    return Banding.restore(graph.shape(), positions, new int[0][]);
+  static int[] byNumber(Graph graph) {
+    return Permutations.identity(graph.nodeCount());
   }
 
   static long[][] allIds(NestedCommunities found, Graph graph) {
     return IntStream.range(0, graph.nodeCount()).mapToObj(found::ids).toArray(long[][]::new);
+  }
+
+  /** The graph among its first so many nodes. */
+  static Graph firstNodes(Graph graph, int count) {
+    return Checks.graph(
+        count,
+        edges -> {
+          for (int node = 0; node < count; node++) {
+            for (int e = graph.start(node); e < graph.end(node) && graph.neighbour(e) < node; e++) {
+              edges.add(node, graph.neighbour(e), graph.weight(e));
+            }
+          }
+        });
+  }
+
+  /**
+   * With the ids of an earlier hierarchy as seeds, for a graph that has gained nodes at its end.
+   */
+  static NestedCommunities after(long[][] before, Graph graph) {
+    return of(
+        graph,
+        HierarchyOptions.DEFAULTS,
+        node -> node < before.length ? before[node] : new long[0]);
+  }
+
+  /**
+   * Lets a graph grow from its first nodes by the same factor in each step, with the last step's
+   * ids as seeds. Each step must give a valid hierarchy, which stays as it is when it seeds itself.
+   */
+  static NestedCommunities grow(Graph whole, int firstCount, int steps) {
+    Graph graph = firstNodes(whole, firstCount);
+    NestedCommunities found = of(graph, HierarchyOptions.DEFAULTS);
+    for (int step = 1; step <= steps; step++) {
+      long[][] before = allIds(found, graph);
+      double factor = Math.pow((double) whole.nodeCount() / firstCount, (double) step / steps);
+      graph = firstNodes(whole, (int) Math.round(firstCount * factor));
+      found = after(before, graph);
+      assertValid(graph, HierarchyOptions.DEFAULTS, found);
+      assertThat(
+              Arrays.deepEquals(
+                  allIds(after(allIds(found, graph), graph), graph), allIds(found, graph)))
+          .as("unchanged as its own seed, in step %d", step)
+          .isTrue();
+    }
+    return found;
   }
 
   /** Groups of up to 20 nodes, hubs and noise; some in pieces, some with weights. */
@@ -172,6 +216,7 @@ final class Hierarchies {
 
   static void assertSummaryAgrees(Graph graph, NestedCommunities found) {
     double[] strengths = graph.strengths();
+    Map<Set<Integer>, Long> finestIds = new HashMap<>();
     for (int level = 0; level < found.levelCount(); level++) {
       int[] ids = Levels.at(found, graph, level);
       Map<Integer, Set<Integer>> members = members(ids);
@@ -188,6 +233,16 @@ final class Hierarchies {
         assertThat(row.level()).isEqualTo(level);
         assertThat(row.chosen()).isEqualTo(level == found.chosenLevel());
         assertThat(row.size()).isEqualTo(nodes.size());
+        assertThat(Set.copyOf(row.members())).isEqualTo(nodes);
+        assertThat(2 * row.edgeCount())
+            .isEqualTo(
+                nodes.stream()
+                    .flatMapToInt(node -> neighbours(graph, node))
+                    .filter(nodes::contains)
+                    .count());
+        assertThat(row.sameAs().orElse(row.id()))
+            .isEqualTo(finestIds.computeIfAbsent(nodes, first -> row.id()));
+        assertThat(row.sameAs()).isNotEqualTo(OptionalLong.of(row.id()));
         assertThat(row.parentId())
             .isEqualTo(
                 Arrays.stream(found.ids(nodes.iterator().next())).skip(level + 1L).findFirst());

@@ -11,7 +11,6 @@ import bands.graph.Aggregation;
 import bands.graph.Graph;
 import bands.graph.Graphs;
 import bands.graph.Monitor;
-import bands.graph.Permutations;
 import bands.graph.Shape;
 import bands.model.Model;
 import bands.parallel.Workers;
@@ -60,7 +59,8 @@ class NestedCommunitiesTest {
             keys.contains(Key.MAX_SIZE)
                 ? OptionalInt.of(1 + random.nextInt(25))
                 : OptionalInt.empty(),
-            keys.contains(Key.MIN_SHARE) ? random.nextDouble() / 3 : 0.3);
+            keys.contains(Key.MIN_SHARE) ? random.nextDouble() / 3 : 0.3,
+            0);
     if (!keys.contains(Key.COUNT)) {
       return sized;
     }
@@ -217,11 +217,7 @@ class NestedCommunitiesTest {
               IntStream.range(8, 48).forEach(leaf -> edges.add(leaf, leaf % 8, 1));
             });
     Banding banding = Discovery.discover(graph, 4, Options.defaults(), Monitor.NONE).banding();
-    int[] ids =
-        Levels.chosen(
-            NestedCommunities.of(
-                graph, banding, DEFAULTS, NestedCommunities.NO_SEEDS, Checks.ALONE),
-            graph);
+    int[] ids = Levels.chosen(Levels.find(graph, banding, DEFAULTS), graph);
     assertThat(Arrays.copyOf(ids, 8)).doesNotHaveDuplicates();
     assertThat(IntStream.range(0, 48)).allMatch(node -> ids[node] == ids[node % 8]);
   }
@@ -247,13 +243,12 @@ class NestedCommunitiesTest {
     Graph inOrder = Graphs.renumbered(graph, order, Monitor.NONE);
     long[][] expected = Hierarchies.allIds(Hierarchies.of(inOrder, DEFAULTS), inOrder);
     assertThat(expected[0]).hasSizeGreaterThan(3);
-    Banding banding = Banding.restore(graph.shape(), Permutations.inverse(order), new int[0][]);
     try (Workers workers = new Workers(4, Monitor.NONE)) {
       for (double unit : new double[] {1e-300, 1e300}) {
         NestedCommunities found =
             NestedCommunities.of(
                 graph.reweighted((a, b, weight) -> unit),
-                banding,
+                order,
                 DEFAULTS,
                 NestedCommunities.NO_SEEDS,
                 workers);

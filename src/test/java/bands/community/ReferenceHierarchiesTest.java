@@ -1,6 +1,8 @@
 package bands.community;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import bands.discovery.Banding;
 import bands.discovery.Discovery;
@@ -8,6 +10,8 @@ import bands.discovery.Options;
 import bands.discovery.StoredOrder;
 import bands.discovery.Update;
 import bands.graph.Graph;
+import bands.graph.Graphs;
+import bands.graph.Groups;
 import bands.graph.Monitor;
 import bands.testing.Checks;
 import bands.testing.ReferenceData;
@@ -16,6 +20,7 @@ import bands.tools.support.Changes;
 import bands.tools.support.Levels;
 import bands.tools.support.Sample;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -59,6 +64,7 @@ class ReferenceHierarchiesTest {
   @Test
   void fewLevelsHoldTheKnownGroupsAndTheChosenOneHasLeidensModularity() {
     double best = 0;
+    double withoutResult = 0;
     double counted = 0;
     double levels = 0;
     for (Map.Entry<String, Double> leiden : LEIDEN.entrySet()) {
@@ -73,6 +79,8 @@ class ReferenceHierarchiesTest {
       HierarchyOptions trueCount =
           DEFAULTS.withCount((int) Arrays.stream(groups).distinct().count());
       best += Levels.bestF1(Levels.all(found, graph), groups) / LEIDEN.size();
+      withoutResult +=
+          Levels.bestF1(Levels.all(Levels.find(graph, DEFAULTS), graph), groups) / LEIDEN.size();
       counted +=
           Agreement.partitionF1(
                   Levels.chosen(Levels.find(graph, banding, trueCount), graph), groups)
@@ -86,6 +94,7 @@ class ReferenceHierarchiesTest {
         best,
         counted);
     assertThat(best).isGreaterThan(0.73);
+    assertThat(withoutResult).isGreaterThan(best - 0.01);
     assertThat(counted).isGreaterThan(0.73);
     assertThat(levels).isLessThanOrEqualTo(5);
   }
@@ -117,7 +126,7 @@ class ReferenceHierarchiesTest {
       found =
           NestedCommunities.of(
               graph,
-              banding,
+              NestedCommunities.orderOf(banding),
               DEFAULTS,
               node -> node < before.length ? before[node] : new long[0],
               Checks.ALONE);
@@ -140,10 +149,28 @@ class ReferenceHierarchiesTest {
     assertThat(leastOfAny).isGreaterThanOrEqualTo(0.9);
     assertThat(ratio).isGreaterThan(0.99);
     NestedCommunities again =
-        NestedCommunities.of(graph, banding, DEFAULTS, found::ids, Checks.ALONE);
+        NestedCommunities.of(
+            graph, NestedCommunities.orderOf(banding), DEFAULTS, found::ids, Checks.ALONE);
     assertThat(
             Arrays.deepEquals(Hierarchies.allIds(again, graph), Hierarchies.allIds(found, graph)))
         .isTrue();
+  }
+
+  @Test
+  void aGraphThatGrowsSeventyfoldGetsAboutTheLevelsOfAFreshRun() {
+    Graph whole = ReferenceData.sample("ca-GrQc").graph();
+    Groups components = Groups.components(whole, Monitor.NONE);
+    int largest =
+        IntStream.range(0, components.count())
+            .boxed()
+            .max(Comparator.comparingInt(components::size))
+            .orElseThrow();
+    Graph breadthFirst = Graphs.renumbered(whole, components.members(largest), Monitor.NONE);
+    NestedCommunities grown = Hierarchies.grow(breadthFirst, 60, 6);
+    NestedCommunities fresh = Levels.find(breadthFirst, DEFAULTS);
+    assertThat(grown.levelCount()).isCloseTo(fresh.levelCount(), within(2));
+    assertThat(grown.communities(0).count())
+        .isCloseTo(fresh.communities(0).count(), withinPercentage(25));
   }
 
   /** For each earlier level, of the nodes that had a community. */

@@ -4,12 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import bands.graph.Graph;
+import bands.graph.Pairs;
 import bands.testing.Checks;
 import bands.tools.support.Levels;
 import java.util.Arrays;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class SeedsTest {
@@ -126,6 +132,96 @@ class SeedsTest {
     assertThat(seeded(graph, DEFAULTS.withCount(3), node -> node / 6))
         .containsAnyOf(0, 1)
         .doesNotContain(4);
+  }
+
+  @Test
+  void firstNewIdRaisesTheNewIdsAndLeavesTheOldOnes() {
+    Graph graph = cliques(0, 5, 10, 15);
+    IntUnaryOperator seeds = node -> node < 10 ? node / 5 : -1;
+    assertThat(seeded(graph, DEFAULTS.withFirstNewId(7), seeds))
+        .isEqualTo(each(15, node -> node < 10 ? node / 5 : 7));
+    assertThat(seeded(graph, DEFAULTS.withFirstNewId(1), seeds))
+        .isEqualTo(each(15, node -> node / 5));
+    assertThatThrownBy(() -> Hierarchies.of(graph, DEFAULTS.withFirstNewId(Long.MAX_VALUE)))
+        .hasMessageContaining("smaller firstNewId");
+  }
+
+  /** Cliques of 8 nodes, in groups of 32, 128 and 512 that are ever more loosely joined. */
+  private static Graph nestedGroups(int nodes) {
+    Random random = new Random(1);
+    return Checks.graph(
+        nodes,
+        edges -> {
+          for (int a = 0; a < nodes; a++) {
+            for (int b = 0; b < a; b++) {
+              double density =
+                  a / 8 == b / 8
+                      ? 1
+                      : a / 32 == b / 32
+                          ? 0.15
+                          : a / 128 == b / 128 ? 0.02 : a / 512 == b / 512 ? 0.002 : 0.0001;
+              if (random.nextDouble() < density) {
+                edges.add(a, b, 1);
+              }
+            }
+          }
+        });
+  }
+
+  @Test
+  void aLevelThatTheSeedsLackIsAddedOnceTheGraphGrowsAndTheOldIdsStay() {
+    Graph grown = nestedGroups(2_048);
+    Graph graph = Hierarchies.firstNodes(grown, 2_040);
+    for (double resolution : new double[] {0.02, 1, 100}) {
+      HierarchyOptions options = DEFAULTS.withResolution(resolution);
+      NestedCommunities full = Hierarchies.of(graph, options);
+      assertThat(full.levelCount()).isGreaterThan(2);
+      for (int level = 0; level < full.levelCount(); level++) {
+        int lacking = level;
+        if (lacking != full.chosenLevel()) {
+          IntFunction<long[]> seeds =
+              node ->
+                  node >= graph.nodeCount()
+                      ? new long[0]
+                      : LongStream.of(full.ids(node))
+                          .filter(id -> id != full.id(node, lacking))
+                          .toArray();
+          assertThat(Hierarchies.of(graph, options, seeds).levelCount())
+              .isEqualTo(full.levelCount() - 1);
+          NestedCommunities found = Hierarchies.of(grown, options, seeds);
+          Hierarchies.assertValid(grown, options, found);
+          assertThat(found.levelCount())
+              .as("level %d at resolution %s", lacking, resolution)
+              .isEqualTo(full.levelCount());
+          assertThat(IntStream.range(0, graph.nodeCount()))
+              .allMatch(
+                  node ->
+                      LongStream.of(seeds.apply(node))
+                          .allMatch(
+                              id -> LongStream.of(found.ids(node)).anyMatch(own -> own == id)));
+        }
+      }
+    }
+  }
+
+  @Property(seed = "30", tries = 15)
+  void aGrowingGraphKeepsEveryPromise(@ForAll long seed) {
+    Graph graph = Hierarchies.random(new Random(seed), 400);
+    Hierarchies.grow(graph, Math.max(2, graph.nodeCount() / 8), 4);
+  }
+
+  @Property(seed = "31", tries = 100)
+  void noListChangesOnAnUnchangedGraphWithExtremeWeights(@ForAll long seed) {
+    Random random = new Random(seed);
+    Graph graph =
+        Hierarchies.random(random, 200)
+            .reweighted(
+                (a, b, weight) ->
+                    Math.pow(10, new SplittableRandom(seed + Pairs.key(a, b)).nextDouble(-99, 99)));
+    HierarchyOptions options = DEFAULTS.withMinSize(5).withMaxSize(12);
+    NestedCommunities found = Hierarchies.of(graph, options);
+    assertThat(Hierarchies.allIds(Hierarchies.of(graph, options, found::ids), graph))
+        .isDeepEqualTo(Hierarchies.allIds(found, graph));
   }
 
   @Test

@@ -90,6 +90,7 @@ class DocumentationTest extends OnNeo4j {
     String reference =
         Files.readString(Path.of("docs", "reference.md"))
             + Files.readString(Path.of("docs", "readers.md"))
+            + Files.readString(Path.of("docs", "communities.md"))
             + Files.readString(Path.of("docs", "rings.md"));
     List<Map<String, Object>> procedures =
         DB.run(

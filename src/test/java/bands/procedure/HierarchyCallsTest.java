@@ -3,6 +3,7 @@ package bands.procedure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bands.testing.OnNeo4j;
+import bands.testing.Stored;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
@@ -106,6 +107,85 @@ class HierarchyCallsTest extends OnNeo4j {
   }
 
   @Test
+  void withoutAResultTheLongFormsUseAllNodesAndRepeat() {
+    loadLesMiserables();
+    DB.run("CREATE (:Person {name: 'Hermit'})");
+    Stored before = Stored.snapshot(DB);
+    List<Map<String, Object>> rows = rows("'Person', 'KNOWS', {concurrency: 1}");
+    assertThat(rows)
+        .hasSize(78)
+        .allMatch(row -> row.get("position") == null)
+        .isEqualTo(rows("'Person', 'KNOWS', {concurrency: 4}"));
+    assertThat(summary("'Person', 'KNOWS', {concurrency: 1}"))
+        .isNotEmpty()
+        .isEqualTo(summary("'Person', 'KNOWS', {concurrency: 4}"));
+    assertThat(Stored.snapshot(DB)).isEqualTo(before);
+
+    DB.run("CALL bands.discover('Person', 'KNOWS', 2)");
+    DB.run("MATCH (p {name: 'Hermit'}) CREATE (p)-[:KNOWS]->(:Person)");
+    assertThat(rows("'Person', 'KNOWS'")).hasSize(78).allMatch(row -> row.get("position") != null);
+    assertThat(rows("'Person', 'KNOWS', {writeProperty: 'unused'}")).hasSize(79);
+    DB.run("MATCH (p:Person) DETACH DELETE p");
+    assertThat(summary("'Person', 'KNOWS'")).isEmpty();
+  }
+
+  @Test
+  void theFingerprintFollowsTheEdgesOfTwoLabelsWithDirectionAndWeights() {
+    loadDavis();
+    DB.run("MATCH (w)-[r]->(e) SET r.weight = size(w.name + e.name) % 3 + 1");
+    DB.run(
+        "CREATE (a:Woman {name: 'Ann'})-[:ATTENDED {weight: 2}]->(e:Event {name: 'Tea'}),"
+            + " (a)<-[:THANKED {weight: 1}]-(e), (a)-[:THANKED {weight: 1}]->(a)");
+    String teaParty =
+        "CALL bands.hierarchy.summary(['Woman', 'Event'], '*', {relationshipWeightProperty:"
+            + " 'weight'}) YIELD members AS nodes, edgeCount, fingerprint AS print WHERE any(n IN"
+            + " nodes WHERE n.name = 'Tea') RETURN DISTINCT size(nodes) AS size, edgeCount, print";
+    Map<String, Object> first = DB.row(teaParty);
+    assertThat(first).containsEntry("size", 2L).containsEntry("edgeCount", 1L);
+    DB.run("MATCH (:Woman)-[r]->({name: 'E1'}) SET r.weight = 1000");
+    DB.run(
+        "MATCH (e {name: 'Tea'})-[r:THANKED]->(a) DELETE r CREATE (a)-[:THANKED {weight: 1}]->(e)"
+            + " SET a.age = 30");
+    assertThat(DB.row(teaParty)).isEqualTo(first);
+    DB.run("MATCH ()-[r:ATTENDED]->({name: 'Tea'}) SET r.weight = 3");
+    assertThat(DB.row(teaParty).get("print")).isNotEqualTo(first.get("print"));
+  }
+
+  @Test
+  void sameAsMarksTheCommunitiesThatStayTheSameFromLevelToLevel() {
+    loadLesMiserables();
+    DB.run("CREATE (:Person {name: 'Ann'})-[:KNOWS]->(:Person)");
+    List<Map<String, Object>> island =
+        DB.run(
+            "CALL bands.hierarchy.summary('Person', 'KNOWS') YIELD communityId, sameAs, members,"
+                + " fingerprint WHERE 'Ann' IN [p IN members | p.name] RETURN communityId, sameAs,"
+                + " fingerprint");
+    assertThat(island).hasSizeGreaterThan(2);
+    assertThat(island.get(0)).containsEntry("sameAs", null);
+    assertThat(island.subList(1, island.size()))
+        .allSatisfy(
+            row ->
+                assertThat(row)
+                    .containsEntry("sameAs", island.get(0).get("communityId"))
+                    .containsEntry("fingerprint", island.get(0).get("fingerprint")));
+  }
+
+  @Test
+  void firstNewIdKeepsADeletedCommunitysIdFromStrangers() {
+    String triangle = "CREATE (a:P {g: $g})-[:K]->(:P {g: $g})-[:K]->(:P {g: $g})-[:K]->(a)";
+    String seeded =
+        "CALL bands.hierarchy('P', 'K', {seedProperty: 'id', firstNewId: $first}) YIELD node,"
+            + " communityId ";
+    LongStream.range(0, 3).forEach(group -> DB.run(triangle, Map.of("g", group)));
+    DB.run(seeded + "SET node.id = communityId", Map.of("first", 0));
+    DB.run("MATCH (p:P {id: 2}) DETACH DELETE p");
+    DB.run(triangle, Map.of("g", 3));
+    String ids = seeded + "WITH * ORDER BY communityId RETURN collect(DISTINCT communityId) AS ids";
+    assertThat(DB.row(ids, Map.of("first", 0))).containsEntry("ids", List.of(0L, 1L, 2L));
+    assertThat(DB.row(ids, Map.of("first", 3))).containsEntry("ids", List.of(0L, 1L, 3L));
+  }
+
+  @Test
   void theKeysShapeTheChosenLevel() {
     discoverLesMiserables();
     assertThat(chosenSizes("resolution: 3")).hasSizeGreaterThan(chosenSizes("").size());
@@ -167,7 +247,11 @@ class HierarchyCallsTest extends OnNeo4j {
   @Test
   void badInputIsRefusedWithARemedyThatWorks() {
     loadLesMiserables();
-    assertRefused("CALL bands.hierarchy('Person')", "bands.discover");
+    assertRefused(
+        "CALL bands.hierarchy('Person')",
+        "bands.discover",
+        "bands.hierarchy('Person', 'KNOWS'), which needs no stored result");
+    assertRefused("CALL bands.hierarchy('Person', 'KNOWS', {firstNewId: -1})", "from 0 up");
     DB.run(
         "CREATE (:Person)-[:KNOWS {weight: -1}]->(:Person {name: 'Ann', minus: [1, -1], half:"
             + " 0.5})");

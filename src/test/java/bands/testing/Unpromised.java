@@ -3,8 +3,10 @@ package bands.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import bands.tools.support.Cypher;
 import bands.tools.support.Server;
 import java.io.IOException;
+import java.util.List;
 import org.neo4j.driver.Session;
 import org.neo4j.driver.Transaction;
 import org.neo4j.driver.exceptions.Neo4jException;
@@ -36,6 +38,17 @@ public final class Unpromised {
     assertThat(server.value("CREATE (n:Trial) WITH n " + WRITE.formatted(50)).toString())
         .contains("in batches");
     server.run("MATCH (n:Trial) DELETE n");
+  }
+
+  /** A column that is only filled if the query takes it has its value, however it is taken. */
+  public static void assertYieldedColumnsAreKnown(Cypher db) {
+    String call = "CALL bands.hierarchy.summary('Person', 'KNOWS')";
+    List<Object> all = db.run(call).stream().map(row -> row.get("fingerprint")).toList();
+    assertThat(all).isNotEmpty().doesNotContain("");
+    for (String ending :
+        List.of(" YIELD *", " YIELD fingerprint AS other RETURN other AS fingerprint")) {
+      assertThat(db.run(call + ending)).extracting(row -> row.get("fingerprint")).isEqualTo(all);
+    }
   }
 
   /** A reader that took a committed write for an open one would wait for it, and then fail. */

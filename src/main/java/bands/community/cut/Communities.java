@@ -52,7 +52,10 @@ public final class Communities {
       throw new IllegalArgumentException(
           "A two-mode result has no communities. Discover bands on both sides as one graph.");
     }
-    check(graph, banding, resolution, minShare);
+    if (!graph.shape().equals(banding.shape())) {
+      throw new IllegalArgumentException("The graph and the banding must have the same nodes.");
+    }
+    check(graph, resolution, minShare);
     Communities communities = new Communities(graph, minShare);
     int[] nodes =
         IntStream.range(0, graph.nodeCount())
@@ -75,13 +78,10 @@ public final class Communities {
   }
 
   /**
-   * Refuses a graph that does not match the banding, negative weights, for which modularity is not
-   * defined, and a resolution or minShare that is out of range.
+   * Refuses negative weights, for which modularity is not defined, and a resolution or minShare
+   * that is out of range.
    */
-  public static void check(Graph graph, Banding banding, double resolution, double minShare) {
-    if (!graph.shape().equals(banding.shape())) {
-      throw new IllegalArgumentException("The graph and the banding must have the same nodes.");
-    }
+  public static void check(Graph graph, double resolution, double minShare) {
     if (graph.lowestWeight() < 0) {
       throw new IllegalArgumentException(
           "Communities need weights from 0 up, but a pair has weight "

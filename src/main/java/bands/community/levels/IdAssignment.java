@@ -12,8 +12,9 @@ import java.util.stream.IntStream;
  *
  * <p>A community inherits the id of the earlier community with which it shares most nodes, provided
  * that those are at least half of the smaller of the two. The largest overlaps choose first. The
- * other communities get new ids above all seeds, along the order. The chosen level is served first,
- * so that it holds the lowest id, by which {@link Seeds} recognises it in a later call.
+ * other communities get new ids along the order, above all seeds and from the first new id on. The
+ * chosen level is served first, so that it holds the lowest id, by which {@link Seeds} recognises
+ * it in a later call.
  */
 public final class IdAssignment {
   private static final long UNSET = -1;
@@ -35,10 +36,17 @@ public final class IdAssignment {
    */
   private long lowestInheritable;
 
-  public IdAssignment(Seeds seeds, Monitor monitor) {
+  /**
+   * Prepares to give out ids.
+   *
+   * @param firstNewId the lowest id that a new community may get. The seeds cannot show the id of a
+   *     community whose nodes are all gone, so only the caller can keep it from being given out
+   *     again.
+   */
+  public IdAssignment(Seeds seeds, long firstNewId, Monitor monitor) {
     this.seeds = seeds;
     this.monitor = monitor;
-    lastId = seeds.highestId();
+    lastId = Math.max(seeds.highestId(), firstNewId - 1);
   }
 
   /** Gives the id of each community, for each of the levels. */
@@ -83,10 +91,10 @@ public final class IdAssignment {
   private long newId() {
     if (lastId == Long.MAX_VALUE) {
       throw new IllegalArgumentException(
-          "The seeds reach "
-              + seeds.highestId()
-              + ", which leaves no room for new ids above them. Give smaller ids, or leave"
-              + " seedProperty out.");
+          "The ids reach "
+              + lastId
+              + ", which leaves no room for new ids above them. Give smaller seeds and a smaller"
+              + " firstNewId, or leave seedProperty and firstNewId out.");
     }
     return ++lastId;
   }

@@ -141,6 +141,17 @@ public record Key<T>(
             isWhole(value) && isBetween(value, least, most) ? ((Number) value).intValue() : null);
   }
 
+  static Key<Long> integerFromZero(String name) {
+    return of(
+        name,
+        Long.class,
+        "an integer from 0 up",
+        value ->
+            isWhole(value) && isBetween(value, 0, Long.MAX_VALUE)
+                ? ((Number) value).longValue()
+                : null);
+  }
+
   static Key<Long> anyInteger(String name) {
     return of(
         name,

@@ -91,6 +91,8 @@ public final class Keys {
       Key.integer("minCommunitySize", 1, BILLION).withDefault(HierarchyOptions.DEFAULTS.minSize());
   public static final Key<Integer> MAX_COMMUNITY_SIZE = Key.integer("maxCommunitySize", 1, BILLION);
   public static final Key<String> SEED_PROPERTY = Key.property("seedProperty");
+  public static final Key<Long> FIRST_NEW_ID =
+      Key.integerFromZero("firstNewId").withDefault(HierarchyOptions.DEFAULTS.firstNewId());
 
   // These keys belong to the suggestions and surprises.
   public static final Key<Object> SOURCE_NODES = Key.selector("sourceNodes");

@@ -1,6 +1,5 @@
 package bands.neo4j.projection;
 
-import bands.discovery.Banding;
 import bands.graph.GraphSize;
 import bands.graph.Shape;
 import bands.neo4j.projection.selector.NodeSelector;
@@ -8,6 +7,7 @@ import bands.neo4j.runtime.Call;
 import bands.neo4j.runtime.Ids;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -142,12 +142,13 @@ public final class Selection {
   }
 
   /**
-   * Makes a row for each node that still exists, from the node and its number, in the order of a
-   * banding.
+   * Makes a row for each node that still exists, from the node and its number, in some order.
+   *
+   * @param nodeAt gives the number of the node at each place of the order
    */
-  public <T> Stream<T> rowsInOrder(Banding banding, BiFunction<Node, Integer, T> row) {
+  public <T> Stream<T> rowsInOrder(IntUnaryOperator nodeAt, BiFunction<Node, Integer, T> row) {
     return IntStream.range(0, nodes.size())
-        .map(banding::node)
+        .map(nodeAt)
         .boxed()
         .flatMap(index -> Stream.ofNullable(node(index)).map(node -> row.apply(node, index)));
   }

@@ -12,6 +12,7 @@ import bands.neo4j.runtime.Ids;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Relationship;
 
@@ -49,6 +50,23 @@ public final class Subgraph {
             });
     graph = arcs.toGraph(selection.shape(), selection.scope().merging(), call);
     checkMergedWeights();
+  }
+
+  /**
+   * Reads a scope's graph among some of its nodes, after reserving the memory for it.
+   *
+   * @param workBytes gives the memory that the reader will take beside a graph of some size
+   */
+  public static Subgraph ofReader(
+      Call call, Scope scope, NodeIndex nodes, ToLongFunction<GraphSize> workBytes) {
+    Selection selection = new Selection(call, scope, nodes, true);
+    GraphSize size = selection.checkedSize();
+    call.reserve(
+        selection.unlistedBytes()
+            + bytes(size)
+            + buildingBytes(size)
+            + workBytes.applyAsLong(size));
+    return new Subgraph(selection, null);
   }
 
   /** The bytes of the list of arcs, which lasts as long as the call. */

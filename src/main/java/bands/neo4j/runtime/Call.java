@@ -88,6 +88,12 @@ public final class Call implements Monitor, AutoCloseable {
     return name;
   }
 
+  /** Whether the query takes this column, so that a costly one can be left empty otherwise. */
+  public boolean yields(String column) {
+    ProcedureCallContext context = services.context();
+    return !context.isCalledFromCypher() || context.outputFields().anyMatch(column::equals);
+  }
+
   public Transaction transaction() {
     return services.transaction();
   }

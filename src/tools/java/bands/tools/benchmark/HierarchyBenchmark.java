@@ -2,14 +2,9 @@ package bands.tools.benchmark;
 
 import bands.community.HierarchyOptions;
 import bands.community.NestedCommunities;
-import bands.discovery.Banding;
-import bands.discovery.Discovery;
-import bands.discovery.Options;
 import bands.graph.EdgeList;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
-import bands.graph.Monitor;
-import bands.graph.Permutations;
 import bands.neo4j.runtime.Messages;
 import bands.tools.support.Agreement;
 import bands.tools.support.Levels;
@@ -70,11 +65,9 @@ final class HierarchyBenchmark {
 
   private static double[] figures(Peers peers, Sample sample, int[] groups) {
     Graph graph = sample.graph();
-    Banding banding =
-        Discovery.discover(graph, LibraryBenchmarks.K, Options.defaults(), Monitor.NONE).banding();
-    NestedCommunities found = Levels.find(graph, banding, DEFAULTS);
+    NestedCommunities found = Levels.find(graph, DEFAULTS);
     int count = (int) Arrays.stream(groups).distinct().count();
-    int[] counted = Levels.chosen(Levels.find(graph, banding, DEFAULTS.withCount(count)), graph);
+    int[] counted = Levels.chosen(Levels.find(graph, DEFAULTS.withCount(count)), graph);
     String label = peers.load(sample);
     List<int[]> louvain = peers.levels(sample, label, "louvain", Map.of());
     List<int[]> leiden = peers.levels(sample, label, "leiden", Map.of("randomSeed", 1));
@@ -104,11 +97,18 @@ final class HierarchyBenchmark {
             "Louvain",
             "ratio",
             "one thread",
-            "with seeds");
+            "with seeds",
+            "on a stored result",
+            "summary, all columns");
     for (Sample sample : samples) {
       String label = peers.load(sample);
       Function<String, Runnable> query = text -> () -> peers.server.run(text, Map.of("g", label));
-      query.apply("CALL bands.discover($g, $g, 4, {writeRelationships: false})").run();
+      // Only the call that names this writeProperty finds a stored result.
+      query
+          .apply(
+              "CALL bands.discover($g, $g, 4, {writeProperty: 'stored', writeRelationships:"
+                  + " false})")
+          .run();
       query
           .apply(
               "CALL bands.hierarchy($g, $g) YIELD node, communityIds SET node.ids = communityIds")
@@ -127,7 +127,12 @@ final class HierarchyBenchmark {
               peers.timed(label, "leiden.stream", LEVELS, rows),
               peers.timed(label, "louvain.stream", LEVELS, rows),
               ours.apply("{concurrency: 1}"),
-              ours.apply("{seedProperty: 'ids'}"));
+              ours.apply("{seedProperty: 'ids'}"),
+              ours.apply("{writeProperty: 'stored'}"),
+              Measure.timed(
+                  query.apply(
+                      "CALL bands.hierarchy.summary($g, $g) YIELD members, fingerprint RETURN"
+                          + " sum(size(members)), max(fingerprint)")));
       report.add(
           sample.name(),
           times[0],
@@ -136,7 +141,9 @@ final class HierarchyBenchmark {
           times[2],
           times[0] / times[2],
           times[3],
-          times[4]);
+          times[4],
+          times[5],
+          times[6]);
     }
     report.print();
   }
@@ -173,17 +180,15 @@ final class HierarchyBenchmark {
 
   private static void addShape(Report report, Sample sample) {
     Graph graph = sample.graph();
-    Banding banding =
-        Banding.restore(graph.shape(), Permutations.identity(graph.nodeCount()), new int[0][]);
-    Runnable plain = () -> Levels.find(graph, banding, DEFAULTS);
+    Runnable plain = () -> Levels.find(graph, DEFAULTS);
     double[] times =
         Measure.medians(
             Measure.timed(plain),
-            Measure.timed(() -> Levels.find(graph, banding, DEFAULTS.withMaxSize(50))));
+            Measure.timed(() -> Levels.find(graph, DEFAULTS.withMaxSize(50))));
     report.add(
         sample.name(),
         graph.nodeCount(),
-        Levels.find(graph, banding, DEFAULTS).levelCount(),
+        Levels.find(graph, DEFAULTS).levelCount(),
         times[0],
         times[1],
         Messages.bytes(NestedCommunities.bytes(GraphSize.of(graph))),

@@ -1,6 +1,7 @@
 package bands.tools.benchmark;
 
 import bands.community.HierarchyOptions;
+import bands.community.NestedCommunities;
 import bands.discovery.Discovery;
 import bands.discovery.Footprint;
 import bands.discovery.Options;
@@ -52,7 +53,7 @@ final class HundredMillionBenchmark {
               () ->
                   Levels.find(
                       graph,
-                      result.banding(),
+                      NestedCommunities.orderOf(result.banding()),
                       HierarchyOptions.DEFAULTS,
                       Options.defaults().concurrency()));
       double total = (System.nanoTime() - started) / 1e9;

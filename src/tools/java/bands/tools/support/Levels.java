@@ -15,14 +15,19 @@ public final class Levels {
 
   /** The hierarchy without seeds, on one thread. */
   public static NestedCommunities find(Graph graph, Banding banding, HierarchyOptions options) {
-    return find(graph, banding, options, 1);
+    return find(graph, NestedCommunities.orderOf(banding), options, 1);
   }
 
-  /** The same on so many threads. */
+  /** The hierarchy of a graph that has no banding, without seeds and on one thread. */
+  public static NestedCommunities find(Graph graph, HierarchyOptions options) {
+    return find(graph, NestedCommunities.defaultOrder(graph, Monitor.NONE), options, 1);
+  }
+
+  /** The hierarchy without seeds, on so many threads. */
   public static NestedCommunities find(
-      Graph graph, Banding banding, HierarchyOptions options, int threads) {
+      Graph graph, int[] order, HierarchyOptions options, int threads) {
     try (Workers workers = new Workers(threads, Monitor.NONE)) {
-      return NestedCommunities.of(graph, banding, options, NestedCommunities.NO_SEEDS, workers);
+      return NestedCommunities.of(graph, order, options, NestedCommunities.NO_SEEDS, workers);
     }
   }
 

@@ -137,6 +137,15 @@ public final class ConsistentRead {
     return run;
   }
 
+  /** Whether any of the nodes holds a run. It stops at the first that does. */
+  public boolean anyHoldsRun(NodeSelector nodes) {
+    boolean found = nodes.first(call, node -> runOn(node) != null).isPresent();
+    if (!found) {
+      commits.dependOnAllNodes();
+    }
+    return found;
+  }
+
   /** Finds the runs on those of the nodes that pass the filter. */
   public ResultScan scanRuns(NodeSelector nodes, BiPredicate<Node, Run> filter) {
     ResultScan scan = ResultScan.ofRuns(call, names, nodes, filter);

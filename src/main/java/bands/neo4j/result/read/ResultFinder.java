@@ -45,9 +45,18 @@ public final class ResultFinder {
    * unfinished one.
    */
   public Found only() {
+    return only("");
+  }
+
+  /**
+   * Finds the result as {@link #only()} does.
+   *
+   * @param otherRemedy a sentence that ends the refusal if the nodes hold no result
+   */
+  Found only(String otherRemedy) {
     ResultScan scan = scan();
     if (scan.entries().size() != 1 || scan.isUnfinished(scan.entries().get(0))) {
-      throw scan.fault().orElseGet(this::absent);
+      throw scan.fault().orElseGet(() -> new Refusal(absent().getMessage() + otherRemedy));
     }
     return Found.of(scan.entries().get(0));
   }

@@ -53,14 +53,8 @@ public record StoredGraph(StoredResult result, Subgraph subgraph) {
       ToLongFunction<GraphSize> workBytes) {
     StoredResult result =
         ConsistentRead.retryIfTorn(call, names, read -> StoredResult.read(read, scope.apply(read)));
-    Selection selection = new Selection(call, result.scope(), result.nodes(), true);
-    GraphSize size = selection.checkedSize();
-    call.reserve(
-        selection.unlistedBytes()
-            + Subgraph.bytes(size)
-            + Subgraph.buildingBytes(size)
-            + workBytes.applyAsLong(size));
-    return new StoredGraph(result, new Subgraph(selection, null));
+    return new StoredGraph(
+        result, Subgraph.ofReader(call, result.scope(), result.nodes(), workBytes));
   }
 
   public Selection selection() {
