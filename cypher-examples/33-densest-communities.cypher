@@ -13,14 +13,15 @@ FOREACH (id IN [step IN range(0, 2) | 'phone ' + (i + step) % 5] + CASE i WHEN 9
   MERGE (account)-[:USES]->(device));
 
 // The densest small communities. Accounts that share little form trees, which have under one tie for each member.
+// A household is dense too, so the smallest communities are left out.
 CALL bands.hierarchy.summary(['Account', 'Device'], 'USES') YIELD communityId, sameAs, size, edgeCount, members
 WITH communityId, toFloat(edgeCount) / size AS tiesPerMember, [member IN members WHERE member:Account] AS accounts
-WHERE sameAs IS NULL AND size <= 200 AND tiesPerMember >= 1.4
+WHERE sameAs IS NULL AND 12 <= size <= 200 AND tiesPerMember >= 1.3
 WITH * ORDER BY tiesPerMember DESC, communityId
-// The levels are nested, so a gang shows up at several. Keep a community only if no denser one holds half of its accounts.
+// The levels are nested, so a gang shows up at several. Keep a community only if no denser one holds two thirds of its accounts.
 WITH collect({id: communityId, tiesPerMember: tiesPerMember, accounts: accounts}) AS dense
 UNWIND range(0, size(dense) - 1) AS rank
 WITH dense[rank] AS community, dense[..rank] AS denser
-WHERE none(other IN denser WHERE 2 * size([a IN community.accounts WHERE a IN other.accounts]) >= size(community.accounts))
+WHERE none(other IN denser WHERE 3 * size([a IN community.accounts WHERE a IN other.accounts]) >= 2 * size(community.accounts))
 RETURN community.id AS community, round(community.tiesPerMember, 2) AS tiesPerMember,
        [account IN community.accounts | account.id] AS accounts;
