@@ -67,8 +67,9 @@ CALL (rows) {
 RETURN COUNT { (:Community) } AS communities, COUNT { (:Community {stale: true}) } AS stale;
 
 // What to summarise, from the smallest up, so that a parent's text can be written from those of its parts.
-MATCH (community:Community {stale: true})
-RETURN community.id AS id, community.size AS size,
-       COLLECT { MATCH (part)-[:PART_OF]->(community) RETURN part.id } AS parts,
-       COLLECT { MATCH (p:Person) WHERE community.id IN p.communities RETURN p.name LIMIT 4 } AS someMembers
+MATCH (person:Person)
+UNWIND person.communities AS id
+WITH id, collect(person.name)[..4] AS someMembers
+MATCH (community:Community {id: id, stale: true})
+RETURN id, community.size AS size, COLLECT { MATCH (part)-[:PART_OF]->(community) RETURN part.id } AS parts, someMembers
 ORDER BY size, id;

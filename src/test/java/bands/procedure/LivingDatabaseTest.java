@@ -208,7 +208,7 @@ class LivingDatabaseTest extends OnNeo4j {
     String warning = warnings.get(warnings.size() - 1).toString();
     assertThat(warning).contains("relationships of ['K']");
     DB.run(warning.substring(warning.indexOf("MATCH")));
-    assertThat(DB.number("MATCH ()-[r:L]->() RETURN count(r.band)")).isEqualTo(29);
+    assertThat(DB.number("MATCH ()-[r:L]->() WHERE r.band >= 0 RETURN count(r)")).isEqualTo(29);
     assertThat(warnings("clear('*', '*')")).isEqualTo("[]");
     assertThat(Stored.snapshot(DB)).isEqualTo(original);
   }

@@ -122,6 +122,7 @@ class StressTest extends OnNeo4j {
   private final Semaphore quietReads = new Semaphore(0);
   private final Map<Question, Set<List<Map<String, Object>>>> wholeAnswers = new HashMap<>();
   private final Map<String, Object> usersValues = new ConcurrentHashMap<>();
+  private List<Map<String, Object>> summaryWithoutResult = List.of();
 
   @Thorough
   @ParameterizedTest
@@ -140,6 +141,8 @@ class StressTest extends OnNeo4j {
     if (copied) {
       Reimport.from(DB, 0, seed);
     }
+    // This answer follows the nodes' ids, so it is taken after they have changed.
+    summaryWithoutResult = DB.run(SUMMARY.replace("'K')", "'K', {writeProperty: 'unused'})"));
     List<Future<Integer>> others =
         List.of(
             start(random, this::read),
@@ -320,8 +323,10 @@ class StressTest extends OnNeo4j {
   }
 
   /** Whether the rows say that there is no whole result, in a way that the phase allows. */
-  private static boolean mayWithhold(String query, List<Map<String, Object>> rows, Phase phase) {
-    if (query.equals(LIST)) {
+  private boolean mayWithhold(String query, List<Map<String, Object>> rows, Phase phase) {
+    if (query.equals(SUMMARY)) {
+      return phase == Phase.ANY_WRITES && rows.equals(summaryWithoutResult);
+    } else if (query.equals(LIST)) {
       return phase == Phase.ANY_WRITES
           && rows.stream().allMatch(row -> row.get("state").equals("incomplete"));
     }

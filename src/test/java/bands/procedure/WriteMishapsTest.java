@@ -40,7 +40,7 @@ class WriteMishapsTest extends OnNeo4j {
     limitMemory(0);
     assertThat(DB.value("CALL bands.list() YIELD state")).isEqualTo("whole");
     Stored.assertConsistent(DB, "P");
-    assertThat(DB.number("MATCH ()-[r]->() RETURN count(r) - count(r.band)")).isZero();
+    assertThat(DB.number("MATCH ()-[r]->() WHERE r.band IS NULL RETURN count(r)")).isZero();
   }
 
   /** A batch waits for a lock for longer than the server's timeout. */
