@@ -1,4 +1,4 @@
-const START_OVER = 'Under "Results", press "Update" or "Discover".';
+const START_OVER = 'Under "Results", press "Update", "Mend" or "Discover".';
 
 /**
  * The plugin's messages name procedures and keys. Here the remedies name controls instead.
@@ -21,8 +21,13 @@ const REMEDIES = [
   [/^(The weight .*?)\. (Set it|Give a finite).*/s, '$1. Pick other "Weights".'],
   [
     /^There is no stored result .* in this range.*/s,
-    'The result has changed or has a gap here. Press "Whole graph", or open it again under "Results".',
+    'The nodes of this part are gone. Press "Whole graph", or "Update" to close the gap.',
   ],
+  [
+    / Run bands\.\w+ with the new name.*?: (CALL .*)/s,
+    ' Press "Remove" and discover it again. To keep its order instead, run this in Neo4j Browser: $1',
+  ],
+  [/ ?If they are left over from an earlier run.*/s, ''],
   [/ Run bands\.clear first.*/s, ' To store it anyway, give another name as "Store as", under "Options".'],
   [/ (Run bands\.|Make the long call|bands\.update keeps).*/s, ` ${START_OVER}`],
   [/, or (select fewer|leave batchSize).*/s, ', or press "Discover" on a smaller part.'],

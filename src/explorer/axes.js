@@ -1,7 +1,7 @@
 import * as d3 from 'd3';
 import { formatCount, shorten } from './dom.js';
-import { nameOfCommunity } from './hierarchy.js';
-import { atCommunity, atNode, go } from './place.js';
+import { atCommunity, nameOfCommunity } from './hierarchy.js';
+import { go } from './place.js';
 
 /** @import { Community } from './hierarchy.js' */
 /** @import { Group } from './tile.js' */
@@ -36,7 +36,7 @@ function besideSide(middle, above) {
 /**
  * The names along one side, if there is room for them.
  * @param {Group} layer @param {Scale} scale @param {boolean} above
- * @param {(position: number) => {id: string, name: string, marked: boolean} | undefined} nodeAt
+ * @param {(position: number) => {name: string, marked: boolean, open: () => void} | undefined} nodeAt
  */
 export function drawCaptions(layer, scale, above, nodeAt) {
   const size = Math.min(12, scale(1) - scale(0));
@@ -53,7 +53,7 @@ export function drawCaptions(layer, scale, above, nodeAt) {
         .attr('font-size', size)
         .attr('font-weight', node.marked ? 'bold' : null)
         .text(shorten(node.name, Math.floor(CAPTION_ROOM / (0.59 * size))))
-        .on('click', () => go(atNode(node.id)));
+        .on('click', node.open);
     }
   }
 }
@@ -61,9 +61,10 @@ export function drawCaptions(layer, scale, above, nodeAt) {
 /**
  * The communities' colours along one side. Zoomed out, a unit of the picture shows its middle position.
  * @param {Group} layer @param {Scale} scale @param {boolean} above
- * @param {(position: number) => Community | undefined} communityAt @param {Community | undefined} chosen
+ * @param {{communityAt: (position: number) => Community | undefined, colourOf: (community: Community) => string,
+ *   highlighted: Community | undefined}} level
  */
-export function drawStrip(layer, scale, above, communityAt, chosen) {
+export function drawStrip(layer, scale, above, { communityAt, colourOf, highlighted }) {
   /** @type {{from: number, to: number, community: Community | undefined}[]} */
   const runs = [];
   for (let unit = 0; unit < SIDE; unit += 0.5) {
@@ -86,9 +87,9 @@ export function drawStrip(layer, scale, above, communityAt, chosen) {
         .attr(length, to - from)
         .attr(across, -STRIP)
         .attr(depth, STRIP - 2)
-        .attr('fill', community.colour)
-        .attr('fill-opacity', chosen && chosen !== community ? 0.25 : 1)
-        .on('click', () => go(atCommunity(community.id)))
+        .attr('fill', colourOf(community))
+        .attr('fill-opacity', highlighted && highlighted !== community ? 0.25 : 1)
+        .on('click', () => go(atCommunity(community)))
         .append('title')
         .text(shorten(nameOfCommunity(community), 200));
     }
@@ -98,8 +99,9 @@ export function drawStrip(layer, scale, above, communityAt, chosen) {
 /**
  * Zoomed out, the names of the largest communities stand where the nodes' would.
  * @param {Group} layer @param {Scale} scale @param {boolean} above @param {Community[]} largest
+ * @param {(community: Community) => string} colourOf
  */
-export function drawCommunityNames(layer, scale, above, largest) {
+export function drawCommunityNames(layer, scale, above, largest, colourOf) {
   /** @type {number[]} */
   const taken = [];
   for (const community of largest) {
@@ -113,9 +115,9 @@ export function drawCommunityNames(layer, scale, above, largest) {
         .attr('text-anchor', above ? 'start' : 'end')
         .attr('dy', '0.35em')
         .attr('font-size', 10)
-        .attr('fill', d3.rgb(community.colour).darker(1.2).formatHex())
+        .attr('fill', d3.rgb(colourOf(community)).darker(1.2).formatHex())
         .text(shorten(nameOfCommunity(community), 15))
-        .on('click', () => go(atCommunity(community.id)));
+        .on('click', () => go(atCommunity(community)));
     }
   }
 }

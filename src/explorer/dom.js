@@ -47,29 +47,60 @@ export function swatch(colour) {
   return square;
 }
 
-/**
- * Fills a list, or says why it is empty.
- * @param {string} id @param {(Node | string)[][]} items @param {string} [ifEmpty]
- */
-export function setItems(id, items, ifEmpty = '') {
-  const note = items.length === 0 && ifEmpty ? [make('li', { className: 'note' }, ifEmpty)] : [];
-  element(id).replaceChildren(...items.map((parts) => make('li', {}, ...parts)), ...note);
+/** Text that says why there is nothing to show. @param {string} text */
+export function note(text) {
+  return make('p', { className: 'note' }, text);
+}
+
+/** Text that says that something is not as it was. @param {string} text */
+export function changeNote(text) {
+  return make('p', { className: 'changed' }, text);
 }
 
 /**
- * Fills a select. The first option, if it is given, has the empty value.
- * @param {HTMLElement} select @param {string[]} values @param {string} chosen @param {string} [first]
+ * A list, or the reason why it is empty.
+ * @param {(Node | string)[][]} items @param {string} [className] @param {string} [ifEmpty]
  */
-export function setOptions(select, values, chosen, first) {
-  const options = values.map((value) => new Option(value, value, false, value === chosen));
-  select.replaceChildren(...(first ? [new Option(first, '')] : []), ...options);
-  return select;
+export function list(items, className = '', ifEmpty = '') {
+  if (items.length === 0) {
+    return note(ifEmpty);
+  }
+  const tag = className === 'numbered' ? 'ol' : 'ul';
+  return make(tag, { className }, ...items.map((parts) => make('li', {}, ...parts)));
 }
 
-/** @param {string} text @param {boolean} [isError] */
-export function say(text, isError = false) {
-  element('message').textContent = text;
-  element('message').className = isError ? 'error' : '';
+/** @param {HTMLElement} select @param {string[][]} options each a value and its text @param {string} chosen */
+export function setOptions(select, options, chosen) {
+  select.replaceChildren(...options.map(([value, text]) => new Option(text, value, false, value === chosen)));
+}
+
+/** Shows a message that stays in view, or with no parts takes it away. @param {(Node | string)[]} parts @param {'error' | ''} [kind] */
+export function say(parts, kind = '') {
+  const close = Object.assign(
+    button('×', () => say([]), 'close'),
+    { ariaLabel: 'Close the message' },
+  );
+  element('message').replaceChildren(...(parts.length ? [make('span', {}, ...parts), close] : []));
+  element('message').className = kind;
+}
+
+/** @type {HTMLElement | null} */
+let nextFocus = null;
+
+/** Has the keyboard go on from a heading, which is scrolled into view, once the page is drawn. @param {HTMLElement} heading */
+export function askForFocus(heading) {
+  nextFocus = Object.assign(heading, { tabIndex: -1 });
+  return heading;
+}
+
+/** The focus is moved only if it is lost, as when the link that was followed is gone. */
+export function moveFocusIfAsked() {
+  const focused = document.activeElement;
+  if (nextFocus?.checkVisibility() && (focused === document.body || !focused?.checkVisibility())) {
+    nextFocus.focus({ preventScroll: true });
+    nextFocus.scrollIntoView({ block: 'nearest' });
+  }
+  nextFocus = null;
 }
 
 /** @param {unknown} failure */
@@ -82,7 +113,7 @@ export async function attempt(action) {
   try {
     await action();
   } catch (failure) {
-    say(reason(failure), true);
+    say([reason(failure)], 'error');
   }
 }
 
@@ -99,15 +130,4 @@ export function shorten(text, longest) {
   // XML has no control characters, and the picture may be saved.
   const characters = [...text.replace(/\p{Cc}/gu, ' ')];
   return characters.length > longest ? `${characters.slice(0, longest - 1).join('')}…` : characters.join('');
-}
-
-/** Tells an answer that is still wanted from one that a later request has overtaken. */
-export class Latest {
-  #count = 0;
-
-  /** @returns {() => boolean} whether no other request has begun since */
-  begin() {
-    const own = ++this.#count;
-    return () => own === this.#count;
-  }
 }

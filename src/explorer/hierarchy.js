@@ -1,14 +1,13 @@
 import * as d3 from 'd3';
-import { counted } from './dom.js';
 import { nameOf } from './names.js';
-import { communityColour } from './palette.js';
+import { COMMUNITY_COLOURS, communityColour } from './palette.js';
 
-/** @import { Graph } from './graph.js' */
-/** @import { Named } from './names.js' */
+/** @import { CommunityRow } from './graph.js' */
+/** @import { Place } from './place.js' */
 /**
- * @typedef {{id: number, level: number, size: number, parent: Community | null, children: Community[],
- *   slots: number[], middle: number, colour: string, leaders: Named[]}} Community
- *   only the finest have slots; middle is the mean of the members' slots
+ * A community stands for its repeats too: it has the same members from its level up to its last level. Only the
+ * finest have slots. The middle is the mean of the members' slots.
+ * @typedef {CommunityRow & {lastLevel: number, parent: Community | null, children: Community[], middle: number}} Community
  */
 
 /** @param {Community} community */
@@ -17,8 +16,8 @@ export function nameOfCommunity({ id, leaders }) {
 }
 
 /** @param {Community} community */
-export function sizeOfCommunity({ size }) {
-  return counted(size, 'member');
+export function tiesPerMember({ edgeCount, size }) {
+  return edgeCount / size;
 }
 
 /** @param {Community} community @returns {number[]} */
@@ -26,74 +25,103 @@ export function slotsOf({ slots, children }) {
   return children.length ? children.flatMap(slotsOf) : slots;
 }
 
+/** @param {Community} community @param {number} level */
+export function isAtLevel({ level: first, lastLevel }, level) {
+  return first <= level && level <= lastLevel;
+}
+
+/**
+ * Ids change with the graph, so a link names a community by its fingerprint. Its size and its leader help to find
+ * what has become of it.
+ * @param {Community} community @returns {Place}
+ */
+export function atCommunity({ fingerprint, size, leaders }) {
+  const community = [fingerprint, size, leaders.at(0)?.id].filter(Boolean).join('~');
+  return { tab: 'communities', community, level: '', node: '', with: '', range: '' };
+}
+
 /** A result's nested communities. It holds no names but those of the leaders, so it stays small. */
 export class Hierarchy {
+  /** From the finest level on, without repeats. @type {Community[]} */
+  communities = [];
+  /** How many there are at each level. @type {number[]} */
+  counts = [];
+  chosenLevel = 0;
   /** @type {Map<number, Community>} */
-  byId = new Map();
+  #byId = new Map();
   /** @type {Map<number, Community>} */
-  #finest = new Map();
+  #finestBySlot = new Map();
+  /** By level, once they are asked for. @type {Community[][]} */
+  #largest = [];
 
-  /** @param {Graph} graph */
-  static async read(graph) {
-    return new Hierarchy(...(await Promise.all([graph.hierarchy(), graph.leaders()])));
+  /** @param {CommunityRow[]} rows from the finest level on */
+  constructor(rows) {
+    for (const row of rows) {
+      const community = this.#byId.get(row.sameAs ?? -1) ?? this.#add(row);
+      community.lastLevel = row.level;
+      community.parentId = row.parentId;
+      this.#byId.set(row.id, community);
+      this.counts[row.level] = (this.counts[row.level] ?? 0) + 1;
+      this.chosenLevel = row.chosen ? row.level : this.chosenLevel;
+    }
+    for (const community of this.communities) {
+      const parent = (community.parent = this.#byId.get(community.parentId ?? -1) ?? null);
+      if (parent) {
+        parent.children.push(community);
+        parent.middle += (community.middle * community.size) / parent.size;
+      }
+    }
   }
 
-  /** @param {Awaited<ReturnType<Graph['hierarchy']>>} groups @param {Awaited<ReturnType<Graph['leaders']>>} largest */
-  constructor(groups, largest) {
-    for (const { ids, slots } of groups) {
-      const finest = this.#add(ids, slots);
-      finest.slots = slots;
-      slots.forEach((slot) => this.#finest.set(slot, finest));
-    }
-    /** Each level's communities, the finest level first, and within it the largest. */
-    this.levels = d3
-      .sort(
-        d3.groups(this.byId.values(), (one) => one.level),
-        ([level]) => level,
-      )
-      .map(([, level]) => level);
-    for (const level of this.levels) {
-      level
-        .sort((a, b) => b.size - a.size)
-        .forEach((one, rank) => {
-          one.colour = communityColour(rank);
-          one.parent?.children.push(one);
-        });
-    }
-    largest.forEach(({ id, leaders }) => this.byId.get(id)?.leaders.push(...leaders));
-    this.chosenLevel = largest.find((one) => one.chosen)?.level ?? 0;
-  }
-
-  /** Counts members into a chain of communities, and gives the first. @param {number[]} ids @param {number[]} slots */
-  #add(ids, slots) {
-    const sum = d3.sum(slots);
-    const chain = ids.map((id, level) => {
-      const community = this.byId.get(id) ?? {
-        id,
-        level,
-        size: 0,
-        parent: null,
-        children: [],
-        slots: [],
-        middle: 0,
-        colour: '',
-        leaders: [],
-      };
-      community.middle = (community.middle * community.size + sum) / (community.size + slots.length);
-      community.size += slots.length;
-      this.byId.set(id, community);
-      return community;
+  /** @param {CommunityRow} row */
+  #add(row) {
+    /** @type {Community} */
+    const community = Object.assign(row, {
+      lastLevel: 0,
+      parent: null,
+      children: [],
+      middle: d3.mean(row.slots) ?? 0,
     });
-    chain.forEach((community, level) => (community.parent = chain[level + 1] ?? null));
-    return chain[0];
+    row.slots.forEach((slot) => this.#finestBySlot.set(slot, community));
+    this.communities.push(community);
+    return community;
+  }
+
+  /** A level's communities, the largest first. @param {number} level */
+  largestAt(level) {
+    return (this.#largest[level] ??= this.communities
+      .filter((one) => isAtLevel(one, level))
+      .sort((a, b) => b.size - a.size));
+  }
+
+  /** The largest of a level get colours by their rank, so that they differ. @param {Community} community @param {number} level */
+  colourOf(community, level) {
+    const rank = this.largestAt(level).slice(0, COMMUNITY_COLOURS).indexOf(community);
+    return communityColour(rank < 0 ? community.id : rank);
   }
 
   /** A node's communities from the inside out; none if it has no ties. @param {number} slot */
   around(slot) {
     const chain = [];
-    for (let one = this.#finest.get(slot) ?? null; one; one = one.parent) {
+    for (let one = this.#finestBySlot.get(slot) ?? null; one; one = one.parent) {
       chain.push(one);
     }
     return chain;
+  }
+
+  /**
+   * The community that a link names, or else the one of about its size that has the same leader. Older links have an id.
+   * @param {string} reference @returns {{community: Community | undefined, isSame: boolean}}
+   */
+  find(reference) {
+    const [first, size, leader] = reference.split('~');
+    const same = size
+      ? this.communities.find((one) => one.fingerprint === first)
+      : this.#byId.get(Number(first));
+    const led = () => this.communities.filter(({ leaders }) => leaders.some(({ id }) => id === leader));
+    return {
+      community: same ?? d3.least(led(), (one) => Math.abs(Math.log(one.size / Number(size)))),
+      isSame: Boolean(same),
+    };
   }
 }

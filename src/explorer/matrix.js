@@ -10,54 +10,68 @@ import {
   STRIP,
   visibleOn,
 } from './axes.js';
-import { attempt, element, field, Latest } from './dom.js';
-import { slotOf } from './graph.js';
+import { element, field } from './dom.js';
+import { positionIn, slotOf } from './graph.js';
+import { isAtLevel } from './hierarchy.js';
 import { drawLegend } from './legend.js';
+import { drawMarks } from './marks.js';
 import { nameOf, namer } from './names.js';
-import { atNode, go, note } from './place.js';
-import { describeCell, drawTile, tileHolds } from './tile.js';
+import { ifChanged, Panel } from './panel.js';
+import { amend, go, redraw } from './place.js';
+import { atNode, rangeReference } from './references.js';
+import { describeCell, drawTile, heaviestBin, isSingle, nearestDarkBin, tileHolds } from './tile.js';
+import { Viewport } from './viewport.js';
 
 /** @import { Scale } from './axes.js' */
-/** @import { Graph, Tile } from './graph.js' */
-/** @import { Community, Hierarchy } from './hierarchy.js' */
+/** @import { Communities } from './communities.js' */
+/** @import { Graph, Range, Tile } from './graph.js' */
+/** @import { Community } from './hierarchy.js' */
+/** @import { Marks } from './marks.js' */
 /** @import { Named } from './names.js' */
+/** @import { Place } from './place.js' */
 /** @import { Group } from './tile.js' */
 
 export const BINS = 300;
-const FEWEST_POSITIONS = 6;
-const PAUSE_MILLIS = 120;
 const NAMED_COMMUNITIES = 40;
+// How far, in the picture's units, a click may miss a dot.
+const REACH = 3;
 const HINT =
   'Each row and column is a node, and the strips beside them are communities. Scroll to zoom, drag to pan, and click a name or a cell.';
 
 /** @type {Record<string, number[]>} */
 const ARROWS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 
+/** @type {Panel<Tile>} */
+const detailPanel = new Panel('detail', 'Reading this part …');
+/** @type {Panel<Place>} */
+const clickPanel = new Panel('clicked', 'Finding the node …');
+
 /** The zoomable matrix. It shows what it has at once, and fetches a sharper tile and names when the view rests. */
 export class MatrixView {
   #graph;
   #whole;
   #detail;
-  #latest = new Latest();
-  #timer = 0;
-  #transform = d3.zoomIdentity;
+  #viewport;
+  #layers;
+  /** The positions that the view was last put at, or has written to the URL. @type {string | null} */
+  #framed = null;
+  /** What could be seen when the view last came to rest. @type {Range} */
+  #resting;
   /** @type {Map<number, Named>} */
   #nodes = new Map();
-  /** @type {{hierarchy: Hierarchy, level: number, chosen: Community | undefined} | null} */
-  #communities = null;
-  /** @type {number | null} */
-  #marked = null;
+  /** @type {Communities} */
+  #communities = { hierarchy: undefined, level: 0, chosen: undefined };
+  /** @type {Marks} */
+  #marks = { slots: [], rings: [], twoMode: false, cell: undefined };
   /** The row and column that the keyboard is on. @type {number[] | null} */
   #cursor = null;
-  #layers;
-  #zoom;
-  #surface;
+  /** The cell that is being opened, and the link at that time. @type {{cell: number[], snaps: boolean, hash: string} | null} */
+  #click = null;
 
   /** @param {Graph} graph @param {Tile} whole */
   constructor(graph, whole) {
     this.#graph = graph;
-    this.#whole = whole;
-    this.#detail = whole;
+    this.#whole = this.#detail = whole;
     const svg = d3.select(element('matrix')).html('');
     const margin = CAPTION_ROOM + STRIP;
     svg
@@ -68,86 +82,80 @@ export class MatrixView {
     this.#layers = {
       whole: clipped.append('g'),
       detail: clipped.append('g'),
-      marks: clipped.append('g').attr('fill', 'none').attr('stroke', '#111'),
+      marks: clipped.append('g'),
       captions: svg.append('g').attr('class', 'captions'),
       strips: svg.append('g').attr('class', 'strips').attr('shape-rendering', 'crispEdges'),
       bottom: svg.append('g').attr('transform', `translate(0 ${SIDE})`),
       right: svg.append('g').attr('transform', `translate(${SIDE} 0)`),
-      legend: svg.append('g').attr('transform', `translate(${1 - margin} ${10 - margin})`),
+      legend: svg.append('g').attr('transform', `translate(${1 - margin} ${4 - margin})`),
     };
-    this.#surface = svg.append('rect').attr('class', 'surface').attr('width', SIDE).attr('height', SIDE);
-    this.#surface.attr('fill', 'none').attr('stroke', '#999').attr('pointer-events', 'all');
-    /** @type {[[number, number], [number, number]]} */
-    const extent = [
-      [0, 0],
-      [SIDE, SIDE],
-    ];
-    this.#zoom = /** @type {d3.ZoomBehavior<SVGRectElement, unknown>} */ (d3.zoom())
-      .extent(extent)
-      .translateExtent(extent)
-      .scaleExtent([1, Math.max(1, Math.max(whole.rows.count, whole.columns.count) / FEWEST_POSITIONS)])
-      .on('zoom', (event) => this.#moveTo(event.transform));
-    this.#surface.call(this.#zoom).on('dblclick.zoom', null);
-    this.#surface.on('pointermove', (event) => this.#describe(this.#cellAt(event)));
-    this.#surface.on('pointerleave', () => (element('hover').textContent = HINT));
-    this.#surface.on('click', (event) => attempt(() => this.#open(this.#cellAt(event))));
-    svg.on('keydown', (event) => attempt(() => this.#press(event)));
+    const surface = svg.append('rect').attr('class', 'surface').attr('width', SIDE).attr('height', SIDE);
+    surface.attr('fill', 'none').attr('stroke', '#999').attr('pointer-events', 'all');
+    this.#viewport = new Viewport(surface, whole, {
+      onMove: () => this.#render(),
+      onGestureEnd: () => this.#writeRange(),
+    });
+    this.#resting = this.#viewport.range;
+    surface.on('pointermove', (event) => this.#describe(this.#viewport.cellAt(event)));
+    surface.on('pointerleave', () => (element('hover').textContent = HINT));
+    surface.on('click', (event) => this.#open(this.#viewport.cellAt(event), !this.#viewport.hasRoomForNames));
+    svg.on('keydown', (event) => this.#press(event));
+    // A browser limits how often the URL may change, so a key that is held down counts once.
+    svg.on(
+      'keyup',
+      () => JSON.stringify(this.#viewport.range) !== JSON.stringify(this.#resting) && this.#writeRange(),
+    );
     element('hover').textContent = HINT;
     drawTile(this.#layers.whole, whole);
-    drawLegend(this.#layers.legend, whole);
-    this.#moveTo(d3.zoomIdentity);
   }
 
-  /** Stops fetching, when another view takes this one's place. */
-  close() {
-    clearTimeout(this.#timer);
-    this.#latest.begin();
+  /**
+   * @param {number[] | undefined} frame the positions to show; while they are unknown, the view stays
+   * @param {Communities} communities @param {Marks} marks
+   */
+  draw(frame, communities, marks) {
+    this.#communities = communities;
+    this.#marks = marks;
+    if (frame && String(frame) !== this.#framed) {
+      this.#framed = String(frame);
+      this.#viewport.show(frame);
+      this.#resting = this.#viewport.range;
+    }
+    const range = this.#resting;
+    const inputs = [this, JSON.stringify(range)];
+    const detail = frame && detailPanel.show({ inputs, read: () => this.#readDetail(range) });
+    if (detail && detail !== this.#detail) {
+      this.#detail = detail;
+      this.#layers.detail.html('');
+      if (detail !== this.#whole) {
+        drawTile(this.#layers.detail, detail);
+      }
+    }
+    const { slots, rings, cell } = marks;
+    const shown = [detail, ...Object.values(communities), String(slots), String(cell), ...rings];
+    ifChanged('matrix', [this, this.#nodes.size, ...shown], () => this.#render());
+    this.#followClick();
   }
 
-  /** The first and last row and the first column, as a link holds them; empty for the whole matrix. */
-  get range() {
-    const { x, y } = this.#scales();
-    return this.#transform.k === 1 ? '' : [...visibleOn(y), visibleOn(x)[0]].join('-');
+  /** The first and last row and the first column that can be seen. */
+  #positions() {
+    const { from, to, columnFrom } = this.#viewport.range;
+    return [from, to, columnFrom];
   }
 
-  /** Zooms to a range of rows. Without a first column, it takes the same part of the columns. @param {number} [columnFrom] */
-  show(from = 0, to = this.#whole.rows.count - 1, columnFrom = undefined) {
-    const { rows, columns } = this.#whole;
-    const scale = Math.max(1, Math.min(this.#zoom.scaleExtent()[1], rows.count / Math.max(1, to - from + 1)));
-    const offset = (/** @type {number} */ share) => -SIDE * Math.min(scale - 1, Math.max(0, share) * scale);
-    const left = offset(columnFrom === undefined ? from / rows.count : columnFrom / columns.count);
-    this.#surface.call(
-      this.#zoom.transform,
-      d3.zoomIdentity.translate(left, offset(from / rows.count)).scale(scale),
-    );
+  /** Only the user's own moves are written to the URL. */
+  #writeRange() {
+    this.#framed = String(this.#positions());
+    this.#resting = this.#viewport.range;
+    amend({ range: rangeReference(this.#positions(), this.#graph.result.run) });
   }
 
-  /** Shows the stretch that holds most of some nodes, with at least so many positions. @param {number[]} slots @param {number} least */
-  showSlots(slots, least) {
-    const positions = slots.map((slot) => Math.floor(slot / 2));
-    const [from, to] = [0.05, 0.95].map((share) => d3.quantile(positions, share) ?? 0);
-    const width = Math.ceil(Math.max(least, 1.3 * (to - from + 1)));
-    const first = Math.max(0, Math.round((from + to - width) / 2));
-    // Corners have no diagonal to follow.
-    this.show(...(this.#whole.twoMode ? [] : [first, first + width - 1]));
-  }
-
-  /** @param {Hierarchy} hierarchy @param {number} level @param {Community | undefined} chosen */
-  setCommunities(hierarchy, level, chosen) {
-    this.#communities = { hierarchy, level, chosen };
-    this.#render();
-  }
-
-  /** Outlines a node's row or column. @param {number | null} slot */
-  mark(slot) {
-    this.#marked = slot;
-    this.#render();
-  }
-
-  #scales() {
+  /** Opens a node. A view whose rows have names stays as it is. @param {Named} node @param {Named} [other] @returns {Place} */
+  #placeOf(node, other) {
+    const stays = this.#viewport.hasRoomForNames;
     return {
-      x: this.#transform.rescaleX(d3.scaleLinear([0, this.#whole.columns.count], [0, SIDE])),
-      y: this.#transform.rescaleY(d3.scaleLinear([0, this.#whole.rows.count], [0, SIDE])),
+      ...atNode(node, other),
+      range: stays ? rangeReference(this.#positions(), this.#graph.result.run) : '',
     };
   }
 
@@ -156,42 +164,16 @@ export class MatrixView {
     return slotOf(position, isColumn && this.#whole.twoMode);
   }
 
-  /** @param {d3.ZoomTransform} transform */
-  #moveTo(transform) {
-    this.#transform = transform;
-    this.#render();
-    clearTimeout(this.#timer);
-    this.#timer = window.setTimeout(() => attempt(() => this.#rest()), PAUSE_MILLIS);
-  }
-
-  async #rest() {
-    const isWanted = this.#latest.begin();
-    note({ range: this.range });
-    const { x, y } = this.#scales();
-    const [[from, to], [columnFrom, columnTo]] = [y, x].map(visibleOn);
-    const needsNone =
-      Math.max(this.#whole.rows.count, this.#whole.columns.count) <= BINS || this.#transform.k === 1;
-    // Names are fetched wherever a cell is a single pair, so that pointing can name it.
-    const slots = [
-      [from, to],
-      [columnFrom, columnTo],
-    ].flatMap(([first, last], side) =>
-      last - first < BINS
-        ? d3.range(first, last + 1).map((position) => this.#slot(position, side === 1))
-        : [],
-    );
+  /** Names are fetched wherever a cell is a single pair, so that pointing can name it. @param {Range} range */
+  async #readDetail(range) {
+    /** @param {number} first @param {number} last @param {boolean} isColumn */
+    const slots = (first, last, isColumn) =>
+      last - first < BINS ? d3.range(first, last + 1).map((position) => this.#slot(position, isColumn)) : [];
     const [tile] = await Promise.all([
-      needsNone ? this.#whole : this.#graph.tile({ from, to, columnFrom, columnTo }, BINS),
-      this.#learn(slots),
+      isSingle(this.#whole) || this.#viewport.isWhole ? this.#whole : this.#graph.tile(range, BINS),
+      this.#learn([...slots(range.from, range.to, false), ...slots(range.columnFrom, range.columnTo, true)]),
     ]);
-    if (isWanted()) {
-      this.#detail = tile;
-      this.#layers.detail.html('');
-      if (tile !== this.#whole) {
-        drawTile(this.#layers.detail, tile);
-      }
-      this.#render();
-    }
+    return tile;
   }
 
   /** Fetches the nodes that are not known yet. @param {number[]} slots */
@@ -203,7 +185,7 @@ export class MatrixView {
   }
 
   #render() {
-    const { x, y } = this.#scales();
+    const { x, y, range } = this.#viewport;
     /** @param {Group} layer @param {Tile} tile */
     const place = (layer, tile) =>
       layer.attr(
@@ -212,8 +194,9 @@ export class MatrixView {
       );
     place(this.#layers.whole, this.#whole);
     place(this.#layers.detail, this.#detail);
-    const [[from, to], [columnFrom, columnTo]] = [y, x].map(visibleOn);
-    const covered = tileHolds(this.#detail, from, columnFrom) && tileHolds(this.#detail, to, columnTo);
+    const covered =
+      tileHolds(this.#detail, range.from, range.columnFrom) &&
+      tileHolds(this.#detail, range.to, range.columnTo);
     this.#layers.whole.attr('display', covered && this.#detail !== this.#whole ? 'none' : null);
     this.#layers.bottom.call(positionAxis(d3.axisBottom, x));
     this.#layers.right.call(positionAxis(d3.axisRight, y));
@@ -221,10 +204,11 @@ export class MatrixView {
     this.#layers.strips.html('');
     this.#drawSide(y, false);
     this.#drawSide(x, true);
-    this.#drawMarks(x, y);
+    drawMarks(this.#layers.marks, { x, y }, this.#marks, this.#cursor);
+    drawLegend(this.#layers.legend, this.#whole, this.#marks.rings.length > 0);
     if (!element('range').contains(document.activeElement?.closest('input') ?? null)) {
-      field('from').value = String(from);
-      field('to').value = String(to);
+      field('from').value = String(range.from);
+      field('to').value = String(range.to);
     }
   }
 
@@ -232,117 +216,109 @@ export class MatrixView {
   #drawSide(scale, above) {
     const [from, to] = visibleOn(scale);
     const hasRoom = scale(1) - scale(0) >= SMALLEST_CAPTION;
-    const name = namer(
-      hasRoom
-        ? d3.range(from, to + 1).flatMap((position) => this.#nodes.get(this.#slot(position, above)) ?? [])
-        : [],
-    );
+    const nodeAt = (/** @type {number} */ position) => this.#nodes.get(this.#slot(position, above));
+    const name = namer(hasRoom ? d3.range(from, to + 1).flatMap((position) => nodeAt(position) ?? []) : []);
     drawCaptions(this.#layers.captions, scale, above, (position) => {
-      const slot = this.#slot(position, above);
-      const node = this.#nodes.get(slot);
-      return node && { id: node.id, name: name(node), marked: slot === this.#marked };
+      const node = nodeAt(position);
+      const marked = this.#marks.slots.includes(this.#slot(position, above));
+      return node && { name: name(node), marked, open: () => go(this.#placeOf(node)) };
     });
-    if (this.#communities) {
-      const { hierarchy, level, chosen } = this.#communities;
-      drawStrip(
-        this.#layers.strips,
-        scale,
-        above,
-        (position) => hierarchy.around(this.#slot(position, above))[level],
-        chosen?.level === level ? chosen : undefined,
-      );
+    const { hierarchy, level, chosen } = this.#communities;
+    if (hierarchy) {
+      const communityAt = (/** @type {number} */ position) =>
+        hierarchy.around(this.#slot(position, above)).find((one) => isAtLevel(one, level));
+      const colourOf = (/** @type {Community} */ one) => hierarchy.colourOf(one, level);
+      const highlighted = chosen && isAtLevel(chosen, level) ? chosen : undefined;
+      drawStrip(this.#layers.strips, scale, above, { communityAt, colourOf, highlighted });
       if (!hasRoom && !this.#whole.twoMode) {
-        const largest = (hierarchy.levels[level] ?? []).slice(0, NAMED_COMMUNITIES);
-        drawCommunityNames(
-          this.#layers.captions,
-          scale,
-          above,
-          largest.filter((one) => hierarchy.around(2 * Math.floor(one.middle / 2))[level] === one),
-        );
+        const largest = hierarchy.largestAt(level).slice(0, NAMED_COMMUNITIES);
+        const compact = largest.filter((one) => communityAt(positionIn(one.middle)) === one);
+        drawCommunityNames(this.#layers.captions, scale, above, compact, colourOf);
       }
     }
   }
 
-  /** @param {Scale} x @param {Scale} y */
-  #drawMarks(x, y) {
-    const marks = this.#layers.marks.html('');
-    /** @param {number} left @param {number} top @param {number} right @param {number} bottom */
-    const outline = (left, top, right, bottom) =>
-      marks.append('path').attr('d', `M${left} ${top}H${right}V${bottom}H${left}z`);
-    if (this.#marked !== null) {
-      const position = Math.floor(this.#marked / 2);
-      const line =
-        this.#marked % 2
-          ? outline(x(position), -1, x(position + 1), SIDE + 1)
-          : outline(-1, y(position), SIDE + 1, y(position + 1));
-      line.attr('stroke-dasharray', '4 3');
-    }
-    if (this.#cursor) {
-      const [row, column] = this.#cursor;
-      outline(x(column) - 1, y(row) - 1, x(column + 1) + 1, y(row + 1) + 1)
-        .attr('stroke', '#d9480f')
-        .attr('stroke-width', 2);
-    }
-  }
-
-  /** The row and column under the pointer. @param {PointerEvent} event */
-  #cellAt(event) {
-    const { x, y } = this.#scales();
-    const [left, top] = d3.pointer(event);
-    return [Math.floor(y.invert(top)), Math.floor(x.invert(left))];
+  /** The sharpest tile that has a cell. @param {number[]} cell */
+  #tileAt([row, column]) {
+    return [this.#detail, this.#whole].find((one) => tileHolds(one, row, column));
   }
 
   /** @param {number[]} cell */
-  #describe([row, column]) {
-    const tile = [this.#detail, this.#whole].find((one) => tileHolds(one, row, column));
-    const names = [this.#slot(row, false), this.#slot(column, true)]
-      .map((slot) => this.#nodes.get(slot))
-      .map((node) => node && nameOf(node));
-    element('hover').textContent = tile ? describeCell(tile, row, column, names) : HINT;
+  #slotsAt([row, column]) {
+    return [this.#slot(row, false), this.#slot(column, true)];
   }
 
-  /** Opens the row's node. A view whose rows have names stays as it is. @param {number[]} cell */
-  async #open([row, column]) {
-    const slots = [this.#slot(row, false), this.#slot(column, true)];
-    await this.#learn(slots);
-    const [node, other] = slots.map((slot) => this.#nodes.get(slot));
-    const { y } = this.#scales();
-    const range = y(1) - y(0) >= SMALLEST_CAPTION ? this.range : '';
-    if (node) {
-      go({ ...atNode(node.id), with: other === node ? '' : other?.id, range });
+  /** @param {number[]} cell */
+  #describe(cell) {
+    const tile = this.#tileAt(cell);
+    const names = this.#slotsAt(cell)
+      .map((slot) => this.#nodes.get(slot))
+      .map((node) => node && nameOf(node));
+    element('hover').textContent = tile ? describeCell(tile, cell[0], cell[1], names) : HINT;
+  }
+
+  /** @param {number[]} cell @param {boolean} snaps whether cells are too small to aim at, so that a tie nearby is meant */
+  #open(cell, snaps) {
+    this.#click = { cell, snaps, hash: location.hash };
+    redraw();
+  }
+
+  /** Goes to the nodes of the last click once they are known, unless the user has moved on. */
+  #followClick() {
+    const click = this.#click?.hash === location.hash ? this.#click : null;
+    const place =
+      click && clickPanel.show({ inputs: [click], read: () => this.#readClick(click.cell, click.snaps) });
+    this.#click = place ? null : click;
+    if (place) {
+      go(place);
+      redraw();
     }
   }
 
+  /** @param {number[]} cell @param {boolean} snaps @returns {Promise<Place>} */
+  async #readClick(cell, snaps) {
+    const tie = snaps ? await this.#tieNear(cell) : undefined;
+    const slots = this.#slotsAt(tie ?? cell);
+    await this.#learn(slots);
+    const [node, other] = slots.map((slot) => this.#nodes.get(slot));
+    if (!node) {
+      throw new Error('The node of that row is no longer in the database. Press "Update" to close the gap.');
+    }
+    return this.#placeOf(node, other !== node && (tie || !snaps) ? other : undefined);
+  }
+
+  /** A dot may stand for many pairs, so it is read more sharply until it is one. @param {number[]} cell */
+  async #tieNear(cell) {
+    const { x, y } = this.#viewport;
+    const tile = this.#tileAt(cell);
+    let bin = tile && nearestDarkBin(tile, cell, [REACH / (y(1) - y(0)), REACH / (x(1) - x(0))]);
+    while (bin && (bin.from < bin.to || bin.columnFrom < bin.columnTo)) {
+      bin = heaviestBin(await this.#graph.tile(bin, BINS));
+    }
+    return bin && [bin.from, bin.columnFrom];
+  }
+
   /** @param {KeyboardEvent} event */
-  async #press(event) {
-    const { x, y } = this.#scales();
-    const limits = [y, x].map(visibleOn);
-    const inView = this.#cursor?.every((position, i) => position >= limits[i][0] && position <= limits[i][1]);
-    const cursor =
-      this.#cursor && inView ? this.#cursor : limits.map(([first, last]) => Math.floor((first + last) / 2));
+  #press(event) {
     const arrow = ARROWS[event.key];
     const factor = { '+': 2, '=': 2, '-': 0.5 }[event.key];
     if (event.altKey || event.ctrlKey || event.metaKey || !(arrow || factor || event.key === 'Enter')) {
       return;
     }
     event.preventDefault();
+    const limits = [this.#viewport.y, this.#viewport.x].map(visibleOn);
+    const inView = this.#cursor?.every((position, i) => position >= limits[i][0] && position <= limits[i][1]);
+    const cursor =
+      this.#cursor && inView ? this.#cursor : limits.map(([first, last]) => Math.floor((first + last) / 2));
     const step = Math.ceil((limits[0][1] - limits[0][0] + 1) / 100);
     const counts = [this.#whole.rows.count, this.#whole.columns.count];
-    const [row, column] = (this.#cursor = cursor.map((position, i) =>
+    this.#cursor = cursor.map((position, i) =>
       Math.max(0, Math.min(counts[i] - 1, position + step * (arrow?.[i] ?? 0))),
-    ));
-    const outside = (/** @type {Scale} */ scale, /** @type {number} */ position) =>
-      Math.min(0, scale(position)) + Math.max(0, scale(position + 1) - SIDE);
-    this.#surface.call(
-      this.#zoom.translateBy,
-      -outside(x, column) / this.#transform.k,
-      -outside(y, row) / this.#transform.k,
     );
+    this.#viewport.follow(this.#cursor, factor ?? 1);
     this.#describe(this.#cursor);
-    if (factor) {
-      this.#surface.call(this.#zoom.scaleBy, factor, [x(column + 0.5), y(row + 0.5)]);
-    } else if (!arrow) {
-      await this.#open(this.#cursor);
+    if (event.key === 'Enter') {
+      this.#open(this.#cursor, false);
     }
   }
 }

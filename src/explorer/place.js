@@ -1,23 +1,34 @@
 /**
- * Where the user is. It lives in the URL's fragment, so links, Back, Forward and reload all work.
- * Links of version 1.1 have only address, label, type and weight.
+ * Where the user is. It lives in the URL's fragment, and the page is drawn from it alone. So links, Back,
+ * Forward and reload all work. Links of version 1.1 have only address, label, type and weight.
  */
 const PLACE_KEYS = /** @type {const} */ ([
+  // The server.
   'address',
   'database',
+  // The list of results, or one result.
   'list',
   'result',
   'label',
   'run',
+  // How the result is read.
   'type',
   'weight',
   'names',
-  'level',
+  // What is open.
   'tab',
   'community',
   'node',
   'with',
+  'group',
   'range',
+  // The tabs' controls.
+  'level',
+  'sort',
+  'rings',
+  'direction',
+  'target',
+  'directed',
 ]);
 
 /** @typedef {Partial<Record<(typeof PLACE_KEYS)[number], string>>} Place */
@@ -34,7 +45,7 @@ export function linkTo(place) {
   return `#${new URLSearchParams(values)}`;
 }
 
-/** A place on the same server, outside any result. @param {Place} place */
+/** A place on the same server, with nothing of the open result. @param {Place} place */
 export function onThisServer(place) {
   const { address, database, names } = here();
   return { address, database, names, ...place };
@@ -45,9 +56,15 @@ export function go(changes) {
   location.hash = linkTo({ ...here(), ...changes });
 }
 
-/** Records what the page shows already, without an entry in the history. @param {Place} changes */
-export function note(changes) {
+/** Corrects the current entry of the history. @param {Place} changes */
+export function amend(changes) {
   history.replaceState(null, '', linkTo({ ...here(), ...changes }));
+  redraw();
+}
+
+/** Has the page drawn again, as soon as the running code is done. */
+export function redraw() {
+  queueMicrotask(() => window.dispatchEvent(new Event('redraw')));
 }
 
 /**
@@ -61,14 +78,4 @@ export function link(changes, ...children) {
   ['click', 'pointerdown', 'focus'].forEach((type) => anchor.addEventListener(type, aim));
   anchor.append(...children);
   return anchor;
-}
-
-/** Opens a node, and lets the matrix follow it. @param {string} id @returns {Place} */
-export function atNode(id) {
-  return { tab: 'node', node: id, with: '', community: '', range: '' };
-}
-
-/** @param {number} id @returns {Place} */
-export function atCommunity(id) {
-  return { tab: 'communities', community: String(id), level: '', node: '', with: '', range: '' };
 }

@@ -1,162 +1,185 @@
-import { attempt, element, field, reason, setItems } from './dom.js';
+import { updateButton } from './cards.js';
+import { changesOf } from './changes.js';
+import { drawCommunities } from './communities.js';
+import { element, field, make, on, say } from './dom.js';
+import { saveSvg } from './download.js';
+import { cellOf, frameCell, frameCommunity, frameNodes } from './framing.js';
+import { drawGatherButtons } from './gather.js';
 import { Graph } from './graph.js';
-import { Hierarchy, slotsOf } from './hierarchy.js';
+import { drawGroup } from './group.js';
+import { slotsOf } from './hierarchy.js';
 import { BINS, MatrixView } from './matrix.js';
-import { NodeView } from './node.js';
-import { here, link } from './place.js';
-import { Settings } from './settings.js';
-import { SurprisesView } from './surprises.js';
-import { TreeView } from './tree.js';
+import { readNaming } from './naming.js';
+import { drawNodeDetails, drawProfile } from './node.js';
+import { ifChanged, Panel } from './panel.js';
+import { go, link } from './place.js';
+import { groupIn, rangeIn, rangeReference } from './references.js';
+import { drawSearch } from './search.js';
+import { choiceAt, drawSettings } from './settings.js';
+import { titleOf } from './stored.js';
+import { drawSurprises } from './surprises.js';
 
-/** @import { Database, StoredResult } from './database.js' */
-/** @import { Tile } from './graph.js' */
+/** @import { Communities } from './communities.js' */
+/** @import { Database } from './database.js' */
+/** @import { Profile, Tile } from './graph.js' */
+/** @import { Pair } from './node.js' */
 /** @import { Place } from './place.js' */
+/** @import { StoredResult } from './stored.js' */
+/** @typedef {{graph: Graph, whole: Tile}} View one run of a result, read in one way */
 
-const TABS = { communities: 'Communities', node: 'Node', surprises: 'Surprises', settings: 'Settings' };
-// Few enough for the names to show.
-const AROUND_A_NODE = 80;
-const AROUND_A_COMMUNITY = 30;
+const TABS = {
+  communities: 'Communities',
+  node: 'Node',
+  group: 'Group',
+  surprises: 'Surprises',
+  settings: 'Settings',
+};
 
-/** @param {string} chosen */
-function showTab(chosen) {
-  const hadFocus = element('tabs').contains(document.activeElement);
-  element('tabs').replaceChildren(
-    ...Object.entries(TABS).map(([tab, text]) => {
-      element(`${tab}Tab`).hidden = tab !== chosen;
-      return Object.assign(link({ tab }, text), {
-        id: `${tab}Link`,
-        ariaCurrent: tab === chosen ? 'true' : null,
-      });
-    }),
+/** @type {Panel<View>} */
+const viewPanel = new Panel('reading', 'Reading the matrix …');
+/** @type {Panel<string>} */
+const changesPanel = new Panel('changes', 'Looking for changes …');
+/** The view that was drawn last. @type {View & {matrix: MatrixView} | undefined} */
+let onScreen;
+
+/** @param {Database} database @param {StoredResult} result @param {Place} place */
+async function readView(database, result, place) {
+  const graph = new Graph(database, result, choiceAt(result, place));
+  const [naming, whole] = await Promise.all([readNaming(database, result, place), graph.tile(null, BINS)]);
+  graph.naming = naming;
+  return { graph, whole };
+}
+
+/** Gives the matrix of a view, and says so if it takes the place of an older run's. @param {View} view */
+function matrixOf(view) {
+  if (onScreen?.graph !== view.graph) {
+    const [before, now] = [onScreen?.graph.result, view.graph.result];
+    if (before?.key === now.key && before.run !== now.run && !element('message').hasChildNodes()) {
+      say(['This result has been updated, so the page has read it again.']);
+    }
+    onScreen = { ...view, matrix: new MatrixView(view.graph, view.whole) };
+  }
+  return onScreen.matrix;
+}
+
+/** @param {string} chosen @param {number} groupSize */
+function drawTabs(chosen, groupSize) {
+  ifChanged('tabs', [chosen, groupSize], () => {
+    const hadFocus = element('tabs').contains(document.activeElement);
+    element('tabs').replaceChildren(
+      ...Object.entries(TABS).map(([tab, text]) => {
+        element(`${tab}Tab`).hidden = tab !== chosen;
+        const anchor =
+          tab === 'group' && groupSize
+            ? link({ tab, range: '' }, `${text} (${groupSize})`)
+            : link({ tab }, text);
+        return Object.assign(anchor, { id: `${tab}Link`, ariaCurrent: tab === chosen ? 'true' : null });
+      }),
+    );
+    if (hadFocus) {
+      element(`${chosen}Link`).focus();
+    }
+  });
+}
+
+/** How far the graph has moved since the result was stored. @param {Database} database @param {StoredResult} result */
+function drawChanges(database, result) {
+  const inputs = [database, result.version];
+  const changes = changesPanel.show({ inputs, revision: result, read: () => changesOf(database, result) });
+  ifChanged('changes', [...inputs, changes], () =>
+    element('stale').replaceChildren(
+      ...(changes ? [make('span', {}, changes), updateButton(database, result, true)] : []),
+    ),
   );
-  if (hadFocus) {
-    element(`${chosen}Link`).focus();
+}
+
+/** @param {(Profile | undefined)[]} profiles */
+function slotsOfProfiles(profiles) {
+  return profiles.flatMap((profile) => profile?.slot ?? []);
+}
+
+/**
+ * The part of the matrix that shows what is open: the group on its tab, a pair, a node or a community. It is
+ * undefined while that is still being read.
+ * @param {Tile} whole @param {Place} place
+ * @param {{pair: Pair | undefined, group: Profile[] | undefined, communities: Communities}} open
+ */
+function frameOf(whole, place, { pair, group, communities: { hierarchy, chosen } }) {
+  if (place.tab === 'group' && place.group) {
+    return group && frameNodes(whole, slotsOfProfiles(group));
+  } else if (place.node) {
+    const cell = cellOf(whole, slotsOfProfiles([pair?.profile, pair?.other]));
+    return pair && (cell ? frameCell(whole, cell) : frameNodes(whole, slotsOfProfiles([pair.profile])));
+  } else if (place.community) {
+    return hierarchy && frameCommunity(whole, chosen ? slotsOf(chosen) : []);
+  }
+  return [];
+}
+
+/** Positions of an older run hold other nodes now, so what is open counts for more. @param {Place} place @param {string} run */
+function drawRange(place, run) {
+  const range = rangeIn(place, run);
+  const isDropped =
+    range?.isOutdated && (place.node || place.community || (place.tab === 'group' && place.group));
+  element('movedRange').hidden = !range?.isOutdated || Boolean(isDropped);
+  return isDropped ? undefined : range?.positions;
+}
+
+/** @param {Database} database @param {View} view @param {Place} place */
+function drawView(database, view, place) {
+  const { graph, whole } = view;
+  const tab =
+    place.tab && Object.hasOwn(TABS, place.tab) ? place.tab : graph.result.types ? 'communities' : 'settings';
+  drawTabs(tab, groupIn(place).length);
+  drawSearch(graph);
+  const communities = drawCommunities(graph, place);
+  const pair = drawProfile(graph, place);
+  const { sources: group, rings: ringsOfGroup } = drawGroup(graph, place, tab === 'group');
+  element('found').hidden = !pair?.profile;
+  const ringsOfNode =
+    tab === 'node' && pair?.profile ? drawNodeDetails(graph, place, pair.profile, communities) : undefined;
+  if (tab === 'surprises') {
+    drawSurprises(graph, place);
+  } else if (tab === 'settings') {
+    drawSettings(database, graph, place);
+  }
+  drawGatherButtons(place);
+  const frame = drawRange(place, graph.result.run) ?? frameOf(whole, place, { pair, group, communities });
+  matrixOf(view).draw(frame, communities, {
+    slots: slotsOfProfiles([pair?.profile, ...(group ?? [])]),
+    rings: ringsOfGroup ?? ringsOfNode ?? [],
+    twoMode: whole.twoMode,
+    cell: cellOf(whole, slotsOfProfiles([pair?.profile, pair?.other])),
+  });
+}
+
+/**
+ * Draws a whole result: its matrix, and the tabs beside it.
+ * @param {Database} database @param {StoredResult} result @param {Place} place
+ * @returns {{screen: 'view' | '', title: string}}
+ */
+export function drawResult(database, result, place) {
+  const view = viewPanel.show({
+    inputs: [database, result.version, place.type, place.weight, place.names],
+    read: () => readView(database, result, place),
+  });
+  if (view) {
+    drawView(database, view, place);
+    drawChanges(database, result);
+  }
+  return {
+    screen: view ? 'view' : '',
+    title: titleOf({ ...result, types: place.type ? [place.type] : result.types }),
+  };
+}
+
+/** @param {(view: View) => number[]} positions */
+function goToRange(positions) {
+  if (onScreen) {
+    go({ range: rangeReference(positions(onScreen), onScreen.graph.result.run) });
   }
 }
 
-/** One stored result, read in one way: its matrix, and the tabs beside it. */
-export class ResultView {
-  #settings;
-  /** @type {Hierarchy | null} */
-  #hierarchy = null;
-  /** @type {TreeView | null} */
-  tree = null;
-  #closed = false;
-  #community = '';
-
-  /**
-   * Reads what the first picture needs, and gives what draws it.
-   * @param {Database} database @param {StoredResult} result @param {Place} place
-   */
-  static async read(database, result, place) {
-    const settings = await Settings.read(database, result, place);
-    const graph = new Graph(database, result, settings.choice);
-    const whole = await graph.tile(null, BINS);
-    return () => new ResultView(settings, graph, whole);
-  }
-
-  /** @param {Settings} settings @param {Graph} graph @param {Tile} whole */
-  constructor(settings, graph, whole) {
-    this.#settings = settings;
-    this.graph = graph;
-    this.matrix = new MatrixView(graph, whole);
-    this.node = new NodeView(graph, settings.labels);
-    this.surprises = new SurprisesView(graph);
-    this.node.close();
-    attempt(() => this.#findCommunities());
-  }
-
-  close() {
-    this.#closed = true;
-    this.matrix.close();
-    this.node.close();
-    this.surprises.close();
-  }
-
-  async #findCommunities() {
-    element('community').hidden = true;
-    element('level').replaceChildren();
-    field('saveCommunities').disabled = true;
-    setItems('tree', [], 'Finding the communities …');
-    try {
-      this.#hierarchy = await Hierarchy.read(this.graph);
-    } catch (failure) {
-      return this.#closed || setItems('tree', [], reason(failure));
-    }
-    if (!this.#closed) {
-      this.tree = new TreeView(this.graph, this.#hierarchy);
-      field('saveCommunities').disabled = false;
-    }
-    return this.#closed || this.#showCommunities(here());
-  }
-
-  /** Brings everything in line with a place in this result. @param {Place} place */
-  async moveTo(place) {
-    const tab =
-      place.tab && place.tab in TABS ? place.tab : this.graph.result.types ? 'communities' : 'settings';
-    showTab(tab);
-    const range = (place.range ?? '').split('-').filter(Boolean).map(Number);
-    if (range.length > 1 && range.every(Number.isInteger)) {
-      if (place.range !== this.matrix.range) {
-        this.matrix.show(range[0], range[1], range[2]);
-      }
-    } else if (!place.node && !place.community) {
-      this.matrix.show();
-    }
-    await Promise.all([
-      this.#showCommunities(place),
-      this.#showNode(place),
-      tab === 'surprises' && this.surprises.show(),
-      tab === 'settings' && this.#settings.show(),
-    ]);
-  }
-
-  /** The level that has colours. @param {Place} place */
-  #level(place) {
-    const level = place.level
-      ? Number(place.level)
-      : this.#hierarchy?.byId.get(Number(place.community))?.level;
-    return level !== undefined && this.#hierarchy?.levels[level]
-      ? level
-      : (this.#hierarchy?.chosenLevel ?? 0);
-  }
-
-  /** @param {Place} place */
-  async #showCommunities(place) {
-    if (this.#hierarchy && this.tree) {
-      const chosen = this.#hierarchy.byId.get(Number(place.community));
-      this.matrix.setCommunities(this.#hierarchy, this.#level(place), chosen);
-      this.node.listCommunities(this.#hierarchy, this.#level(place));
-      if (chosen && !place.range && place.community !== this.#community) {
-        this.matrix.showSlots(slotsOf(chosen), AROUND_A_COMMUNITY);
-      }
-      this.#community = place.community ?? '';
-      await this.tree.show(this.#level(place), chosen);
-    }
-  }
-
-  /** @param {Place} place */
-  async #showNode(place) {
-    if (!place.node) {
-      this.node.close();
-      this.matrix.mark(null);
-      return;
-    }
-    const opened = await this.node.open(place.node, place.with ?? '');
-    if (opened) {
-      const { slot } = opened.profile;
-      this.matrix.mark(slot);
-      this.node.listCommunities(this.#hierarchy, this.#level(place));
-      if (opened.isNew && !place.range && slot !== null) {
-        this.matrix.showSlots([slot], AROUND_A_NODE);
-      }
-      // The link that was followed is gone, so the keyboard goes on from the node's name.
-      if (opened.isNew && document.activeElement !== element('matrix')) {
-        element('nodeName').focus();
-      }
-    }
-    if (opened?.isNew) {
-      await this.node.fill();
-    }
-  }
-}
+on('range', 'submit', () => goToRange(() => ['from', 'to'].map((id) => Number(field(id).value))));
+on('whole', 'click', () => goToRange(({ whole }) => [0, whole.rows.count - 1]));
+on('saveMatrix', 'click', () => saveSvg(element('matrix'), 'bands-matrix.svg'));

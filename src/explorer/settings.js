@@ -1,114 +1,96 @@
-import { attempt, element, make, setOptions } from './dom.js';
-import { guessCaption } from './names.js';
+import * as d3 from 'd3';
+import { make, note, setOptions } from './dom.js';
+import { pickedCaptions } from './naming.js';
+import { Panel } from './panel.js';
 import { go } from './place.js';
 
-/** @import { Database, StoredResult } from './database.js' */
-/** @import { Choice } from './graph.js' */
+/** @import { Database, Weight } from './database.js' */
+/** @import { Choice, Graph } from './graph.js' */
 /** @import { Place } from './place.js' */
+/** @import { StoredResult } from './stored.js' */
 
-const MOST_LABELS = 30;
+// An empty value in a link means the result's own weights, so none at all needs a word.
+const NO_WEIGHTS = '(none)';
 
-/** The captions that the user has picked, which a link holds as JSON. @param {Place} place @returns {Record<string, string>} */
-function pickedCaptions({ names }) {
-  try {
-    return Object.fromEntries(
-      Object.entries(JSON.parse(names ?? '{}')).map(([label, key]) => [label, String(key)]),
-    );
-  } catch {
-    return {};
-  }
+/** @type {Panel<[string[], Weight[]]>} */
+const settingsPanel = new Panel('settings', 'Reading the types and weights …');
+
+/** The result's own weight keys. Those of computed pairs are not in the database. @param {StoredResult} result */
+function ownWeightKeys({ configuration }) {
+  const { relationshipWeightProperty, defaultWeight, aggregation } = configuration ?? {};
+  return relationshipWeightProperty || aggregation === 'count'
+    ? { relationshipWeightProperty, defaultWeight, aggregation }
+    : {};
 }
 
-/** How a result is read: as it was made, but for what the place says. */
-export class Settings {
-  /**
-   * @param {Database} database @param {StoredResult} result @param {Place} place
-   */
-  static async read(database, result, place) {
-    const own = result.labels?.includes('*') ? null : result.labels;
-    /** @type {{label: string}[]} */
-    const all = await database.run(
-      `CALL db.labels() YIELD label RETURN label ORDER BY label LIMIT ${MOST_LABELS}`,
-    );
-    const labels = own ?? (await database.labelsOn(result));
-    // A tie may lead to a node outside the result, which needs a name too.
-    const captioned = [...new Set([...labels, ...all.map((row) => row.label)])].slice(0, MOST_LABELS);
-    const candidates = await Promise.all(captioned.map((label) => database.captionCandidates(label)));
-    const picked = pickedCaptions(place);
-    const captions = captioned.map((label, i) => ({
-      label,
-      keys: candidates[i].map((candidate) => candidate.key),
-      key: Object.hasOwn(picked, label) ? picked[label] : guessCaption(label, candidates[i]),
-    }));
-    return new Settings(database, result, place, labels, captions);
-  }
+/** How a result is read: as it was made, but for what the place says. @param {StoredResult} result @param {Place} place @returns {Choice} */
+export function choiceAt(result, { type, weight }) {
+  const own = ownWeightKeys(result);
+  const other = weight === NO_WEIGHTS ? {} : { relationshipWeightProperty: weight, defaultWeight: 1 };
+  return {
+    labels: result.labels ?? ['*'],
+    types: type ? [type] : (result.types ?? ['*']),
+    keys: !weight || weight === own.relationshipWeightProperty ? own : other,
+  };
+}
 
-  #database;
-  #result;
-  #place;
-  #captions;
+/** @param {string} text @param {string[][]} options @param {string} chosen @param {(value: string) => Place} changes */
+function setting(text, options, chosen, changes, id = '') {
+  const select = make('select', { ...(id && { id }), onchange: () => go(changes(select.value)) });
+  setOptions(select, options, chosen);
+  return make('label', {}, text, select);
+}
 
-  /**
-   * @param {Database} database @param {StoredResult} result @param {Place} place @param {string[]} labels
-   * @param {{label: string, keys: string[], key: string}[]} captions
-   */
-  constructor(database, result, place, labels, captions) {
-    this.#database = database;
-    this.#result = result;
-    this.#place = place;
-    this.#captions = captions;
-    /** The labels of the result's nodes. */
-    this.labels = labels;
-    const { relationshipWeightProperty, defaultWeight, aggregation } = result.configuration ?? {};
-    // The weights of computed pairs are not in the database.
-    const ownKeys =
-      relationshipWeightProperty || aggregation === 'count'
-        ? { relationshipWeightProperty, defaultWeight, aggregation }
-        : {};
-    /** @type {Choice} */
-    this.choice = {
-      labels: result.labels ?? ['*'],
-      types: place.type ? [place.type] : (result.types ?? ['*']),
-      keys:
-        place.weight && place.weight !== relationshipWeightProperty
-          ? { relationshipWeightProperty: place.weight, defaultWeight: 1 }
-          : ownKeys,
-      captions: Object.fromEntries(captions.filter(({ key }) => key).map(({ label, key }) => [label, key])),
-    };
-  }
+/** @param {Graph} graph @param {Place} place */
+function captionSettings({ naming }, place) {
+  const { captions, captionChoices } = naming;
+  return d3
+    .sort(captionChoices, ({ label }) => label)
+    .map(({ label, keys }) =>
+      setting(label, [['', 'none'], ...keys.map((key) => [key, key])], captions[label] ?? '', (key) => ({
+        names: JSON.stringify({ ...pickedCaptions(place), [label]: key }),
+      })),
+    );
+}
 
-  /** Fills the controls. */
-  async show() {
-    element('captions').replaceChildren(
-      ...this.#captions.map(({ label, keys, key }) => {
-        const select = make('select', {});
-        setOptions(select, keys, key, 'none');
-        select.onchange = () =>
-          attempt(() =>
-            go({ names: JSON.stringify({ ...pickedCaptions(this.#place), [label]: select.value }) }),
-          );
-        return make('label', {}, label, select);
-      }),
-    );
-    const { types, configuration } = this.#result;
-    element('settingsNote').textContent = types
-      ? 'The result is read with the types and weights that it was made with, unless you pick others.'
-      : 'This result does not remember its types and weights. Pick those that it was made with.';
-    const [allTypes, weights] = await Promise.all([
-      this.#database.types(),
-      this.#database.weights(this.choice.types),
-    ]);
-    setOptions(
-      element('type'),
-      allTypes,
-      this.#place.type ?? '',
-      types && !types.includes('*') ? types.join(', ') : 'all types',
-    );
-    setOptions(
-      element('weight'),
-      weights.map((weight) => weight.key),
-      this.#place.weight ?? '',
-      String(configuration?.relationshipWeightProperty ?? 'none'),
-    );
-  }
+/** The result's own choice comes first, and is not repeated. @param {Graph} graph @param {Place} place @param {string[]} allTypes */
+function typeSetting({ result }, place, allTypes) {
+  const own = !result.types || result.types.includes('*') ? 'all types' : result.types.join(', ');
+  const others = allTypes.filter((type) => type !== own).map((type) => [type, type]);
+  const changes = (/** @type {string} */ type) => ({ type, weight: '', community: '' });
+  return setting('Type', [['', own], ...others], place.type ?? '', changes, 'type');
+}
+
+/** @param {Graph} graph @param {Place} place @param {Weight[]} weights */
+function weightSetting({ result }, place, weights) {
+  const { relationshipWeightProperty, aggregation } = ownWeightKeys(result);
+  const own = String(relationshipWeightProperty ?? (aggregation ? 'number of relationships' : 'none'));
+  const all = [[NO_WEIGHTS, 'none'], ...weights.map(({ key }) => [key, key])];
+  const others = all.filter(([, text]) => text !== own);
+  const changes = (/** @type {string} */ weight) => ({ weight, community: '' });
+  return setting('Weights', [['', own], ...others], place.weight ?? '', changes, 'weight');
+}
+
+/** @param {Database} database @param {Graph} graph @param {Place} place */
+export function drawSettings(database, graph, place) {
+  settingsPanel.show({
+    inputs: [graph],
+    read: () => Promise.all([database.types(), database.weights(graph.choice.types)]),
+    draw: ([types, weights]) => [
+      make('h3', {}, 'Names'),
+      make('div', { id: 'captions', className: 'fields' }, ...captionSettings(graph, place)),
+      make('h3', {}, 'Graph'),
+      note(
+        graph.result.types
+          ? 'The result is read with the types and weights that it was made with, unless you pick others.'
+          : 'This result does not remember its types and weights. Pick those that it was made with.',
+      ),
+      make(
+        'div',
+        { className: 'fields' },
+        typeSetting(graph, place, types),
+        weightSetting(graph, place, weights),
+      ),
+    ],
+  });
 }

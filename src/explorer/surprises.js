@@ -1,69 +1,53 @@
-import { detail, field, formatCount, Latest, reason, setItems } from './dom.js';
-import { saveCsv } from './download.js';
-import { linker } from './names.js';
+import { detail, field, formatCount, list, on } from './dom.js';
+import { csvButton } from './download.js';
+import { lister } from './gather.js';
+import { Panel } from './panel.js';
+import { go, link } from './place.js';
+import { atNode } from './references.js';
 
 /** @import { Graph, Surprise } from './graph.js' */
+/** @import { Place } from './place.js' */
 
-/** The least expected ties. They are computed when the user first looks. */
-export class SurprisesView {
-  #graph;
-  #latest = new Latest();
-  /** @type {Surprise[]} */
-  #rows = [];
-  /** @type {boolean | null} */
-  #directed = null;
+const SURPRISE_COLUMNS = ['source', 'target', 'type', 'score', 'band', 'sourceId', 'targetId'];
 
-  /** @param {Graph} graph */
-  constructor(graph) {
-    this.#graph = graph;
-  }
+/** @type {Panel<Surprise[]>} */
+const surprisesPanel = new Panel('surprises', 'Scoring every tie …');
 
-  close() {
-    this.#latest.begin();
-  }
-
-  async show() {
-    const directed = field('directed').checked;
-    if (directed === this.#directed) {
-      return;
-    }
-    const isWanted = this.#latest.begin();
-    this.#directed = directed;
-    setItems('surprises', [], 'Scoring every tie …');
-    let ifEmpty = 'There are no ties.';
-    const rows = await this.#graph.surprises(directed).catch((failure) => {
-      ifEmpty = reason(failure);
-      return [];
-    });
-    if (isWanted()) {
-      this.#rows = rows;
-      const toLink = linker(rows.flatMap(({ source, target }) => [source, target]));
-      setItems(
-        'surprises',
-        rows.map(({ source, target, type, band, common }) => [
-          toLink(source),
-          ' → ',
-          toLink(target),
-          detail(`${type}, band ${band}${common ? `, ${formatCount(common)} in common` : ''}`),
-        ]),
-        ifEmpty,
-      );
-    }
-  }
-
-  save() {
-    saveCsv(
-      'bands-surprises.csv',
-      ['source', 'target', 'type', 'score', 'band', 'sourceId', 'targetId'],
-      this.#rows.map(({ source, target, type, score, band }) => [
-        source.name,
-        target.name,
-        type,
-        score,
-        band,
-        source.id,
-        target.id,
-      ]),
-    );
-  }
+/** @param {Surprise[]} rows */
+function surprisesContent(rows) {
+  const toEntry = lister(rows.flatMap(({ source, target }) => [source, target]));
+  const items = rows.map(({ source, target, type, band, common }) => [
+    ...toEntry(source, target),
+    ' → ',
+    ...toEntry(target, source),
+    detail(
+      `${type}, band ${band}${common ? `, ${formatCount(common)} in common` : ''}, `,
+      link({ ...atNode(source, target), tab: 'surprises' }, 'show in the matrix'),
+    ),
+  ]);
+  const save = csvButton('bands-surprises.csv', SURPRISE_COLUMNS, () =>
+    rows.map(({ source, target, type, score, band }) => [
+      source.name,
+      target.name,
+      type,
+      score,
+      band,
+      source.id,
+      target.id,
+    ]),
+  );
+  return [rows.length ? save : '', list(items, 'numbered', 'There are no ties.')];
 }
+
+/** The least expected ties. @param {Graph} graph @param {Place} place */
+export function drawSurprises(graph, place) {
+  const directed = Boolean(place.directed);
+  field('directed').checked = directed;
+  surprisesPanel.show({
+    inputs: [graph, directed],
+    read: () => graph.surprises(directed),
+    draw: surprisesContent,
+  });
+}
+
+on('directed', 'change', () => go({ directed: field('directed').checked ? '1' : '' }));

@@ -1,8 +1,8 @@
 import * as d3 from 'd3';
 import { formatCount } from './dom.js';
-import { bandColour, bandTint } from './palette.js';
+import { bandColour, tintOf } from './palette.js';
 
-/** @import { Side, Tile } from './graph.js' */
+/** @import { Range, Side, Tile } from './graph.js' */
 /** @typedef {d3.Selection<SVGGElement, unknown, null, undefined>} Group */
 
 const GREYS = ['#8c8c8c', '#6e6e6e', '#505050', '#323232', '#111'];
@@ -10,6 +10,11 @@ const GREYS = ['#8c8c8c', '#6e6e6e', '#505050', '#323232', '#111'];
 /** @param {Side} side */
 function sideLength(side) {
   return side.to - side.from + 1;
+}
+
+/** Whether each of a tile's cells is one pair of nodes. @param {Tile} tile */
+export function isSingle({ rows, columns }) {
+  return rows.bins === sideLength(rows) && columns.bins === sideLength(columns);
 }
 
 /** The first position of a bin, counted from the side's first. @param {Side} side @param {number} bin */
@@ -41,7 +46,7 @@ export function drawTile(group, tile) {
     group
       .append('polygon')
       .attr('points', [...left, ...[...right].reverse()].join(' '))
-      .attr('fill', bandTint(band, tile.bandCount));
+      .attr('fill', tintOf(bandColour(band, tile.bandCount)));
   }
   drawEdges(group, tile);
   for (const { band, left, right } of outlines.slice(1)) {
@@ -63,7 +68,7 @@ function drawEdges(group, tile) {
   const logs = (tile.weighted ? tile.weights : tile.edges).map((amount) => Math.log(Math.abs(amount) || 1));
   const [least = 0, most = 0] = d3.extent(logs);
   const shade = d3.scaleQuantize([least, most], d3.range(GREYS.length));
-  const binned = tile.rows.bins < sideLength(tile.rows) || tile.columns.bins < sideLength(tile.columns);
+  const binned = !isSingle(tile);
   // A gap tells single cells apart, and lets their band show.
   const gap = binned || tile.columns.bins > 150 ? 0 : 0.12;
   const paths = GREYS.map(() => '');
@@ -92,9 +97,45 @@ export function tileHolds(tile, row, column) {
   );
 }
 
+/** The first and last position of a bin. @param {Side} side @param {number} bin */
+function binLimits(side, bin) {
+  return [side.from + binStart(side, bin), side.from + binStart(side, bin + 1) - 1];
+}
+
+/** @param {Tile} tile @param {number} cell @returns {Range} */
+function rangeOfCell({ rows, columns }, cell) {
+  const [from, to] = binLimits(rows, Math.floor(cell / columns.bins));
+  const [columnFrom, columnTo] = binLimits(columns, cell % columns.bins);
+  return { from, to, columnFrom, columnTo };
+}
+
+/**
+ * The positions of the nearest bin that holds a tie, if one is within reach.
+ * @param {Tile} tile @param {number[]} cell a row and a column @param {number[]} reach in rows and in columns
+ */
+export function nearestDarkBin(tile, [row, column], [rowReach, columnReach]) {
+  /** @param {Range} bin */
+  const distance = ({ from, to, columnFrom, columnTo }) =>
+    Math.hypot(
+      Math.max(0, from - row, row - to) / rowReach,
+      Math.max(0, columnFrom - column, column - columnTo) / columnReach,
+    );
+  const nearest = d3.least(
+    tile.cells.map((one) => rangeOfCell(tile, one)),
+    distance,
+  );
+  return nearest && distance(nearest) <= 1 ? nearest : undefined;
+}
+
+/** The positions of the darkest bin, if any holds a tie. @param {Tile} tile */
+export function heaviestBin(tile) {
+  const index = d3.maxIndex(tile.weighted ? tile.weights : tile.edges);
+  return index < 0 ? undefined : rangeOfCell(tile, tile.cells[index]);
+}
+
 /** @param {Side} side @param {number} bin @param {string | undefined} name */
 function describeBin(side, bin, name) {
-  const [first, last] = [side.from + binStart(side, bin), side.from + binStart(side, bin + 1) - 1];
+  const [first, last] = binLimits(side, bin);
   return first === last
     ? (name ?? `position ${formatCount(first)}`)
     : `positions ${formatCount(first)}–${formatCount(last)}`;
@@ -106,7 +147,7 @@ function describeBin(side, bin, name) {
  */
 export function describeCell(tile, row, column, [rowName, columnName]) {
   const [rowBin, columnBin] = [binOf(tile.rows, row), binOf(tile.columns, column)];
-  const single = tile.rows.bins === sideLength(tile.rows) && tile.columns.bins === sideLength(tile.columns);
+  const single = isSingle(tile);
   if (single && !tile.twoMode && row === column) {
     return `${describeBin(tile.rows, rowBin, rowName)}, at position ${formatCount(row)}`;
   }

@@ -16,12 +16,17 @@ public final class Servers {
 
   private Servers() {}
 
+  public static boolean canRunLatest() {
+    return !System.getProperty("bands.latestJdk", "").isEmpty()
+        || Runtime.version().feature() >= 21;
+  }
+
   /** Skips the test if the version needs a newer JDK than is at hand. */
   public static Server start(Path home, String version) throws IOException, InterruptedException {
     String latestJdk =
         version.equals(Server.LATEST) ? System.getProperty("bands.latestJdk", "") : "";
     assumeTrue(
-        !version.equals(Server.LATEST) || !latestJdk.isEmpty() || Runtime.version().feature() >= 21,
+        !version.equals(Server.LATEST) || canRunLatest(),
         "Skipped: -Dbands.latestJdk names no JDK 21 or later.");
     return new Server(
         home,

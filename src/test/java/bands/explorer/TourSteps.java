@@ -1,8 +1,7 @@
-package bands;
+package bands.explorer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import bands.testing.Explorer;
 import bands.tools.support.Samples;
 import bands.tools.support.Server;
 import bands.tools.support.Statement;
@@ -12,8 +11,6 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.neo4j.driver.Session;
@@ -23,18 +20,16 @@ import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.interactions.WheelInput;
 
 /** What a user does with the explorer, against a real server that asks for a password. */
-final class ExplorerSteps {
+final class TourSteps {
   private static final String LABEL = "Odd `label` \\u0060";
   private static final String NAME = "=<img src=x onerror=document.title='hit'>\",&#";
 
   private final Explorer page;
   private final Server server;
-  private final Path downloads;
 
-  ExplorerSteps(Explorer page, Server server, Path downloads) {
+  TourSteps(Explorer page, Server server) {
     this.page = page;
     this.server = server;
-    this.downloads = downloads;
   }
 
   void run() throws IOException {
@@ -55,6 +50,7 @@ final class ExplorerSteps {
                     "return localStorage.length + sessionStorage.length + document.cookie + ''"))
         .isEqualTo("0");
     assertThat(page.browser().getCurrentUrl()).doesNotContain(server.password());
+    updateAndRemove();
     oldLinkToAnOldResult();
   }
 
@@ -78,14 +74,6 @@ final class ExplorerSteps {
 
   private void assertAccessible() throws IOException {
     assertThat(page.seriousViolations()).isEmpty();
-  }
-
-  private String saved(String button, String name) throws IOException {
-    Path file = downloads.resolve(name);
-    Files.deleteIfExists(file);
-    page.click(button);
-    page.await("#message", any -> file.toFile().length() > 0);
-    return Files.readString(file);
   }
 
   private void connect() throws IOException {
@@ -147,6 +135,8 @@ final class ExplorerSteps {
     page.awaitText("#matches li", "Product 17 Product, sku 1017");
     page.click("settingsLink");
     page.click("#captions label:last-child option", "sku");
+    page.await("#matrix", any -> page.place().contains("sku"));
+    page.click("#tabs a", "Communities");
     page.await("#tree a", names -> names.stream().anyMatch(name -> name.matches("10\\d\\d.*")));
     page.click("home");
     page.click("#results a", "SEEN");
@@ -177,7 +167,9 @@ final class ExplorerSteps {
     }
     assertThat(page.texts("#nodeName").get(0)).isEqualTo(NAME + " " + LABEL);
     assertThat(page.texts("#properties dt")).containsExactly("i", "name");
-    assertThat(plain(page.texts("#rings .joined title")).toArray())
+    page.click("#ringChoice a", "Stored bands");
+    page.awaitText("#nodeRings h4", "Band 0");
+    assertThat(plain(page.texts("#nodeRings .joined title")).toArray())
         .containsExactlyInAnyOrder(
             ((List<?>)
                     server.value(
@@ -187,21 +179,21 @@ final class ExplorerSteps {
                 .toArray());
     assertThat(page.texts("#ties li"))
         .hasSize((int) server.number("MATCH (n {i: 200}) RETURN COUNT { (n)--() }"))
-        .contains("n20 → SEEN, weight 1, band 3", "1020 → BOUGHT, no band");
-    assertThat(page.texts("#ownCommunities a")).hasSizeGreaterThan(1);
+        .contains("+n20 → SEEN, weight 1, band 3", "+1020 → BOUGHT, no band");
+    page.await("#ownCommunities a", names -> names.size() > 1);
     page.awaitText("#matrix .captions text", "=<img src=x");
     page.awaitText("#matrix .captions text", LABEL.substring(0, 9));
     assertAccessible();
-    assertThat(saved("saveMatrix", "bands-matrix.svg"))
+    assertThat(page.saved("#range", "bands-matrix.svg"))
         .startsWith("<svg xmlns=\"http://www.w3.org/2000/svg\"")
         .contains("&lt;img src=x", "band 0")
         .doesNotContain("<img");
     page.click("#ties a", "n20");
     page.await("#ties a", names -> names.contains(NAME));
-    assertThat(saved("saveTies", "bands-ties.csv"))
+    assertThat(page.saved("#ties", "bands-ties.csv"))
         .contains("\r\n\"'" + NAME.replace("\"", "\"\"") + "\",");
-    page.element("#rings .member circle").click();
-    page.await("#nodeName", names -> !names.get(0).startsWith("n20 "));
+    page.click("#nodeRings .member circle", "");
+    page.await("#nodeName", names -> names.size() == 1 && !names.get(0).startsWith("n20 "));
 
     page.type("search", "n300");
     page.press(Keys.ENTER);
@@ -218,23 +210,24 @@ final class ExplorerSteps {
 
   private void communities() throws IOException {
     page.click("communitiesLink");
-    String summary = "CALL bands.hierarchy.summary('*', {writeProperty: 'band2'}) YIELD level ";
+    String summary =
+        "CALL bands.hierarchy.summary('*', {writeProperty: 'band2'}) YIELD level, sameAs ";
     String finest =
         (long) server.number(summary + "WHERE level = 0 RETURN count(*)") + " communities";
     page.click("#level option", finest);
     page.await("#matrix .strips title", names -> names.size() > 8);
     page.element("#matrix .strips rect:nth-child(3)").click();
     List<String> members = page.await("#members a", names -> !names.isEmpty());
-    assertThat(page.texts("#communityName").get(0)).endsWith(" " + members.size() + " members");
+    assertThat(page.texts("#communityName").get(0)).contains(" " + members.size() + " members");
     assertThat(page.texts("#tree a[aria-current]")).hasSize(1);
-    assertThat(saved("saveMembers", "bands-members.csv").lines()).hasSize(members.size() + 1);
-    assertThat(saved("saveCommunities", "bands-communities.csv").lines())
-        .hasSize((int) server.number(summary + "RETURN count(*) + 1"));
+    assertThat(page.saved("#members", "bands-members.csv").lines()).hasSize(members.size() + 1);
+    assertThat(page.saved("#saveCommunities", "bands-communities.csv").lines())
+        .hasSize((int) server.number(summary + "WHERE sameAs IS NULL RETURN count(*) + 1"));
     assertAccessible();
     page.click("surprisesLink");
     assertThat(page.await("#surprises li", rows -> rows.size() == 50).get(0))
-        .startsWith(NAME + " → n20");
-    assertThat(saved("saveSurprises", "bands-surprises.csv").lines()).hasSize(51);
+        .startsWith("+" + NAME + " → +n20");
+    assertThat(page.saved("#surprises", "bands-surprises.csv").lines()).hasSize(51);
   }
 
   private void zoom() {
@@ -285,7 +278,8 @@ final class ExplorerSteps {
 
   private void layOut() {
     assertThat(page.element("#matrix .surface").getSize().getWidth()).isGreaterThanOrEqualTo(600);
-    for (String link : List.of("nodeLink", "communitiesLink", "settingsLink", "home", "server")) {
+    for (String link :
+        List.of("nodeLink", "groupLink", "communitiesLink", "settingsLink", "home", "server")) {
       page.click(link);
       for (int width : new int[] {390, 800, 1366}) {
         page.resize(width, 768);
@@ -300,8 +294,20 @@ final class ExplorerSteps {
     }
   }
 
+  private void updateAndRemove() {
+    server.run("MATCH (n {i: 1}) CREATE (n)-[:BOUGHT {quantity: 1}]->(:Product {sku: 7})");
+    page.awaitText("#results .changed", "1 new node, 1 new relationship");
+    page.click("#results li:has(.changed) button", "Update");
+    page.awaitMessage("placed 1 new node");
+    page.await("#results .changed", List::isEmpty);
+    page.click("#results li:first-child button", "Remove");
+    page.click("#choices button", "Remove");
+    page.awaitMessage("Removed");
+    assertThat(server.value("CALL bands.list() YIELD writeProperty RETURN collect(writeProperty)"))
+        .isEqualTo(List.of("band2"));
+  }
+
   private void oldLinkToAnOldResult() throws IOException {
-    server.run("CALL bands.clear('Product')");
     server.run("MATCH (n) WHERE n.band2Run IS NOT NULL SET n.band2Run = 'b1-5-0'");
     page.open(
         "#address="
@@ -311,12 +317,18 @@ final class ExplorerSteps {
             + "&type=SEEN&weight=calls");
     page.awaitMessage("Give your");
     page.press(server.password(), Keys.ENTER);
-    page.awaitText("#settingsNote", "does not remember");
+    page.awaitText("#settings", "does not remember");
     page.awaitText("#weight option:checked", "calls");
-    assertThat(page.value("type")).isEqualTo("SEEN");
+    assertThat(page.texts("#type option:checked")).containsExactly("SEEN");
     page.awaitText("#matrix text", "by weight");
     page.await("#matrix .strips rect", strips -> !strips.isEmpty());
     assertAccessible();
+    page.click("home");
+    page.click("#results button", "Remove");
+    page.click("#choices button", "Remove");
+    page.awaitMessage("Removed");
+    assertThat(server.number("MATCH ()-[r]->() WHERE r.band2 >= 0 RETURN count(r)")).isZero();
+    assertThat(server.run("CALL bands.list()")).isEmpty();
   }
 
   /** The samples that Neo4j's own guides use, each alone in the database. */

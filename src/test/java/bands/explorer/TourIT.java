@@ -1,7 +1,6 @@
-package bands;
+package bands.explorer;
 
 import bands.neo4j.runtime.Messages;
-import bands.testing.Explorer;
 import bands.testing.ReferenceData;
 import bands.testing.Servers;
 import bands.testing.Thorough;
@@ -9,22 +8,23 @@ import bands.tools.support.Server;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
-/** The explorer in a browser, against both lines of Neo4j. */
+/**
+ * A tour of the explorer in a browser, against the long-term line of Neo4j. The other tests of this
+ * package use the latest one.
+ */
 @Thorough
-class ExplorerIT {
+class TourIT {
   @TempDir private Path home;
 
-  @ParameterizedTest
-  @ValueSource(strings = {Server.LONG_TERM, Server.LATEST})
-  void aUserFindsTheirWayFromTheLoginToANode(String version) throws Exception {
+  @Test
+  void aUserFindsTheirWayFromTheLoginToANode() throws Exception {
     Path downloads = Files.createDirectories(home.resolve("downloads"));
     try (Explorer page = new Explorer(downloads);
-        Server server = Servers.start(home.resolve("server"), version)) {
-      new ExplorerSteps(page, server, downloads).run();
+        Server server = Servers.start(home.resolve("server"), Server.LONG_TERM)) {
+      new TourSteps(page, server).run();
       if (ReferenceData.exists()) {
         openTheSamples(page, server);
       }
@@ -38,7 +38,7 @@ class ExplorerIT {
   }
 
   private static void openTheSamples(Explorer page, Server server) throws IOException {
-    ExplorerSteps.assertThreeClicksLeadToSuggestions(
+    TourSteps.assertThreeClicksLeadToSuggestions(
         page,
         server,
         Files.readString(ReferenceData.file("movies.cypher")),
@@ -48,7 +48,7 @@ class ExplorerIT {
             + Messages.literal(ReferenceData.rows("northwind.csv"))
             + " AS row MERGE (c:Customer {companyName: row[0]}) MERGE (p:Product {productName:"
             + " row[1]}) CREATE (c)-[:BOUGHT {quantity: toInteger(row[2])}]->(p)";
-    ExplorerSteps.assertThreeClicksLeadToSuggestions(
+    TourSteps.assertThreeClicksLeadToSuggestions(
         page, server, northwind, "coalesce(n.companyName, n.productName)");
   }
 }

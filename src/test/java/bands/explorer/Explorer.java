@@ -1,4 +1,4 @@
-package bands.testing;
+package bands.explorer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -26,13 +26,18 @@ import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 
 /** The built explorer page in a headless Chromium. */
-public final class Explorer implements AutoCloseable {
-  private static final Duration PATIENCE = Duration.ofSeconds(60);
+final class Explorer implements AutoCloseable {
+  private static final Duration PATIENCE = Duration.ofSeconds(15);
+
+  private static final String SHOWN =
+      "return [...document.querySelectorAll(arguments[0])].filter(e => !e.closest('[hidden]'))";
 
   private final ChromeDriver browser;
+  private final Path downloads;
 
   /** Skips the test unless chromium and chromedriver are on the path. */
-  public Explorer(Path downloads) {
+  Explorer(Path downloads) {
+    this.downloads = downloads;
     Optional<Path> chromium = onPath("chromium");
     Optional<Path> driver = onPath("chromedriver");
     assumeTrue(
@@ -73,14 +78,14 @@ public final class Explorer implements AutoCloseable {
   }
 
   /** Sets the size of the page itself, without the window's frame. */
-  public void resize(int width, int height) {
+  void resize(int width, int height) {
     browser.executeCdpCommand(
         "Emulation.setDeviceMetricsOverride",
         Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
   }
 
   /** The rules that axe-core finds seriously broken on the page as it is, each with an example. */
-  public List<?> seriousViolations() throws IOException {
+  List<?> seriousViolations() throws IOException {
     try (InputStream axe = Explorer.class.getResourceAsStream("/axe.min.js")) {
       if (!Boolean.TRUE.equals(browser.executeScript("return 'axe' in window"))) {
         browser.executeScript(new String(axe.readAllBytes(), StandardCharsets.UTF_8));
@@ -94,91 +99,118 @@ public final class Explorer implements AutoCloseable {
   }
 
   /** Clicks the first matching element whose text holds this, as soon as there is one. */
-  public void click(String selector, String text) {
-    List<String> texts =
-        await(selector, shown -> shown.stream().anyMatch(one -> one.contains(text)));
-    int index =
-        texts.indexOf(texts.stream().filter(one -> one.contains(text)).findFirst().orElseThrow());
+  void click(String selector, String text) {
+    awaitText(selector, text);
+    Object found =
+        browser.executeScript(
+            SHOWN + ".find(e => e.textContent.includes(arguments[1]))", selector, text);
     try {
-      browser.findElements(By.cssSelector(selector)).get(index).click();
-    } catch (StaleElementReferenceException | IndexOutOfBoundsException drawnAgain) {
-      click(selector, text);
+      if (found instanceof WebElement element) {
+        element.click();
+        return;
+      }
+    } catch (StaleElementReferenceException drawnAgain) {
+      // The element that has taken its place is clicked below.
     }
+    click(selector, text);
+  }
+
+  /** Presses a button of a part of the page, and gives the file that it saves. */
+  String saved(String part, String name) throws IOException {
+    Path file = downloads.resolve(name);
+    Files.deleteIfExists(file);
+    click(part + " button", name.endsWith("svg") ? "Save as SVG" : "Save as CSV");
+    await("#message", any -> file.toFile().length() > 0);
+    return Files.readString(file);
+  }
+
+  /** Whether the whole of the first matching element is inside the window. */
+  boolean isInView(String selector) {
+    return Boolean.TRUE.equals(
+        browser.executeScript(
+            SHOWN
+                + ".slice(0, 1).map(e => e.getBoundingClientRect())"
+                + ".some(box => box.height > 0 && box.top >= 0 && box.bottom <= innerHeight)",
+            selector));
+  }
+
+  /** The fragment of the URL, with its number sign. */
+  String place() {
+    return String.valueOf(browser.executeScript("return location.hash"));
+  }
+
+  /** Follows a link without loading the page again, as pasting it into the address bar does. */
+  void paste(String fragment) {
+    browser.executeScript("location.hash = arguments[0]", fragment);
+  }
+
+  /** Waits until no part of the page is waiting for the server. */
+  void awaitRest() {
+    await(".waiting", List::isEmpty);
   }
 
   /** Types into whatever has the focus. */
-  public void press(CharSequence... keys) {
+  void press(CharSequence... keys) {
     new Actions(browser).sendKeys(keys).perform();
   }
 
-  public String value(String id) {
+  String value(String id) {
     return element("#" + id).getDomProperty("value");
   }
 
-  public void awaitText(String selector, String part) {
+  void awaitText(String selector, String part) {
     await(selector, texts -> texts.stream().anyMatch(text -> text.contains(part)));
   }
 
-  public void open(String fragment) {
+  void open(String fragment) {
     browser.get("about:blank");
     browser.get(ExplorerPage.FILE.toAbsolutePath().toUri() + fragment);
   }
 
-  public ChromeDriver browser() {
+  ChromeDriver browser() {
     return browser;
   }
 
-  public WebElement element(String selector) {
+  WebElement element(String selector) {
     return browser.findElement(By.cssSelector(selector));
   }
 
-  public void type(String id, String text) {
+  void type(String id, String text) {
     element("#" + id).clear();
     element("#" + id).sendKeys(text);
   }
 
-  public void click(String id) {
+  void click(String id) {
     element("#" + id).click();
   }
 
-  /** Picks the option of a select that shows this text. */
-  public void choose(String id, String text) {
-    await("#" + id + " option", texts -> texts.contains(text));
-    browser
-        .findElements(By.cssSelector("#" + id + " option"))
-        .get(texts("#" + id + " option").indexOf(text))
-        .click();
-  }
-
-  public void connect(String address, String password) {
+  void connect(String address, String password) {
     type("address", address);
     type("password", password);
     click("connect");
   }
 
-  public List<String> texts(String selector) {
-    return ((List<?>)
-            browser.executeScript(
-                "return [...document.querySelectorAll(arguments[0])].map(e => e.textContent)",
-                selector))
+  /** The texts of the matching elements, but for those in a hidden part of the page. */
+  List<String> texts(String selector) {
+    return ((List<?>) browser.executeScript(SHOWN + ".map(e => e.textContent)", selector))
         .stream().map(String::valueOf).toList();
   }
 
   /** Waits until the texts of the matching elements pass the test. */
-  public List<String> await(String selector, Predicate<List<String>> test) {
+  List<String> await(String selector, Predicate<List<String>> test) {
     long deadline = System.nanoTime() + PATIENCE.toNanos();
     List<String> texts = texts(selector);
     for (; !test.test(texts); texts = texts(selector)) {
       assertThat(System.nanoTime() - deadline)
-          .as("%s shows %s, under the message %s", selector, texts, texts("#message"))
+          .as("%s shows %s, under the message %s", selector, texts, texts("#notices p, .error"))
           .isNegative();
       LockSupport.parkNanos(30_000_000);
     }
     return texts;
   }
 
-  public void awaitMessage(String part) {
-    awaitText("#message", part);
+  void awaitMessage(String part) {
+    awaitText("#notices p", part);
   }
 
   @Override
