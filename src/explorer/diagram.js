@@ -83,7 +83,7 @@ function drawMembers(group, members, inner, width) {
         .attr('text-anchor', flipped ? 'end' : 'start')
         .attr('dy', '0.35em')
         .attr('font-size', size)
-        .text(shorten(name(member.node), Math.floor((width - 13) / (0.52 * size))));
+        .text(shorten(name(member.node), Math.floor((width - 13) / (0.57 * size))));
     }
   });
 }

@@ -66,7 +66,7 @@ function drawDatabase(database, place) {
 /** @param {Drawn} drawn */
 function showScreen({ screen, title }) {
   element('start').hidden = screen !== 'start';
-  ['view', 'searchForm', 'stale'].forEach((id) => (element(id).hidden = screen !== 'view'));
+  element('view').hidden = element('searchForm').hidden = screen !== 'view';
   element('title').textContent = title;
   element('home').hidden = !openedDatabase;
   element('home').setAttribute('href', linkTo(onThisServer({ list: '1' })));

@@ -16,8 +16,9 @@ import { ringColour } from './palette.js';
  * @property {number[] | undefined} cell the row and column of the open pair
  */
 
-const TICK = 6;
-const SMALLEST_MARK = 5;
+/** How far a mark may stand out beyond the matrix. */
+export const TICK = 5;
+const SMALLEST_MARK = 7;
 const SMALLEST_CIRCLE = 7;
 const POINTED = '#d9480f';
 
@@ -26,26 +27,26 @@ function boxPath(left, top, right, bottom) {
   return `M${left} ${top}H${right}V${bottom}H${left}z`;
 }
 
-/** A node's row or column, from some distance to the far edge. @param {Scales} scales @param {number} slot @param {number} start */
-function lanePath({ x, y }, slot, start) {
+/** A stretch of a node's row or column. @param {Scales} scales @param {number} slot @param {number} start @param {number} end */
+function lanePath({ x, y }, slot, start, end) {
   const scale = isColumnSlot(slot) ? x : y;
   const from = scale(positionIn(slot));
   const to = Math.max(from + 1, scale(positionIn(slot) + 1));
-  return isColumnSlot(slot) ? boxPath(from, start, to, SIDE + 1) : boxPath(start, from, SIDE + 1, to);
+  return isColumnSlot(slot) ? boxPath(from, start, to, end) : boxPath(start, from, end, to);
 }
 
-/** A node's own cell on the diagonal, which never holds a tie. @param {Scales} scales @param {number} slot */
+/** A diamond on the diagonal, so that it is not taken for a tie. @param {Scales} scales @param {number} slot */
 function diagonalPath({ x, y }, slot) {
   const [left, top] = [x, y].map((scale) => scale(positionIn(slot) + 0.5));
   const half = Math.max(SMALLEST_MARK, x(1) - x(0)) / 2;
-  return boxPath(left - half, top - half, left + half, top + half);
+  return `M${left - half} ${top}l${half} ${-half}l${half} ${half}l${-half} ${half}z`;
 }
 
 /** @param {Group} layer @param {Scales} scales @param {Marks} marks @param {number[] | null} cursor the keyboard's cell */
 export function drawMarks(layer, scales, { slots, rings, twoMode, cell }, cursor) {
   const { x, y } = scales;
   const markPath = (/** @type {number} */ slot) =>
-    twoMode ? lanePath(scales, slot, SIDE - TICK) : diagonalPath(scales, slot);
+    twoMode ? lanePath(scales, slot, SIDE, SIDE + TICK) : diagonalPath(scales, slot);
   layer.html('');
   // The innermost ring is drawn last, so it shows where marks overlap.
   for (const { ring, members } of [...rings].reverse()) {
@@ -57,7 +58,7 @@ export function drawMarks(layer, scales, { slots, rings, twoMode, cell }, cursor
     outlines
       .append('path')
       .attr('class', 'lane')
-      .attr('d', lanePath(scales, slot, -1))
+      .attr('d', lanePath(scales, slot, -1, SIDE))
       .attr('stroke', '#111')
       .attr('stroke-width', 1)
       .attr('stroke-dasharray', '4 3');

@@ -14,7 +14,7 @@ import { element, field } from './dom.js';
 import { positionIn, slotOf } from './graph.js';
 import { isAtLevel } from './hierarchy.js';
 import { drawLegend } from './legend.js';
-import { drawMarks } from './marks.js';
+import { drawMarks, TICK } from './marks.js';
 import { nameOf, namer } from './names.js';
 import { ifChanged, Panel } from './panel.js';
 import { amend, go, redraw } from './place.js';
@@ -82,7 +82,11 @@ export class MatrixView {
     this.#layers = {
       whole: clipped.append('g'),
       detail: clipped.append('g'),
-      marks: clipped.append('g'),
+      marks: svg
+        .append('svg')
+        .attr('width', SIDE + TICK)
+        .attr('height', SIDE + TICK)
+        .append('g'),
       captions: svg.append('g').attr('class', 'captions'),
       strips: svg.append('g').attr('class', 'strips').attr('shape-rendering', 'crispEdges'),
       bottom: svg.append('g').attr('transform', `translate(0 ${SIDE})`),
