@@ -239,6 +239,8 @@
           <!-- Neo4j's own assertions load more records, so a commit would take more memory than in a server. -->
           <argLine>${neo4j.jvm} -Xmx2g -XX:+UseParallelGC ${tests.jit} -da:org.neo4j...</argLine>
           <forkCount>2</forkCount>
+          <!-- The last classes in this order are short, so both forks end at about the same time. -->
+          <runOrder>alphabetical</runOrder>
         </configuration>
       </plugin>
       <plugin>
@@ -305,8 +307,9 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>${neo4j.jvm} -XX:TieredStopAtLevel=1</argLine>
-          <!-- These tests fetch their servers into one folder, so they take turns. -->
-          <forkCount>1</forkCount>
+          <forkCount>2</forkCount>
+          <!-- ServerIT is the longest, and this starts it first. -->
+          <runOrder>alphabetical</runOrder>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
             <bands.maven>${maven.home}</bands.maven>
@@ -361,7 +364,7 @@
 
   <profiles>
     <profile>
-      <!-- The checks on real graphs run long enough for the optimising compiler. -->
+      <!-- The checks on real graphs run long enough for the optimising compiler. Neo4j's own code is too large to repay it. -->
       <id>real-graphs</id>
       <activation>
         <property>
@@ -369,7 +372,7 @@
         </property>
       </activation>
       <properties>
-        <tests.jit/>
+        <tests.jit>-XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:CompilerDirectivesFile=src/test/compiler-directives.json</tests.jit>
       </properties>
     </profile>
     <profile>

@@ -18,7 +18,7 @@ const REMEDIES = [
     ' To keep both, give each its own "Store as", under "Options".',
   ],
   [/, but (model|the affinity|communities)\b.*/s, ', which is not allowed here. Pick other "Weights".'],
-  [/^(The weight .*?)\. (Set it|Give a finite).*/s, '$1. Pick other "Weights".'],
+  [/^(The weight .*?)\. (Set it|Give a finite).*/s, '$1. Correct that value, or pick other "Weights".'],
   [
     /^There is no stored result .* in this range.*/s,
     'The nodes of this part are gone. Press "Whole graph", or "Update" to close the gap.',

@@ -4,21 +4,18 @@ import { counted } from './dom.js';
 /** @import { Database } from './database.js' */
 /** @import { StoredResult } from './stored.js' */
 
-/** Each listing makes its results anew, so an entry lasts until the next write. @type {WeakMap<StoredResult, Promise<string>>} */
+/** Each listing makes its results anew, so an entry lasts until the next write. @type {WeakMap<StoredResult, string>} */
 const knownChanges = new WeakMap();
 
 /**
  * How far the graph has moved since a result was stored, as a sentence. It is empty if no change can be seen.
  * @param {Database} database @param {StoredResult} result
  */
-export function changesOf(database, result) {
-  if (result.state !== 'whole') {
-    return Promise.resolve('');
+export async function changesOf(database, result) {
+  if (result.state === 'whole' && !knownChanges.has(result)) {
+    knownChanges.set(result, await database.paced(() => readChanges(database, result)));
   }
-  const changes = knownChanges.get(result) ?? database.paced(() => readChanges(database, result));
-  knownChanges.set(result, changes);
-  changes.catch(() => knownChanges.delete(result));
-  return changes;
+  return knownChanges.get(result) ?? '';
 }
 
 /** @param {Database} database @param {StoredResult} result */

@@ -12,7 +12,7 @@ import {
   setOptions,
 } from './dom.js';
 import { csvButton, MOST_SAVED } from './download.js';
-import { lister } from './gather.js';
+import { entriesFor } from './gather.js';
 import { Hierarchy, isAtLevel, nameOfCommunity, slotsOf } from './hierarchy.js';
 import { nameOf } from './names.js';
 import { ifChanged, Panel } from './panel.js';
@@ -99,7 +99,7 @@ function drawMembersOf(graph, community) {
     inputs: [graph, community],
     read: () => read(LISTED_MEMBERS),
     draw: (nodes) => {
-      const toEntry = lister(nodes);
+      const toEntry = entriesFor(nodes);
       return [
         list(
           nodes.map((node) => toEntry(node)),

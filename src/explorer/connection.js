@@ -69,6 +69,7 @@ export function drawConnection(place) {
       draw: (opened) => {
         element('server').textContent = `${new URL(server.address).host} / ${server.database}`;
         if (opened) {
+          field('password').value = '';
           return [];
         }
         field('password').focus();

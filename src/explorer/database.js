@@ -23,6 +23,11 @@ const REST_FACTOR = 20;
 // A result's own properties are no names, weights or facts about a node.
 export const IS_USERS_KEY = `none(p IN $properties WHERE key IN [p, p + 'Position', p + 'Start', p + 'End', p + 'Run', p + 'Side'])`;
 
+/** Whether some labels select the nodes of a set. @param {string[]} labels @param {LabelSet} set */
+export function selects(labels, set) {
+  return labels.includes('*') || set.labels.some((label) => labels.includes(label));
+}
+
 /** Cypher for whether a node has one of some labels. @param {string} node @param {string} labels */
 export function hasLabel(node, labels) {
   return `('*' IN ${labels} OR any(l IN labels(${node}) WHERE l IN ${labels}))`;
@@ -115,6 +120,7 @@ export class Database {
   /** @param {string} property the name of a result that the page has written */
   noteWrite(property) {
     this.#writeCounts.set(property, (this.#writeCounts.get(property) ?? 0) + 1);
+    this.listing.write = null;
   }
 
   /** Has the page list the results again. */

@@ -37,7 +37,7 @@ export function gatherButton(node, alsoChanges = {}) {
 }
 
 /** For nodes that are listed together, gives each one's button and link. @param {Named[]} nodes */
-export function lister(nodes) {
+export function entriesFor(nodes) {
   const toLink = linker(nodes);
   return (/** @type {Named} */ node, /** @type {Named | undefined} */ other = undefined) => [
     gatherButton(node),

@@ -64,7 +64,7 @@ const AS_RINGS = `WITH ring, count(*) AS size, sum(toInteger(connected)) AS join
 /** The questions that the page asks of one run of a result. Users' names go in the parameters. */
 export class Graph {
   /** It is read beside the first picture, which needs no names. @type {Naming} */
-  naming = { labels: [], kinds: [], sharedLabels: [], captions: {}, captionChoices: [] };
+  naming = { labels: [], ownLabels: [], kinds: [], captions: {}, captionChoices: [] };
   #database;
   #nodes;
   /** The latest write after which the run was still stored. */
@@ -167,7 +167,7 @@ export class Graph {
         UNWIND keys(n) AS key WITH key, toStringOrNull(n[key]) AS text
         WHERE ${IS_USERS_KEY} AND size(text) < 30 AND text <> name RETURN key + ' ' + text LIMIT 2
       } AS facts`,
-      { pattern, most, namingLabels: [...this.naming.kinds, ...this.naming.sharedLabels] },
+      { pattern, most, namingLabels: this.naming.ownLabels },
     );
   }
 
@@ -219,6 +219,7 @@ export class Graph {
       WITH n, total, r, m, bands.between(n, m, {writeProperty: $property}) AS band, r[$weight] AS weight
       ORDER BY band, toFloatOrNull(weight) DESC, ${captionOf('m')} LIMIT $most
       RETURN total, ${named('m')} AS node, band, type(r) AS type, startNode(r) = n AS outgoing, weight`,
+      // Cypher needs a property's name even without weights, so it gets one that nobody uses.
       { id, most, weight: this.choice.keys.relationshipWeightProperty ?? ' ' },
     );
   }

@@ -1,5 +1,5 @@
 import { askForFocus, button, changeNote, counted, detail, element, list, make } from './dom.js';
-import { lister } from './gather.js';
+import { entriesFor } from './gather.js';
 import { Panel } from './panel.js';
 import { go } from './place.js';
 import { groupIn, idIn, isSameNode } from './references.js';
@@ -32,7 +32,7 @@ function whyLeftOut({ reference, profile }) {
 
 /** @param {GroupMember[]} members @param {number} gone */
 function groupContent(members, gone) {
-  const toEntry = lister(members.map(({ profile }) => profile.node));
+  const toEntry = entriesFor(members.map(({ profile }) => profile.node));
   const empty = button('Empty the group', () => go({ group: '' }));
   return [
     askForFocus(make('h2', {}, `A group of ${counted(members.length, 'node')}`, empty)),

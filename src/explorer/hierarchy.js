@@ -110,7 +110,7 @@ export class Hierarchy {
   }
 
   /**
-   * The community that a link names, or else the one of about its size that has the same leader. Older links have an id.
+   * The community that a link names, or else the nearest in size of those that its leader still helps to lead. Older links have an id.
    * @param {string} reference @returns {{community: Community | undefined, isSame: boolean}}
    */
   find(reference) {

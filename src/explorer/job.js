@@ -104,18 +104,20 @@ function endJob(database, job) {
 function endedUnseen({ title, isCancelled }) {
   const ending = isCancelled
     ? 'was cancelled, unless it was done already'
-    : 'has ended, but its reply was lost';
+    : 'has ended, but this page did not get its reply';
   return `${title} ${ending}. "Results" shows what is stored now.`;
 }
 
-/** Takes up a job that was started before a reload, or in another tab. @param {Database} database */
+/**
+ * After connecting, shows the job that runs there, and none of the server before. It may have been started before a
+ * reload, or in another tab.
+ * @param {Database} database
+ */
 export async function resumeJob(database) {
-  if (runningJob?.awaitsReply) {
-    return;
-  }
+  setRunningJob(null);
   // The page works without this, so a failure is no reason to stop.
   const [found] = await jobsOn(database).catch(() => []);
-  if (found && !runningJob?.awaitsReply) {
+  if (found && !runningJob) {
     const job = { token: found.token, title: found.title, awaitsReply: false, isCancelled: false };
     setRunningJob(job);
     await followJob(database, job);
@@ -131,7 +133,7 @@ export async function resumeJob(database) {
  * @template Row
  * @param {Database} database @param {string} title @param {string} statement
  * @param {{property: string} & Record<string, unknown>} parameters property is the name of the result
- * @returns {Promise<{rows: Row[] | null, isCancelled: boolean, hasWaited: boolean}>} no rows if Cancel stopped it
+ * @returns {Promise<{rows: Row[] | null, isCancelled: boolean, isStillWaiting: boolean}>} no rows if Cancel stopped it
  */
 export async function runJob(database, title, statement, parameters) {
   const token = crypto.getRandomValues(new Uint32Array(3)).join('-');
@@ -148,14 +150,14 @@ export async function runJob(database, title, statement, parameters) {
       { toWriter: true },
     );
     database.server.bookmarks = bookmarks;
-    return { rows, isCancelled: job.isCancelled, hasWaited: isWaitingForJob() };
+    return { rows, isCancelled: job.isCancelled, isStillWaiting: isWaitingForJob() };
   } catch (failure) {
     if (failure instanceof NoReply) {
       job.awaitsReply = false;
       await following;
-      throw new Error(endedUnseen(job), { cause: failure });
+      throw job === runningJob ? new Error(endedUnseen(job), { cause: failure }) : failure;
     } else if (job.isCancelled) {
-      return { rows: null, isCancelled: true, hasWaited: false };
+      return { rows: null, isCancelled: true, isStillWaiting: false };
     }
     throw failure;
   } finally {

@@ -3,7 +3,7 @@ import { attempt, element, moveFocusIfAsked, say } from './dom.js';
 import { drawJob, isWorking } from './job.js';
 import { Panel } from './panel.js';
 import { amend, here, linkTo, onThisServer, redraw } from './place.js';
-import { drawResult } from './result.js';
+import { drawResult, forgetView } from './result.js';
 import { drawStart, forgetPatterns } from './start.js';
 import { candidatesFor, placeOf, titleOf } from './stored.js';
 
@@ -53,7 +53,11 @@ function drawDatabase(database, place) {
     amend(results.length === 1 && results[0].state === 'whole' ? placeOf(results[0]) : { list: '1' });
     return NO_SCREEN;
   }
-  if (open?.state === 'whole') {
+  if (open && place.label && !open.labels?.includes(place.label)) {
+    // Finding a result by a label that it does not name reads every node, so that is done only once.
+    amend({ label: '', ...placeOf(open) });
+    return NO_SCREEN;
+  } else if (open?.state === 'whole') {
     return drawResult(database, open, place);
   }
   const problem = open
@@ -67,6 +71,7 @@ function drawDatabase(database, place) {
 function showScreen({ screen, title }) {
   element('start').hidden = screen !== 'start';
   element('view').hidden = element('searchForm').hidden = screen !== 'view';
+  element('unweighted').hidden = screen !== '' || !title;
   element('title').textContent = title;
   element('home').hidden = !openedDatabase;
   element('home').setAttribute('href', linkTo(onThisServer({ list: '1' })));
@@ -100,6 +105,9 @@ element('home').addEventListener('click', () => {
 });
 window.addEventListener('hashchange', () => {
   say([]);
+  if (here().list) {
+    forgetView();
+  }
   drawPage();
 });
 window.addEventListener('redraw', drawPage);

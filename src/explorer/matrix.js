@@ -42,7 +42,7 @@ const HINT =
 const ARROWS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 
 /** @type {Panel<Tile>} */
-const detailPanel = new Panel('detail', 'Reading this part …');
+const closeUpPanel = new Panel('closeUp', 'Reading this part …');
 /** @type {Panel<Place>} */
 const clickPanel = new Panel('clicked', 'Finding the node …');
 
@@ -50,7 +50,7 @@ const clickPanel = new Panel('clicked', 'Finding the node …');
 export class MatrixView {
   #graph;
   #whole;
-  #detail;
+  #closeUp;
   #viewport;
   #layers;
   /** The positions that the view was last put at, or has written to the URL. @type {string | null} */
@@ -71,7 +71,7 @@ export class MatrixView {
   /** @param {Graph} graph @param {Tile} whole */
   constructor(graph, whole) {
     this.#graph = graph;
-    this.#whole = this.#detail = whole;
+    this.#whole = this.#closeUp = whole;
     const svg = d3.select(element('matrix')).html('');
     const margin = CAPTION_ROOM + STRIP;
     svg
@@ -81,7 +81,7 @@ export class MatrixView {
     const clipped = svg.append('svg').attr('width', SIDE).attr('height', SIDE);
     this.#layers = {
       whole: clipped.append('g'),
-      detail: clipped.append('g'),
+      closeUp: clipped.append('g'),
       marks: svg
         .append('svg')
         .attr('width', SIDE + TICK)
@@ -127,16 +127,16 @@ export class MatrixView {
     }
     const range = this.#resting;
     const inputs = [this, JSON.stringify(range)];
-    const detail = frame && detailPanel.show({ inputs, read: () => this.#readDetail(range) });
-    if (detail && detail !== this.#detail) {
-      this.#detail = detail;
-      this.#layers.detail.html('');
-      if (detail !== this.#whole) {
-        drawTile(this.#layers.detail, detail);
+    const closeUp = frame && closeUpPanel.show({ inputs, read: () => this.#readCloseUp(range) });
+    if (closeUp && closeUp !== this.#closeUp) {
+      this.#closeUp = closeUp;
+      this.#layers.closeUp.html('');
+      if (closeUp !== this.#whole) {
+        drawTile(this.#layers.closeUp, closeUp);
       }
     }
     const { slots, rings, cell } = marks;
-    const shown = [detail, ...Object.values(communities), String(slots), String(cell), ...rings];
+    const shown = [closeUp, ...Object.values(communities), String(slots), String(cell), ...rings];
     ifChanged('matrix', [this, this.#nodes.size, ...shown], () => this.#render());
     this.#followClick();
   }
@@ -169,7 +169,7 @@ export class MatrixView {
   }
 
   /** Names are fetched wherever a cell is a single pair, so that pointing can name it. @param {Range} range */
-  async #readDetail(range) {
+  async #readCloseUp(range) {
     /** @param {number} first @param {number} last @param {boolean} isColumn */
     const slots = (first, last, isColumn) =>
       last - first < BINS ? d3.range(first, last + 1).map((position) => this.#slot(position, isColumn)) : [];
@@ -197,11 +197,11 @@ export class MatrixView {
         `translate(${x(tile.columns.from)} ${y(tile.rows.from)}) scale(${x(1) - x(0)} ${y(1) - y(0)})`,
       );
     place(this.#layers.whole, this.#whole);
-    place(this.#layers.detail, this.#detail);
+    place(this.#layers.closeUp, this.#closeUp);
     const covered =
-      tileHolds(this.#detail, range.from, range.columnFrom) &&
-      tileHolds(this.#detail, range.to, range.columnTo);
-    this.#layers.whole.attr('display', covered && this.#detail !== this.#whole ? 'none' : null);
+      tileHolds(this.#closeUp, range.from, range.columnFrom) &&
+      tileHolds(this.#closeUp, range.to, range.columnTo);
+    this.#layers.whole.attr('display', covered && this.#closeUp !== this.#whole ? 'none' : null);
     this.#layers.bottom.call(positionAxis(d3.axisBottom, x));
     this.#layers.right.call(positionAxis(d3.axisRight, y));
     this.#layers.captions.html('');
@@ -244,7 +244,7 @@ export class MatrixView {
 
   /** The sharpest tile that has a cell. @param {number[]} cell */
   #tileAt([row, column]) {
-    return [this.#detail, this.#whole].find((one) => tileHolds(one, row, column));
+    return [this.#closeUp, this.#whole].find((one) => tileHolds(one, row, column));
   }
 
   /** @param {number[]} cell */

@@ -1,4 +1,5 @@
 import * as d3 from 'd3';
+import { selects } from './database.js';
 
 /** @import { Database, LabelSet } from './database.js' */
 /** @import { Place } from './place.js' */
@@ -13,13 +14,14 @@ import * as d3 from 'd3';
  * How nodes are named.
  * @typedef {object} Naming
  * @property {string[]} labels a node goes by the first of these that it has
- * @property {string[]} kinds the labels that tell the result's nodes apart, the commonest first
- * @property {string[]} sharedLabels those that all of them have, the rarest first
+ * @property {string[]} ownLabels those that the result's nodes have, in the same order
+ * @property {string[]} kinds those that some of its nodes have and others lack, the commonest first
  * @property {Record<string, string>} captions the property that names each label's nodes
  * @property {{label: string, keys: string[]}[]} captionChoices
  */
 
 const MOST_LABELS = 30;
+const BROAD_SHARE = 0.9;
 
 // From the likeliest to be a name to the least.
 const NAME_LIKE = [
@@ -68,18 +70,18 @@ export async function readNaming(database, result, place) {
   const selected = result.labels;
   const allSets = await database.labelSets();
   const ownSets = selected
-    ? allSets.filter((set) => selected.includes('*') || set.labels.some((label) => selected.includes(label)))
+    ? allSets.filter((set) => selects(selected, set))
     : await database.labelSets(result);
   const own = labelsIn(ownSets).slice(0, MOST_LABELS);
   const all = labelsIn(allSets);
-  // Of the labels that they share, the rarest in the database says most.
-  const sharedLabels = all
-    .filter((label) => own.includes(label) && ownSets.every((set) => set.labels.includes(label)))
-    .reverse();
-  const kinds = own.filter((label) => !sharedLabels.includes(label));
+  const total = d3.sum(ownSets, (set) => set.count);
+  const shareOf = (/** @type {string} */ label) =>
+    d3.sum(ownSets, (set) => (set.labels.includes(label) ? set.count : 0)) / total;
+  // A label that nearly all nodes have says little about one, so those come last, and the rarest of them first.
+  const broad = all.filter((label) => own.includes(label) && shareOf(label) > BROAD_SHARE).reverse();
   // A tie may lead to a node outside the result, which needs a name too.
-  const others = all.filter((label) => !own.includes(label));
-  const labels = [...kinds, ...others.slice(0, MOST_LABELS - own.length), ...sharedLabels];
+  const others = all.filter((label) => !own.includes(label)).slice(0, MOST_LABELS - own.length);
+  const labels = [...own.filter((label) => !broad.includes(label)), ...others, ...broad];
   const candidates = await Promise.all(labels.map((label) => database.captionCandidates(label)));
   const picked = pickedCaptions(place);
   const captions = labels.map((label, i) => [
@@ -88,8 +90,8 @@ export async function readNaming(database, result, place) {
   ]);
   return {
     labels,
-    kinds,
-    sharedLabels,
+    ownLabels: labels.filter((label) => own.includes(label)),
+    kinds: own.filter((label) => shareOf(label) < 1),
     captions: Object.fromEntries(captions.filter(([, key]) => key)),
     captionChoices: labels.map((label, i) => ({ label, keys: candidates[i].map(({ key }) => key) })),
   };

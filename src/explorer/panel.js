@@ -107,6 +107,10 @@ export class Panel {
     return this.#answer;
   }
 
+  get hasFailed() {
+    return this.#failure !== '';
+  }
+
   /** Makes the panel ask again when it is next shown. */
   forget() {
     this.#inputs = undefined;
@@ -124,7 +128,7 @@ export class Panel {
     this.#revision = revision;
     this.#failure = '';
     setTimeout(() => {
-      if (isWanted() && this.#answer === undefined) {
+      if (isWanted()) {
         this.#setStatus('waiting', this.#waitingText, ' ', this.#retryButton());
       }
     }, LONG_WAIT_MILLIS);

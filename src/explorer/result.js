@@ -12,10 +12,10 @@ import { BINS, MatrixView } from './matrix.js';
 import { readNaming } from './naming.js';
 import { drawNodeDetails, drawProfile } from './node.js';
 import { ifChanged, Panel } from './panel.js';
-import { go, link } from './place.js';
+import { go, link, redraw } from './place.js';
 import { groupIn, rangeIn, rangeReference } from './references.js';
 import { drawSearch } from './search.js';
-import { choiceAt, drawSettings } from './settings.js';
+import { choiceAt, drawSettings, NO_WEIGHTS } from './settings.js';
 import { titleOf } from './stored.js';
 import { drawSurprises } from './surprises.js';
 
@@ -86,11 +86,22 @@ function drawTabs(chosen, groupSize) {
 function drawChanges(database, result) {
   const inputs = [database, result.version];
   const changes = changesPanel.show({ inputs, revision: result, read: () => changesOf(database, result) });
+  // An update that moves no node keeps the run. It shows only in that the changes are gone.
+  const wasUpdated = changes === '' && element('stale').hasChildNodes();
   ifChanged('changes', [...inputs, changes], () =>
     element('stale').replaceChildren(
       ...(changes ? [make('span', {}, changes), updateButton(database, result, true)] : []),
     ),
   );
+  if (wasUpdated) {
+    forgetView();
+  }
+}
+
+/** Has the matrix and all beside it read again. */
+export function forgetView() {
+  viewPanel.forget();
+  redraw();
 }
 
 /** @param {(Profile | undefined)[]} profiles */
@@ -116,8 +127,8 @@ function frameOf(whole, place, { pair, group, communities: { hierarchy, chosen }
   return [];
 }
 
-/** Positions of an older run hold other nodes now, so what is open counts for more. @param {Place} place @param {string} run */
-function drawRange(place, run) {
+/** The link's range. One from an older run gives way to what is open, or else gets a note. @param {Place} place @param {string} run */
+function positionsToShow(place, run) {
   const range = rangeIn(place, run);
   const isDropped =
     range?.isOutdated && (place.node || place.community || (place.tab === 'group' && place.group));
@@ -144,7 +155,8 @@ function drawView(database, view, place) {
     drawSettings(database, graph, place);
   }
   drawGatherButtons(place);
-  const frame = drawRange(place, graph.result.run) ?? frameOf(whole, place, { pair, group, communities });
+  const frame =
+    positionsToShow(place, graph.result.run) ?? frameOf(whole, place, { pair, group, communities });
   matrixOf(view).draw(frame, communities, {
     slots: slotsOfProfiles([pair?.profile, ...(group ?? [])]),
     rings: ringsOfGroup ?? ringsOfNode ?? [],
@@ -163,6 +175,13 @@ export function drawResult(database, result, place) {
     inputs: [database, result.version, place.type, place.weight, place.names],
     read: () => readView(database, result, place),
   });
+  // "Settings" shows only beside the matrix, so weights that keep it from showing need another way out.
+  const offersWayOut = viewPanel.hasFailed && choiceAt(result, place).keys.relationshipWeightProperty;
+  ifChanged('unweighted', [offersWayOut], () =>
+    element('unweighted').replaceChildren(
+      ...(offersWayOut ? [link({ weight: NO_WEIGHTS, tab: 'settings' }, 'Open it without weights')] : []),
+    ),
+  );
   if (view) {
     drawView(database, view, place);
     drawChanges(database, result);

@@ -1,7 +1,7 @@
 import { diagramOf } from './diagram.js';
 import { button, detail, formatCount, make, note, swatch } from './dom.js';
 import { csvButton, MOST_SAVED, saveSvg } from './download.js';
-import { lister } from './gather.js';
+import { entriesFor } from './gather.js';
 import { nameOf } from './names.js';
 import { bandColour, ringColour } from './palette.js';
 import { Panel } from './panel.js';
@@ -13,7 +13,7 @@ const LISTED_OF_THE_INNERMOST = 10;
 const LISTED_OF_THE_OTHERS = 3;
 const MORE_LISTED = 50;
 
-/** A ring's members, closest first, and a button for more of them. @param {Ring} ring @param {ReturnType<typeof lister>} toEntry */
+/** A ring's members, closest first, and a button for more of them. @param {Ring} ring @param {ReturnType<typeof entriesFor>} toEntry */
 function memberList({ ring, size, members }, toEntry) {
   const items = make('ul', {});
   const rest = make('p', { className: 'note' });
@@ -24,7 +24,7 @@ function memberList({ ring, size, members }, toEntry) {
       .map(({ node, joined }) => make('li', {}, ...toEntry(node), detail(joined ? '● joined' : '')));
     items.append(...added);
     const left = size - items.children.length;
-    const more = button(`Show more of ${formatCount(left)}`, () =>
+    const more = button(`Show more (${formatCount(left)} left)`, () =>
       append(MORE_LISTED)[0].querySelector('a')?.focus(),
     );
     const inTheFile = left ? `"Save as CSV" has the other ${formatCount(left)}.` : '';
@@ -93,7 +93,7 @@ export class RingsPanel {
           button('Save as SVG', () => saveSvg(diagram, 'bands-rings.svg')),
           csvButton('bands-rings.csv', header, async () => ringRows(await read(MOST_SAVED), stored)),
         );
-        const toEntry = lister(rings.flatMap(({ members }) => members.map(({ node }) => node)));
+        const toEntry = entriesFor(rings.flatMap(({ members }) => members.map(({ node }) => node)));
         const lists = rings.map((ring) =>
           make(
             'div',

@@ -10,16 +10,21 @@ import { go } from './place.js';
 /** @import { StoredResult } from './stored.js' */
 
 // An empty value in a link means the result's own weights, so none at all needs a word.
-const NO_WEIGHTS = '(none)';
+export const NO_WEIGHTS = '(none)';
 
 /** @type {Panel<[string[], Weight[]]>} */
 const settingsPanel = new Panel('settings', 'Reading the types and weights …');
 
-/** The result's own weight keys. Those of computed pairs are not in the database. @param {StoredResult} result */
+/** The keys that the result took its weights from, if it took them from the database. @param {StoredResult} result */
 function ownWeightKeys({ configuration }) {
   const { relationshipWeightProperty, defaultWeight, aggregation } = configuration ?? {};
   return relationshipWeightProperty || aggregation === 'count'
-    ? { relationshipWeightProperty, defaultWeight, aggregation }
+    ? // A relationship that was added without a weight must not keep the result from showing.
+      {
+        relationshipWeightProperty,
+        defaultWeight: defaultWeight ?? (relationshipWeightProperty && 1),
+        aggregation,
+      }
     : {};
 }
 

@@ -2,6 +2,7 @@ import { resultCard, writeButton } from './cards.js';
 import { changesOf } from './changes.js';
 import { counted, detail, element, field, formatCount, list, make, setOptions } from './dom.js';
 import { ifChanged, Panel } from './panel.js';
+import { here } from './place.js';
 import { discover } from './writes.js';
 
 /** @import { Database, Pattern, Weight } from './database.js' */
@@ -90,7 +91,7 @@ export function drawStart(database, results, problem) {
     read: () => readAllChanges(database, results),
   });
   const cards = results.map((result) => ({ result, text: changes?.get(result.key) ?? '' }));
-  ifChanged('results', [database, JSON.stringify(cards)], () =>
+  ifChanged('results', [database, JSON.stringify(cards), here().names], () =>
     element('results').replaceChildren(
       list(
         cards.map(({ result, text }) => resultCard(database, result, text)),

@@ -24,15 +24,16 @@ export function haveSameNames(one, other) {
 
 /** A result that does not remember its labels has only its run to be known by. @param {Listed} row */
 function keyOf({ property, labels, run }) {
-  return JSON.stringify([property, labels ? d3.sort(labels) : run.replace(/-pending$/, '')]);
+  return JSON.stringify([property, labels ? d3.sort(labels) : run]);
 }
 
 /** @param {Listed[]} rows @param {Map<string, number>} writeCounts by name @returns {StoredResult[]} */
 export function resultsOf(rows, writeCounts) {
   return d3.groups(rows, keyOf).map(([key, parts]) => ({
-    ...(parts.find((part) => part.run.endsWith('-pending')) ?? parts[0]),
+    ...parts[0],
     key,
-    runs: parts.map((part) => part.run),
+    // A write in batches marks the run on some nodes, and bands.list leaves that mark out.
+    runs: parts.flatMap(({ run }) => [run, `${run}-pending`]),
     version: `${key} ${parts[0].run} ${writeCounts.get(parts[0].property) ?? 0}`,
     nodeCount: d3.sum(parts, (part) => part.nodeCount),
   }));

@@ -1,6 +1,6 @@
 import { detail, field, formatCount, list, on } from './dom.js';
 import { csvButton } from './download.js';
-import { lister } from './gather.js';
+import { entriesFor } from './gather.js';
 import { Panel } from './panel.js';
 import { go, link } from './place.js';
 import { atNode } from './references.js';
@@ -15,7 +15,7 @@ const surprisesPanel = new Panel('surprises', 'Scoring every tie …');
 
 /** @param {Surprise[]} rows */
 function surprisesContent(rows) {
-  const toEntry = lister(rows.flatMap(({ source, target }) => [source, target]));
+  const toEntry = entriesFor(rows.flatMap(({ source, target }) => [source, target]));
   const items = rows.map(({ source, target, type, band, common }) => [
     ...toEntry(source, target),
     ' → ',

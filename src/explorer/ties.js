@@ -1,6 +1,6 @@
 import { counted, detail, list, make, swatch } from './dom.js';
 import { csvButton, MOST_SAVED } from './download.js';
-import { lister } from './gather.js';
+import { entriesFor } from './gather.js';
 import { bandColour } from './palette.js';
 import { Panel } from './panel.js';
 
@@ -40,7 +40,7 @@ export function drawTies(graph, { node: { id } }) {
       const save = csvButton('bands-ties.csv', TIE_COLUMNS, async () =>
         (await graph.ties(id, MOST_SAVED)).map(tieRow),
       );
-      const toEntry = lister(ties.map((tie) => tie.node));
+      const toEntry = entriesFor(ties.map((tie) => tie.node));
       const colourOf = (/** @type {Tie} */ { band }) =>
         band === null ? '#eee' : bandColour(band, graph.result.bandCount ?? 1);
       return [

@@ -92,7 +92,7 @@ export class Tree {
     const shown = children.filter((child, i) => i < count || child === this.#chosen || this.#open.has(child));
     const items = shown.map((child) => this.#branch(child));
     if (shown.length < children.length) {
-      const more = button(`Show more of ${formatCount(children.length - shown.length)}`, () => {
+      const more = button(`Show more (${formatCount(children.length - shown.length)} left)`, () => {
         branch.count += CHILDREN_AT_ONCE;
         this.#draw(`community${children[count].id}`);
       });

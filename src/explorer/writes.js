@@ -1,4 +1,5 @@
 import { inPageTerms } from './advice.js';
+import { selects } from './database.js';
 import { counted, make, say } from './dom.js';
 import { isWorking, runJob } from './job.js';
 import { here, linkTo, onThisServer } from './place.js';
@@ -17,10 +18,8 @@ import { candidatesFor, fullTitleOf, haveSameNames, placeOf, titleOf } from './s
 const SUMMARY = `YIELD bandCount, addedNodes, nodePropertiesWritten, relationshipPropertiesWritten, warnings
   RETURN bandCount, addedNodes, nodePropertiesWritten AS nodeValues, relationshipPropertiesWritten AS relationshipValues, warnings`;
 
-// These find a result whatever its labels are called now, and no other result that shares them.
-const ONE_NODE_OF_EACH_RUN = `UNWIND $runs AS run
-  CALL (run) { MATCH (n) WHERE n[$property + 'Run'] = run RETURN n LIMIT 1 } WITH collect(n) AS nodes`;
-const ALL_ITS_NODES = `MATCH (n) WHERE n[$property + 'Run'] IN $runs WITH collect(n) AS nodes`;
+// A write finds the result by its nodes, since its labels may have been renamed or may also hold another.
+const ITS_NODES = `MATCH (n) WHERE n[$property + 'Run'] IN $runs WITH collect(n) AS nodes`;
 
 // How a write was batched concerns a query around the call, and the page has none.
 const ABOUT_BATCHES = /^The (write|removal)\b/;
@@ -32,14 +31,14 @@ const ABOUT_LEFTOVERS = /no stored result accounts for/;
  * @template {{warnings: string[]}} Row
  * @param {Database} database
  * @param {{title: string, statement: string, parameters: {property: string} & Record<string, unknown>,
- *   wasIncomplete?: boolean, report: (row: Row, hasWaited: boolean) => (Node | string)[]}} write
+ *   wasIncomplete?: boolean, report: (row: Row, isStillWaiting: boolean) => (Node | string)[]}} write
  */
 async function writeAndReport(database, { title, statement, parameters, wasIncomplete, report }) {
   if (isWorking()) {
     throw new Error('Another write is running. Wait for it, or press "Cancel".');
   }
-  /** @type {{rows: Row[] | null, isCancelled: boolean, hasWaited: boolean}} */
-  const { rows, isCancelled, hasWaited } = await runJob(database, title, statement, parameters);
+  /** @type {{rows: Row[] | null, isCancelled: boolean, isStillWaiting: boolean}} */
+  const { rows, isCancelled, isStillWaiting } = await runJob(database, title, statement, parameters);
   if (!rows) {
     const isHalfDone = (await database.results()).some(
       ({ property, state }) => property === parameters.property && state === 'incomplete',
@@ -55,7 +54,7 @@ async function writeAndReport(database, { title, statement, parameters, wasIncom
   );
   return say([
     isCancelled ? 'Cancel came too late. ' : '',
-    ...report(rows[0], hasWaited && !isCancelled),
+    ...report(rows[0], isStillWaiting && !isCancelled),
     ...warnings.map((warning) => ` ${inPageTerms(warning)}`),
   ]);
 }
@@ -63,6 +62,25 @@ async function writeAndReport(database, { title, statement, parameters, wasIncom
 /** @param {StoredResult[]} results */
 function titlesOf(results) {
   return results.map(fullTitleOf).join(', and ');
+}
+
+/**
+ * The results that nodes with these labels hold, and those that their next update would add them to.
+ * @param {Database} database @param {string[]} labels
+ */
+async function resultsInTheWay(database, labels) {
+  const [all, held, labelSets] = await Promise.all([
+    database.results(),
+    database.resultsOn(labels),
+    database.labelSets(),
+  ]);
+  const selected = labelSets.filter((set) => selects(labels, set));
+  const covering = all.filter(
+    (result) =>
+      !held.some(({ key }) => key === result.key) &&
+      selected.some((set) => selects(result.labels ?? [], set)),
+  );
+  return [...held, ...covering];
 }
 
 /**
@@ -85,7 +103,7 @@ async function chooseName(held, { labels, types, name }) {
   const choice = await ask(
     canReplace
       ? `These nodes hold ${titlesOf(inTheWay)}. Replace it, or keep both?`
-      : `Some of these nodes hold ${titlesOf(inTheWay)}. To use that name, remove it first.`,
+      : `Some of these nodes belong to ${titlesOf(inTheWay)}. To use that name, remove it first.`,
     { keep: `Keep both: store as ${free}`, ...(canReplace && { replace: 'Replace' }) },
   );
   return { keep: free, replace: wanted, '': undefined }[choice];
@@ -95,7 +113,7 @@ async function chooseName(held, { labels, types, name }) {
 export async function discover(database, discovery) {
   const { labels, types, isTwoMode, k, keys } = discovery;
   const start = location.hash;
-  const held = await database.resultsOn(labels);
+  const held = await resultsInTheWay(database, labels);
   const property = await chooseName(held, discovery);
   if (!property) {
     return;
@@ -107,10 +125,10 @@ export async function discover(database, discovery) {
     statement: `CALL bands.${call}, $k, $keys) ${SUMMARY}`,
     parameters: { labels, types, k, property, keys: { ...keys, writeProperty: property } },
     wasIncomplete: held.some((result) => result.property === property && result.state === 'incomplete'),
-    report: (/** @type {Summary} */ { bandCount }, hasWaited) => {
+    report: (/** @type {Summary} */ { bandCount }, isStillWaiting) => {
       const stored = `Stored ${counted(bandCount, 'band')} as ${property}.`;
       // Whoever has gone on to something else is not taken away from it.
-      if (!hasWaited || location.hash !== start) {
+      if (!isStillWaiting || location.hash !== start) {
         return [stored, ' ', make('a', { href: target }, 'Open it')];
       }
       history.pushState(null, '', target);
@@ -124,14 +142,17 @@ export async function discover(database, discovery) {
  * The result as it is now, and the others that its labels hold under the same name.
  * @param {Database} database @param {StoredResult} shown
  */
-async function withRivals(database, shown) {
+async function readAgainWithOverlaps(database, shown) {
   const result = (await database.results()).find(({ key }) => key === shown.key);
   if (!result) {
     database.lookAgain();
     throw new Error(`${fullTitleOf(shown)} is no longer stored.`);
   }
   const held = result.state === 'whole' || !result.labels ? [] : await database.resultsOn(result.labels);
-  return { result, rivals: held.filter((one) => one.property === result.property && one.key !== result.key) };
+  return {
+    result,
+    overlapping: held.filter((one) => one.property === result.property && one.key !== result.key),
+  };
 }
 
 /** @param {Summary} summary */
@@ -145,14 +166,14 @@ function describeUpdate({ addedNodes, nodeValues, relationshipValues }) {
 
 /** Brings a result up to date, which also mends it. @param {Database} database @param {StoredResult} shown */
 export async function update(database, shown) {
-  const { result, rivals } = await withRivals(database, shown);
-  const question = `The nodes of ${fullTitleOf(result)}, also hold ${titlesOf(rivals)}. Mending the first overwrites that on these nodes.`;
-  if (rivals.length && !(await ask(question, { mend: 'Mend and overwrite' }))) {
+  const { result, overlapping } = await readAgainWithOverlaps(database, shown);
+  const question = `Mend ${fullTitleOf(result)}? That overwrites ${titlesOf(overlapping)}, on the nodes that they share.`;
+  if (overlapping.length && !(await ask(question, { mend: 'Mend and overwrite' }))) {
     return;
   }
   await writeAndReport(database, {
     title: `Updating ${titleOf(result)}`,
-    statement: `${ONE_NODE_OF_EACH_RUN} CALL bands.update(nodes, {writeProperty: $property}) ${SUMMARY}`,
+    statement: `${ITS_NODES} CALL bands.update(nodes, {writeProperty: $property}) ${SUMMARY}`,
     parameters: { property: result.property, runs: result.runs },
     wasIncomplete: result.state === 'incomplete',
     report: (/** @type {Summary} */ summary) => [`Updated ${titleOf(result)}. ${describeUpdate(summary)}`],
@@ -161,23 +182,24 @@ export async function update(database, shown) {
 
 /** @param {Database} database @param {StoredResult} shown */
 export async function remove(database, shown) {
-  const question = `Remove ${fullTitleOf(shown)}? Its values leave ${counted(shown.nodeCount, 'node')} and their relationships. Your own data stays.`;
-  if (!(await ask(question, { remove: 'Remove' }))) {
+  const { result, overlapping } = await readAgainWithOverlaps(database, shown);
+  const { property, runs, labels, types, state, configuration, nodeCount } = result;
+  // An interrupted write leaves bands that fit neither the old order nor the new, and only force removes those.
+  const force = state === 'incomplete' && types !== null && configuration?.writeRelationships !== false;
+  const question = [
+    `Remove ${fullTitleOf(result)}? Its values leave ${counted(nodeCount, 'node')} and their relationships.`,
+    force
+      ? `As it is incomplete, any whole number in their property ${property} counts as its value.`
+      : 'Your own data stays.',
+  ];
+  if (!(await ask(question.join(' '), { remove: 'Remove' }))) {
     return;
   }
-  const { result, rivals } = await withRivals(database, shown);
-  const { property, runs, labels, types, state, configuration } = result;
-  const wasIncomplete = state === 'incomplete';
   // The short form needs the result's settings, and refuses where its labels hold another result.
-  const call =
-    labels && types && rivals.length === 0
-      ? `${ONE_NODE_OF_EACH_RUN} CALL bands.clear(nodes, $keys)`
-      : `${ALL_ITS_NODES} CALL bands.clear(nodes, $types, $keys)`;
-  // An interrupted write leaves bands that fit neither the old order nor the new, and only force removes those.
-  const force = wasIncomplete && types !== null && configuration?.writeRelationships !== false;
+  const isShort = labels && types && overlapping.length === 0;
   await writeAndReport(database, {
     title: `Removing ${titleOf(result)}`,
-    statement: `${call} YIELD warnings RETURN warnings`,
+    statement: `${ITS_NODES} CALL bands.clear(nodes, ${isShort ? '' : '$types, '}$keys) YIELD warnings RETURN warnings`,
     parameters: { property, runs, types: types ?? ['*'], keys: { writeProperty: property, force } },
     report: () => {
       if (!here().list && candidatesFor([result], here()).length) {

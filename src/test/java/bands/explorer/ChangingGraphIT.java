@@ -44,6 +44,33 @@ class ChangingGraphIT extends OnExplorer {
   }
 
   @Test
+  void anUpdateThatKeepsTheRunIsNoticedToo() {
+    openPeople();
+    openNode("p20");
+    int ties = page.await("#ties li", shown -> !shown.isEmpty()).size();
+    Object run = server.value("MATCH (n {i: 20}) RETURN n.bandRun");
+    server.run("MATCH (a {i: 20})-[:KNOWS]-(b) WITH a, b LIMIT 1 CREATE (a)-[:KNOWS]->(b)");
+    page.awaitText("#stale", "1 new relationship");
+    server.run("CALL bands.update('Person')");
+    assertThat(server.value("MATCH (n {i: 20}) RETURN n.bandRun")).isEqualTo(run);
+    page.await("#ties li", shown -> shown.size() == ties + 1);
+  }
+
+  @Test
+  void aResultStillOpensWhenLaterWeightsAreMissingOrWrong() {
+    server.run(
+        "CALL bands.discover('Entity', 'BOUGHT', 4, {relationshipWeightProperty: 'quantity'})");
+    server.run("MATCH (a {i: 1}), (b {name: 'Product 9'}) CREATE (a)-[:BOUGHT]->(b)");
+    openLink(linkTo("result=band"));
+    page.awaitText("#stale", "1 new relationship");
+    server.run("MATCH ()-[r:BOUGHT]->() WHERE r.quantity IS NULL SET r.quantity = 'many'");
+    openLink(page.place());
+    page.awaitMessage("Correct that value");
+    page.click("#unweighted a", "without weights");
+    page.awaitText("#weight option:checked", "none");
+  }
+
+  @Test
   void aResultWithTwoSidesCountsOnlyWhatJoinsThem() {
     server.run("CALL bands.corners('Person', '*', 'Product', 3)");
     server.run("MATCH (n) WHERE n.name IN ['p7', 'Product 30'] DETACH DELETE n");
@@ -152,7 +179,7 @@ class ChangingGraphIT extends OnExplorer {
   @Test
   void aLinkToAnIncompleteResultShowsTheMatrixOnceItIsMended() {
     discoverPeople();
-    server.run("MATCH (n:Person) WHERE n.i < 50 SET n.bandRun = n.bandRun + '-pending'");
+    server.run("MATCH (n:Person) SET n.bandRun = n.bandRun + '-pending'");
     openLink(linkTo("result=band&label=Person"));
     page.awaitText("#problem", "is incomplete");
     page.click("#results button", "Mend");

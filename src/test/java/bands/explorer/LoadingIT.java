@@ -128,5 +128,6 @@ class LoadingIT extends OnExplorer {
     page.type("database", " neo4j ");
     page.connect(server.httpAddress(), server.password());
     page.awaitText("#patterns strong", "Everything");
+    assertThat(page.value("password")).isEmpty();
   }
 }

@@ -59,12 +59,34 @@ class WritesIT extends OnExplorer {
   }
 
   @Test
+  void aNameIsNotFreeOnNewNodesThatAResultOnAllLabelsWillTakeIn() {
+    server.run("CALL bands.discover('*', '*', 4)");
+    server.run("CREATE (:City)-[:ROAD]->(:City)-[:ROAD]->(:City)");
+    openTheList();
+    pressDiscover("City – ROAD → City");
+    page.awaitMessage(" as band2.");
+  }
+
+  @Test
+  void aResultWithoutSettingsIsRemovedAlsoWhereAWriteHasMarkedIt() {
+    server.run(
+        "MATCH (n:Person) WITH collect(n) AS nodes CALL bands.discover(nodes, 'KNOWS', 4) YIELD"
+            + " score RETURN score");
+    server.run("MATCH (n:Person) WHERE n.i < 50 SET n.bandRun = n.bandRun + '-pending'");
+    openTheList();
+    page.click("#results button", "Remove");
+    page.click("dialog[open] button", "Remove");
+    page.awaitMessage("Removed");
+    assertThat(storedResults()).isEmpty();
+  }
+
+  @Test
   void mendingAResultAsksBeforeItOverwritesAnotherAndRemovingItSparesThatOne() {
     server.run("CALL bands.discover('Entity', 'BOUGHT', 4)");
     discoverPeople();
     openTheList();
     page.click("#results button", "Mend");
-    page.awaitText("dialog[open]", "also hold \"Person · KNOWS\", stored as band");
+    page.awaitText("dialog[open]", "overwrites \"Person · KNOWS\", stored as band");
     page.click("dialog[open] button", "Cancel");
     page.click("[aria-label='Remove Entity · BOUGHT']", "");
     page.click("dialog[open] button", "Remove");
@@ -169,7 +191,7 @@ class WritesIT extends OnExplorer {
     openTheList();
     proxy.drop("bands.discover(");
     pressDiscover(KNOWS);
-    page.awaitMessage("its reply was lost");
+    page.awaitMessage("did not get its reply");
     page.awaitText("#results a", "Person · KNOWS");
   }
 

@@ -1,6 +1,7 @@
 package bands.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import bands.testing.OnNeo4j;
 import bands.testing.ReferenceData;
@@ -71,6 +72,13 @@ class CommunityExamplesTest extends OnNeo4j {
   @Thorough
   @Test
   void theNightlyJobFollowsACollaborationNetwork() throws IOException {
+    runTenNights(ReferenceData.sample("ca-GrQc"), 1);
+  }
+
+  @Test
+  void theNightlyJobFollowsALargerCollaborationNetwork() throws IOException {
+    assumeTrue(
+        Boolean.getBoolean("bands.slow"), "Skipped: it takes a minute; -Dbands.slow runs it.");
     runTenNights(ReferenceData.sample("ca-CondMat"), 1);
   }
 
