@@ -31,6 +31,7 @@ const REMEDIES = [
   [/ Run bands\.clear first.*/s, ' To store it anyway, give another name as "Store as", under "Options".'],
   [/ (Run bands\.|Make the long call|bands\.update keeps).*/s, ` ${START_OVER}`],
   [/, or (select fewer|leave batchSize).*/s, ', or press "Discover" on a smaller part.'],
+  [/ must run bands\.update\./, ' must press "Update".'],
   [/ with writeProperty /g, ' stored as '],
 ];
 

@@ -35,22 +35,24 @@ function lanePath({ x, y }, slot, start, end) {
   return isColumnSlot(slot) ? boxPath(from, start, to, end) : boxPath(start, from, end, to);
 }
 
-/** A diamond on the diagonal, so that it is not taken for a tie. @param {Scales} scales @param {number} slot */
-function diagonalPath({ x, y }, slot) {
+/** A diamond on the diagonal, so that it is not taken for a tie. @param {Scales} scales @param {number} slot @param {number} ring */
+function diagonalPath({ x, y }, slot, ring) {
   const [left, top] = [x, y].map((scale) => scale(positionIn(slot) + 0.5));
-  const half = Math.max(SMALLEST_MARK, x(1) - x(0)) / 2;
+  // Zoomed out, the many members of the outer rings must not hide the inner bands.
+  const half = Math.max(SMALLEST_MARK / 2 ** ring, x(1) - x(0)) / 2;
   return `M${left - half} ${top}l${half} ${-half}l${half} ${half}l${-half} ${half}z`;
 }
 
 /** @param {Group} layer @param {Scales} scales @param {Marks} marks @param {number[] | null} cursor the keyboard's cell */
 export function drawMarks(layer, scales, { slots, rings, twoMode, cell }, cursor) {
   const { x, y } = scales;
-  const markPath = (/** @type {number} */ slot) =>
-    twoMode ? lanePath(scales, slot, SIDE, SIDE + TICK) : diagonalPath(scales, slot);
+  /** @param {number} slot @param {number} ring */
+  const markPath = (slot, ring) =>
+    twoMode ? lanePath(scales, slot, SIDE, SIDE + TICK) : diagonalPath(scales, slot, ring);
   layer.html('');
   // The innermost ring is drawn last, so it shows where marks overlap.
   for (const { ring, members } of [...rings].reverse()) {
-    const paths = members.map(({ slot }) => (slot === null ? '' : markPath(slot)));
+    const paths = members.map(({ slot }) => (slot === null ? '' : markPath(slot, ring)));
     layer.append('path').attr('class', 'ringMarks').attr('d', paths.join('')).attr('fill', ringColour(ring));
   }
   const outlines = layer.append('g').attr('fill', 'none').attr('stroke', POINTED).attr('stroke-width', 2);
