@@ -308,7 +308,7 @@
         <configuration>
           <argLine>${neo4j.jvm} -XX:TieredStopAtLevel=1</argLine>
           <forkCount>2</forkCount>
-          <!-- ServerIT is the longest, and this starts it first. -->
+          <!-- This starts ServerIT first, which is as long as all the others together. -->
           <runOrder>alphabetical</runOrder>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>

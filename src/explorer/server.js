@@ -73,9 +73,7 @@ export class Server {
       throw new NoReply(this.#explainSilence(signal?.aborted ? ` within ${limitSeconds} seconds` : ''));
     }
     this.#hasReplied = true;
-    const rows = data.values.map(
-      (row) => /** @type {Row} */ (Object.fromEntries(data.fields.map((name, i) => [name, row[i]]))),
-    );
+    const rows = data.values.map((values) => /** @type {Row} */ (rowOf(data.fields, values)));
     return { rows, bookmarks };
   }
 
@@ -101,6 +99,16 @@ export class Server {
       'If dbms.security.http_access_control_allow_origin is set there, it must allow this page: * does.',
     ].join(' ');
   }
+}
+
+/** A loop is several times as quick as Object.fromEntries, and there may be a million rows. @param {string[]} fields @param {unknown[]} values */
+function rowOf(fields, values) {
+  /** @type {Record<string, unknown>} */
+  const row = {};
+  for (let i = 0; i < fields.length; i++) {
+    row[fields[i]] = values[i];
+  }
+  return row;
 }
 
 /** @param {ServerError} error */

@@ -1,4 +1,3 @@
-import * as d3 from 'd3';
 import { button, counted, detail, element, formatCount, make, note, swatch } from './dom.js';
 import { atCommunity, isAtLevel, nameOfCommunity, tiesPerMember } from './hierarchy.js';
 import { link } from './place.js';
@@ -53,7 +52,7 @@ export class Tree {
 
   /** @param {Community[]} communities */
   #sorted(communities) {
-    return d3.sort(communities, (one) => -this.#measure(one));
+    return [...communities].sort((a, b) => this.#measure(b) - this.#measure(a));
   }
 
   /** @param {Community | null} parent */

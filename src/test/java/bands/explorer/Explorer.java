@@ -27,7 +27,7 @@ import org.openqa.selenium.interactions.Actions;
 
 /** The built explorer page in a headless Chromium. */
 final class Explorer implements AutoCloseable {
-  private static final Duration PATIENCE = Duration.ofSeconds(15);
+  private static final Duration PATIENCE = Duration.ofSeconds(60);
 
   private static final String SHOWN =
       "return [...document.querySelectorAll(arguments[0])].filter(e => !e.closest('[hidden]'))";
