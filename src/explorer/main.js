@@ -29,7 +29,7 @@ async function readListing(database, place) {
     const holdsLabel =
       !label ||
       result.labels?.includes(label) ||
-      (await database.labelSets(result)).some(({ labels }) => labels.includes(label));
+      (await database.paced(() => database.labelSets(result))).some(({ labels }) => labels.includes(label));
     if (holdsLabel) {
       return { results, open: result };
     }

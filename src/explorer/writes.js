@@ -21,8 +21,10 @@ const SUMMARY = `YIELD bandCount, addedNodes, nodePropertiesWritten, relationshi
 // A write finds the result by its nodes, since its labels may have been renamed or may also hold another.
 const ITS_NODES = `MATCH (n) WHERE n[$property + 'Run'] IN $runs WITH collect(n) AS nodes`;
 
+const CHECKING = 'Checking what is stored …';
+
 // How a write was batched concerns a query around the call, and the page has none.
-const ABOUT_BATCHES = /^The (write|removal)\b/;
+const ABOUT_BATCHES = /^The write\b/;
 // After an interrupted write, the values that no result accounts for are the plugin's own.
 const ABOUT_LEFTOVERS = /no stored result accounts for/;
 
@@ -69,11 +71,13 @@ function titlesOf(results) {
  * @param {Database} database @param {string[]} labels
  */
 async function resultsInTheWay(database, labels) {
+  say([CHECKING]);
   const [all, held, labelSets] = await Promise.all([
     database.results(),
     database.resultsOn(labels),
     database.labelSets(),
   ]);
+  say([]);
   const selected = labelSets.filter((set) => selects(labels, set));
   const covering = all.filter(
     (result) =>
@@ -143,12 +147,14 @@ export async function discover(database, discovery) {
  * @param {Database} database @param {StoredResult} shown
  */
 async function readAgainWithOverlaps(database, shown) {
+  say([CHECKING]);
   const result = (await database.results()).find(({ key }) => key === shown.key);
   if (!result) {
     database.lookAgain();
     throw new Error(`${fullTitleOf(shown)} is no longer stored.`);
   }
   const held = result.state === 'whole' || !result.labels ? [] : await database.resultsOn(result.labels);
+  say([]);
   return {
     result,
     overlapping: held.filter((one) => one.property === result.property && one.key !== result.key),

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import bands.testing.Chores;
 import bands.testing.ReferenceData;
 import bands.testing.Servers;
+import bands.testing.Slow;
 import bands.testing.Stored;
 import bands.testing.Thorough;
 import bands.testing.Unpromised;
@@ -92,7 +92,7 @@ class ServerIT {
   }
 
   @Test
-  @Thorough
+  @Slow
   void anOlderServerStartsAndTheCallsSayWhichVersionTheyNeed() throws Exception {
     try (Server older = Servers.start(home.resolve("older"), "5.20.0")) {
       assertThat(older.value("RETURN bands.version()").toString()).matches("[0-9.]+");
@@ -308,9 +308,8 @@ class ServerIT {
   }
 
   @Test
+  @Slow
   void aGraphTooBigForOneTransactionIsWrittenInBatchesOnAGigabyte() throws IOException {
-    assumeTrue(
-        Boolean.getBoolean("bands.slow"), "Skipped: it takes minutes; -Dbands.slow runs it.");
     ReferenceData.sample("ego-twitter").load(server, "Big", "BIG");
     assertThatThrownBy(() -> server.run("CALL bands.discover('Big', 'BIG', 4, {batchSize: 0})"))
         .hasMessageContainingAll("This call needs", "dbms.memory.transaction.total.max");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import bands.discovery.Options;
 import bands.neighbourhood.Direction;
 import bands.testing.ReferenceData;
+import bands.testing.Slow;
 import bands.tools.support.HiddenArcs;
 import bands.tools.support.HiddenLinks;
 import bands.tools.support.Sample;
@@ -66,6 +67,7 @@ class HiddenLinksTest {
     return means;
   }
 
+  @Slow
   @Test
   void directionFindsMoreHiddenArcsThanAnySimpleRule() {
     double sum = 0;

@@ -1,10 +1,10 @@
 package bands.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import bands.testing.OnNeo4j;
 import bands.testing.ReferenceData;
+import bands.testing.Slow;
 import bands.testing.Thorough;
 import bands.tools.support.Sample;
 import bands.tools.support.Statement;
@@ -76,9 +76,8 @@ class CommunityExamplesTest extends OnNeo4j {
   }
 
   @Test
+  @Slow
   void theNightlyJobFollowsALargerCollaborationNetwork() throws IOException {
-    assumeTrue(
-        Boolean.getBoolean("bands.slow"), "Skipped: it takes a minute; -Dbands.slow runs it.");
     runTenNights(ReferenceData.sample("ca-CondMat"), 1);
   }
 

@@ -2,11 +2,11 @@ package bands.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import bands.testing.AtCommit;
 import bands.testing.Chores;
 import bands.testing.OnNeo4j;
+import bands.testing.Slow;
 import bands.testing.Stored;
 import bands.testing.Thorough;
 import java.time.Duration;
@@ -144,8 +144,8 @@ class LivingDatabaseTest extends OnNeo4j {
   }
 
   @Test
+  @Slow
   void aWriteThatWaitsForItsOwnCallerGivesUp() {
-    assumeTrue(Boolean.getBoolean("bands.slow"), "Skipped: it waits 30 s; -Dbands.slow runs it.");
     loadChain(40);
     try (Transaction writer = holding("CALL bands.discover('P', 'K', 3)")) {
       assertThatThrownBy(() -> DB.run("CALL bands.discover('P', 'K', 2)"))

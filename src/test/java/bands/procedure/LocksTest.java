@@ -3,11 +3,11 @@ package bands.procedure;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import bands.testing.AtCommit;
 import bands.testing.Background;
 import bands.testing.OnNeo4j;
+import bands.testing.Slow;
 import bands.testing.Stored;
 import bands.testing.Thorough;
 import java.time.Duration;
@@ -125,8 +125,8 @@ class LocksTest extends OnNeo4j {
   }
 
   @Test
+  @Slow
   void aWaitOnAnEndNodeRunsOut() {
-    assumeTrue(Boolean.getBoolean("bands.slow"), "Skipped: it waits 30 s; -Dbands.slow runs it.");
     try (Transaction blocker = DB.database().beginTx();
         AtCommit at = new AtCommit(DB, 2, () -> block(blocker, BLOCKERS.get(0)))) {
       assertThatThrownBy(() -> DB.run(DISCOVER.formatted(40)))

@@ -10,9 +10,10 @@ import java.util.Map;
 
 /** Starts the real servers of the tests. */
 public final class Servers {
-  // These servers live too briefly to repay the optimising compiler.
+  // These servers live too briefly to repay the optimising compiler, and start sooner without
+  // verifying their classes.
   private static final List<String> JAVA_OPTIONS =
-      List.of("-Xms1g", "-Xmx1g", "-XX:TieredStopAtLevel=1");
+      List.of("-Xms1g", "-Xmx1g", "-XX:TieredStopAtLevel=1", "-XX:-BytecodeVerificationRemote");
 
   private Servers() {}
 
