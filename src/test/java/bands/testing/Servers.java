@@ -10,10 +10,9 @@ import java.util.Map;
 
 /** Starts the real servers of the tests. */
 public final class Servers {
-  // These servers live too briefly to repay the optimising compiler, and start sooner without
-  // verifying their classes.
+  // These servers live too briefly to repay the optimising compiler.
   private static final List<String> JAVA_OPTIONS =
-      List.of("-Xms1g", "-Xmx1g", "-XX:TieredStopAtLevel=1", "-XX:-BytecodeVerificationRemote");
+      List.of("-Xms1g", "-Xmx1g", "-XX:TieredStopAtLevel=1");
 
   private Servers() {}
 
