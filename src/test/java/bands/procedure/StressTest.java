@@ -21,6 +21,8 @@ import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
@@ -119,6 +121,7 @@ class StressTest extends OnNeo4j {
   private final AtomicBoolean done = new AtomicBoolean();
   // Every phase so far; the last is the present one.
   private final List<Phase> phases = new CopyOnWriteArrayList<>(List.of(Phase.QUIET));
+  private final Lock twinsTurn = new ReentrantLock(true);
   private final Semaphore quietReads = new Semaphore(0);
   private final Map<Question, Set<List<Map<String, Object>>>> wholeAnswers = new HashMap<>();
   private final Map<String, Object> usersValues = new ConcurrentHashMap<>();
@@ -217,6 +220,13 @@ class StressTest extends OnNeo4j {
     }
   }
 
+  /** Repeats the query after a deadlock, as a driver would. */
+  private static void untilCommitted(String query, Map<String, Object> parameters) {
+    while (!commits(query, parameters)) {
+      Thread.yield();
+    }
+  }
+
   /** Leaves a whole result behind. */
   private void raceTwoWrites(Random random, Phase phase) throws Exception {
     List<String> calls = List.of(randomWrite(random, phase), randomWrite(random, phase));
@@ -229,6 +239,9 @@ class StressTest extends OnNeo4j {
     for (Future<Object> write : writes) {
       write.get();
     }
+    // A twin that came between the starts of the two writes is known to only one of them, so it may
+    // keep a band that belongs to no result. The manual says so, and a later write would refuse it.
+    changeTwins("AND r.twin REMOVE r.band", 1, 0);
     if (clears) {
       write("discover('P', 'K', " + SETTINGS.get(1) + "batchSize: 0})", false);
     }
@@ -245,20 +258,17 @@ class StressTest extends OnNeo4j {
           default -> "discover('P', 'K', " + SETTINGS.get(random.nextInt(SETTINGS.size()));
         };
     return call
-        + "batchSize: "
-        + (atomic || random.nextInt(3) == 0 ? 0 : 30 + random.nextInt(200))
+        + "concurrency: "
+        + (1 + random.nextInt(4))
+        + ", batchSize: "
+        + (atomic || random.nextInt(3) == 0 ? 0 : 20 + random.nextInt(120))
         + "})";
   }
 
-  /**
-   * Repeats the call after a deadlock, as a driver would. Only beside a clear may it find no result
-   * to work on.
-   */
+  /** Makes the call. Only beside a clear may it find no result to work on. */
   private static void write(String call, boolean besideClear) {
     try {
-      while (!commits("CALL bands." + call, Map.of())) {
-        Thread.yield();
-      }
+      untilCommitted("CALL bands." + call, Map.of());
     } catch (QueryExecutionException refusal) {
       if (!besideClear
           || call.startsWith("discover")
@@ -345,14 +355,21 @@ class StressTest extends OnNeo4j {
       int group = random.nextInt(twinned.length);
       String change =
           twinned[group] ? "AND r.twin DELETE r" : "CREATE (a)-[:K {w: r.w, twin: true}]->(b)";
-      if (commits(
-          "MATCH (a:P)-[r:K]->(b) WHERE a.i % $groups = $group " + change,
-          Map.of("groups", twinned.length, "group", group))) {
-        deletions += twinned[group] ? 1 : 0;
-        twinned[group] = !twinned[group];
-      }
+      changeTwins(change, twinned.length, group);
+      deletions += twinned[group] ? 1 : 0;
+      twinned[group] = !twinned[group];
     }
     return deletions;
+  }
+
+  private void changeTwins(String change, int groups, int group) {
+    String query = "MATCH (a:P)-[r:K]->(b) WHERE a.i % $groups = $group " + change;
+    twinsTurn.lock();
+    try {
+      untilCommitted(query, Map.of("groups", groups, "group", group));
+    } finally {
+      twinsTurn.unlock();
+    }
   }
 
   /** Hangs values that look like the plugin's on the selected nodes, and takes some away again. */
