@@ -98,7 +98,7 @@ public final class ResultProcedures extends Procedures {
             nodes,
             relationships,
             configuration,
-            List.of(Keys.WRITE_PROPERTY, Keys.BATCH_SIZE, Keys.FORCE));
+            List.of(Keys.WRITE_PROPERTY, Keys.BATCH_SIZE, Keys.CONCURRENCY, Keys.FORCE));
     return runForRow("bands.clear", call -> ClearRow.of(ClearJob.run(call, arguments)));
   }
 }

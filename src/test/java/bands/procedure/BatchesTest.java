@@ -23,8 +23,9 @@ import org.neo4j.graphdb.Transaction;
 
 class BatchesTest extends OnNeo4j {
   private static final String QUICK = "order: 'multilevel', refinement: 'none'";
+  // On one thread the batches come in a known order, so the tests can count them.
   private static final String BATCHED =
-      "CALL bands.discover('Person', 'KNOWS', 4, {batchSize: 20, " + QUICK + "})";
+      "CALL bands.discover('Person', 'KNOWS', 4, {batchSize: 20, concurrency: 1, " + QUICK + "})";
   private static final String WHOLE =
       "CALL bands.discover('Person', 'KNOWS', 4, {batchSize: 0, " + QUICK + "})";
   private static final String LAST_RELATIONSHIP =
@@ -143,9 +144,10 @@ class BatchesTest extends OnNeo4j {
       quoteCharacter = '"',
       textBlock =
           """
-          discover('Person', 'KNOWS', 4, {batchSize: 30, refinement: 'none'})
-          discover('Person', 'KNOWS', 4, {batchSize: 30, refinement: 'none', writeRelationships: false})
-          clear('Person', 'KNOWS', {batchSize: 30})
+          discover('Person', 'KNOWS', 4, {batchSize: 30, concurrency: 1, refinement: 'none'})
+          discover('Person', 'KNOWS', 4, {batchSize: 30, concurrency: 2, refinement: 'none'})
+          discover('Person', 'KNOWS', 4, {batchSize: 30, concurrency: 2, refinement: 'none', writeRelationships: false})
+          clear('Person', 'KNOWS', {batchSize: 30, concurrency: 2})
           """)
   void whereverAWriteStopsReadersGiveAWholeResultOrNoneAndARerunRepairsIt(String call) {
     String rings =

@@ -29,9 +29,12 @@ import org.neo4j.kernel.internal.GraphDatabaseAPI;
 
 /** Writes beside transactions that hold locks. */
 class LocksTest extends OnNeo4j {
+  // On one thread the batches come in a known order, so a lock can be taken between two of them.
   private static final String DISCOVER =
-      "CALL bands.discover('Person', 'KNOWS', 4, {refinement: 'none', batchSize: %d})";
-  private static final String CLEAR = "CALL bands.clear('Person', 'KNOWS', {batchSize: %d})";
+      "CALL bands.discover('Person', 'KNOWS', 4, {refinement: 'none', concurrency: 1, batchSize:"
+          + " %d})";
+  private static final String CLEAR =
+      "CALL bands.clear('Person', 'KNOWS', {concurrency: 1, batchSize: %d})";
   // Valjean has enough relationships below to be stored as a dense node, and Napoleon has one.
   private static final List<String> BLOCKERS =
       List.of(

@@ -1,5 +1,6 @@
 package bands.neo4j.projection;
 
+import bands.graph.EdgeList;
 import bands.graph.GraphSize;
 import bands.graph.Shape;
 import bands.neo4j.projection.selector.NodeSelector;
@@ -128,6 +129,24 @@ public final class Selection {
       throw call.memory().refusal(3 * unlistedBytes(), Call.SELECT_LESS);
     }
     return relationshipIds;
+  }
+
+  /**
+   * Reads the two nodes of each relationship, in the order of {@link #relationshipIds}. One that
+   * has been deleted meanwhile keeps its place in the list as a loop.
+   */
+  public EdgeList readArcs() {
+    EdgeList arcs = new EdgeList();
+    for (long id : relationshipIds()) {
+      call.check(arcs.size());
+      Arc arc = Arc.of(Ids.relationship(call.transaction(), id));
+      if (arc != null && nodes.joins(arc)) {
+        arcs.add(nodes.indexOf(arc.start()), nodes.indexOf(arc.end()), 1);
+      } else {
+        arcs.add(0, 0, 1);
+      }
+    }
+    return arcs;
   }
 
   /** Whether the node with this number still exists, and still has a label that selects it. */

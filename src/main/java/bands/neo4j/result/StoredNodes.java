@@ -62,9 +62,9 @@ public final class StoredNodes {
 
   /**
    * Records a node's values for a write, which also accepts numbers that an export has turned into
-   * text.
+   * text. The threads of a write may call this at the same time.
    */
-  public void note(int node, Map<String, Object> values) {
+  public synchronized void note(int node, Map<String, Object> values) {
     put(node, Salvage.numbers(values, names));
   }
 

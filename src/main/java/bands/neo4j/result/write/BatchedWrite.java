@@ -1,11 +1,16 @@
 package bands.neo4j.result.write;
 
 import bands.neo4j.result.write.lock.OwnTransactions;
+import bands.neo4j.result.write.lock.OwnTransactions.Retry;
+import bands.neo4j.runtime.Call;
 import bands.neo4j.runtime.MemoryBudget;
 import bands.neo4j.runtime.Messages;
 import bands.neo4j.runtime.NotWritable;
+import bands.parallel.Workers;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.neo4j.graphdb.Transaction;
 
@@ -13,37 +18,46 @@ import org.neo4j.graphdb.Transaction;
  * Carries out a plan in transactions of its own, and then removes the marks that have kept readers
  * away meanwhile.
  *
- * <p>One batch runs at a time. A commit locks the nodes of the changed relationships, and at some
- * nodes their other relationships too, so a second batch could deadlock with it even before its own
- * commit.
+ * <p>Several threads write at once, each on nodes of its own ({@link Rounds}). Their batches can
+ * still meet: they take memory from one pool, each may mark the anchor of an old result, and a
+ * commit sometimes locks more than it changes. So a batch that deadlocks or lacks memory is tried
+ * again alone, where only other clients can be in its way.
  *
- * <p>The memory of a batch is only estimated, and other transactions take from the same pool. So a
- * batch that does not fit is halved, and the later ones keep that size.
+ * <p>The memory of a batch is only estimated. After a shortage, all later batches run alone. One
+ * that does not fit even then is halved, and the later ones keep that size.
  */
 final class BatchedWrite {
 
   private final WritePlan plan;
-  private int batchSize;
+  private final Call call;
+  private final int threads;
+  // A running batch holds one permit, or all of them if it must run alone.
+  private final Semaphore running;
   private final Marks marks = new Marks();
   private final WriteCounts counts = new WriteCounts();
+  private final AtomicLong stepsDone = new AtomicLong();
   private long steps;
-  private long stepsDone;
+  private volatile int batchSize;
+  private volatile boolean shortOfMemory;
+  private volatile boolean failed;
 
-  BatchedWrite(WritePlan plan, int batchSize) {
+  BatchedWrite(WritePlan plan, int batchSize, int threads) {
     this.plan = plan;
     this.batchSize = batchSize;
+    this.threads = threads;
+    call = plan.selection.call();
+    running = new Semaphore(threads, true);
   }
 
   WriteCounts write() {
-    try (OwnTransactions transactions =
-        new OwnTransactions(plan.selection.call(), OwnTransactions.PATIENCE)) {
+    try (Workers workers = new Workers(threads, call)) {
       List<WritePlan.Pass> passes = plan.passes(true);
       steps = passes.stream().mapToLong(WritePlan.Pass::size).sum();
-      passes.forEach(pass -> inBatches(transactions, pass, true));
+      passes.forEach(pass -> inRounds(workers, pass, true));
       long[] marked = marks.inFinishingOrder(plan.target.run());
-      inBatches(
-          transactions,
-          new WritePlan.Pass(marked, (writer, i) -> writer.nodes().finish(marked[i])),
+      inRounds(
+          workers,
+          WritePlan.Pass.inOrder(marked, (writer, i) -> writer.nodes().finish(marked[i])),
           false);
       return counts;
     } catch (RuntimeException failure) {
@@ -51,48 +65,96 @@ final class BatchedWrite {
     }
   }
 
-  private record Batch(WriteCounts counts, Marks marks) {}
-
-  private void inBatches(OwnTransactions transactions, WritePlan.Pass pass, boolean marking) {
-    int from = 0;
-    while (from < pass.size()) {
-      int size = Math.min(batchSize, pass.size() - from);
-      plan.selection.call().progress("writing", (double) stepsDone / steps);
-      int[] indexes = IntStream.range(from, from + size).toArray();
-      IntArrays.mergeSort(
-          indexes, (one, other) -> Long.compare(pass.ids()[one], pass.ids()[other]));
-      try {
-        Batch batch =
-            transactions.run(
-                true, size == 1, own -> fill(own, transactions::step, pass, indexes, marking));
-        counts.add(batch.counts);
-        batch.marks.commit();
-        stepsDone += size;
-        from += size;
-      } catch (RuntimeException failure) {
-        if (size == 1 || !MemoryBudget.isShortage(failure)) {
-          throw failure;
-        }
-        batchSize = size / 2;
-      }
+  private void inRounds(Workers workers, WritePlan.Pass pass, boolean marking) {
+    int useful = Rounds.usefulThreads(pass.size(), batchSize, threads);
+    Rounds rounds = useful > 1 ? pass.rounds().apply(useful) : Rounds.ofOneThread(pass.size());
+    for (List<Rounds.Share> round : rounds.shares()) {
+      workers.run(round.size(), i -> inBatches(pass, round.get(i), marking));
     }
   }
 
-  /** Makes the changes of one batch, without committing them. */
-  private Batch fill(
-      Transaction transaction, Runnable step, WritePlan.Pass pass, int[] indexes, boolean marking) {
-    Marks own = new Marks(marks);
-    EntityWriter writer = new EntityWriter(transaction, transaction, plan, own);
-    for (int index : indexes) {
-      step.run();
-      plan.selection.call().check(index);
-      pass.step().accept(writer, index);
+  /** Writes a share to its end, unless another thread fails meanwhile. */
+  private void inBatches(WritePlan.Pass pass, Rounds.Share share, boolean marking) {
+    try (OwnTransactions transactions = new OwnTransactions(call, OwnTransactions.PATIENCE)) {
+      boolean alone = false;
+      for (int from = 0; from < share.size() && !failed; ) {
+        alone |= shortOfMemory || threads == 1;
+        int size = Math.min(batchSize, share.size() - from);
+        int[] indexes = IntStream.range(from, from + size).map(share.entity()).toArray();
+        boolean committed = tryBatch(transactions, new Batch(pass, indexes, marking), alone);
+        from += committed ? size : 0;
+        alone = !committed;
+      }
+    } catch (RuntimeException | Error failure) {
+      failed = true;
+      throw failure;
     }
-    writer.lockEnds(step);
-    if (marking) {
-      writer.nodes().markAnchorIfChanged();
+  }
+
+  /**
+   * Returns whether the batch has committed. If not, it may yet succeed alone, or at the new batch
+   * size.
+   */
+  private boolean tryBatch(OwnTransactions transactions, Batch batch, boolean alone) {
+    int size = batch.indexes.length;
+    Retry retry = !alone ? Retry.NEVER : size > 1 ? Retry.AFTER_DEADLOCK : Retry.ALSO_FOR_MEMORY;
+    int permits = alone ? threads : 1;
+    running.acquireUninterruptibly(permits);
+    try {
+      call.progress("writing", (double) stepsDone.get() / steps);
+      Changes changes = transactions.run(true, retry, own -> batch.fill(own, transactions::step));
+      counts.add(changes.counts);
+      changes.marks.commit();
+      stepsDone.addAndGet(size);
+      return true;
+    } catch (RuntimeException failure) {
+      boolean shortage = MemoryBudget.isShortage(failure);
+      if (shortage) {
+        shortOfMemory = true;
+      }
+      if (alone && shortage && size > 1) {
+        batchSize = Math.min(batchSize, size / 2);
+      } else if (alone || !Retry.ALSO_FOR_MEMORY.follows(failure)) {
+        throw failure;
+      }
+      return false;
+    } finally {
+      running.release(permits);
     }
-    return new Batch(writer.counts(), own);
+  }
+
+  /** What one transaction has done. It counts for the whole write once it has committed. */
+  private record Changes(WriteCounts counts, Marks marks) {}
+
+  /** Some entities of a pass, which one transaction writes by rising id. */
+  private final class Batch {
+    private final WritePlan.Pass pass;
+    private final int[] indexes;
+    private final boolean marking;
+
+    Batch(WritePlan.Pass pass, int[] indexes, boolean marking) {
+      this.pass = pass;
+      this.indexes = indexes;
+      this.marking = marking;
+      IntArrays.mergeSort(
+          indexes, (one, other) -> Long.compare(pass.ids()[one], pass.ids()[other]));
+    }
+
+    /** Makes the changes, without committing them. */
+    Changes fill(Transaction transaction, Runnable step) {
+      Marks own = new Marks(marks);
+      EntityWriter writer = new EntityWriter(transaction, transaction, plan, own);
+      for (int index : indexes) {
+        step.run();
+        call.check(index);
+        pass.step().accept(writer, index);
+      }
+      writer.lockEnds(step);
+      if (marking) {
+        writer.nodes().markAnchorIfChanged();
+      }
+      return new Changes(writer.counts(), own);
+    }
   }
 
   /**
@@ -116,7 +178,7 @@ final class BatchedWrite {
             + " is incomplete, and readers refuse it. Run the same call again to repair it, once"
             + " the cause is removed. The cause: "
             + failure.getMessage();
-    plan.selection.call().warn(message);
+    call.warn(message);
     return NotWritable.reworded(message, failure);
   }
 }

@@ -4,12 +4,14 @@ import bands.neo4j.projection.Selection;
 import bands.neo4j.result.ResultProperties;
 import bands.neo4j.runtime.Entities;
 import bands.neo4j.runtime.Ids;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
-import it.unimi.dsi.fastutil.longs.LongSet;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 
@@ -27,7 +29,7 @@ final class EntityWriter {
   private final boolean batched;
   // The nodes of the relationships that a batch has changed. A write in one transaction does not
   // need this, as it locks all nodes anyway.
-  private final LongSet ends = new LongOpenHashSet();
+  private final Long2ObjectMap<Node> ends = new Long2ObjectOpenHashMap<>();
   // The arcs whose relationships this transaction has locked ahead of writing them.
   private final BitSet locked = new BitSet();
   private final WriteCounts counts = new WriteCounts();
@@ -76,8 +78,8 @@ final class EntityWriter {
               long changesBefore = counts.relationshipProperties;
               setBand(relationship, plan.target.band(arc));
               if (batched && counts.relationshipProperties > changesBefore) {
-                ends.add(Ids.ofStart(relationship));
-                ends.add(Ids.ofEnd(relationship));
+                ends.put(Ids.ofStart(relationship), relationship.getStartNode());
+                ends.put(Ids.ofEnd(relationship), relationship.getEndNode());
               }
             });
     counts.skipped += found ? 0 : 1;
@@ -114,7 +116,12 @@ final class EntityWriter {
    * or termination can end a wait inside a commit.
    */
   void lockEnds(Runnable afterEach) {
-    ends.longStream().sorted().forEach(id -> nodes.withLocked(id, node -> afterEach.run()));
+    long[] ids = ends.keySet().toLongArray();
+    Arrays.sort(ids);
+    for (long id : ids) {
+      Entities.ifPresent(ends.get(id), transaction::acquireWriteLock);
+      afterEach.run();
+    }
   }
 
   private void setBand(Relationship relationship, @Nullable Long band) {

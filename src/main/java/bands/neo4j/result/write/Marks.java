@@ -3,16 +3,17 @@ package bands.neo4j.result.write;
 import bands.neo4j.result.Run;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
+import it.unimi.dsi.fastutil.longs.LongSets;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps track of the nodes that a write in batches has marked as pending. There is one instance for
- * the whole write, and one for each of its transactions.
+ * the whole write, and one for each of its transactions. All threads share the first.
  *
  * <p>The new run's anchor is marked with the first change. One more node is marked in each batch,
  * so that a mark remains even if the anchor is deleted. Of each run that is replaced, the anchor
@@ -20,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Marks {
   private final @Nullable Marks committed;
-  private final Set<Run> met = new HashSet<>();
-  private final LongSet nodes = new LongOpenHashSet();
+  private final Set<Run> met = ConcurrentHashMap.newKeySet();
+  private final LongSet nodes = LongSets.synchronize(new LongOpenHashSet());
 
   /** Starts the marks of the whole write. */
   Marks() {

@@ -163,7 +163,8 @@ final class NodeWriter {
       editSelected(
           whole.anchor(),
           edit -> {
-            if (whole.equals(edit.oldRun)) {
+            // Another thread's batch may have marked it a moment ago.
+            if (edit.oldRun != null && whole.equals(edit.oldRun.asWhole())) {
               edit.mark(whole);
             }
           });
@@ -253,7 +254,7 @@ final class NodeWriter {
    * Runs the action on the locked node, unless it is deleted. Locking before comparing makes calls
    * on the same nodes take turns.
    */
-  void withLocked(long id, Consumer<Node> action) {
+  private void withLocked(long id, Consumer<Node> action) {
     Entities.ifPresent(
         Ids.node(transaction, id),
         node -> {

@@ -37,19 +37,25 @@ public final class ReservedWrite {
   private final WriteCost cost;
   private final boolean writesBands;
   private final int batchSize;
+  private final int threads;
   private final long reservedBytes;
   private final StoredNodes before;
 
   ReservedWrite(
-      WriteStart start, Selection selection, WriteCost cost, boolean writesBands, int batchSize) {
+      WriteStart start,
+      Selection selection,
+      WriteCost cost,
+      boolean writesBands,
+      WriteStart.Batches batches) {
     this.start = start;
     this.selection = selection;
     this.cost = cost;
     this.writesBands = writesBands;
-    this.batchSize = batchSize;
+    batchSize = batches.size();
+    threads = batches.threads();
     call = start.call;
     names = start.names;
-    reservedBytes = start.writeBytes(cost, batchSize);
+    reservedBytes = batches.bytes();
     before = new StoredNodes(call, selection.nodes().size(), names, false);
   }
 
@@ -63,7 +69,7 @@ public final class ReservedWrite {
    * for.
    */
   public WriteReport clear(boolean force) {
-    TargetValues nothing = new TargetValues.Nothing(selection.nodes(), force);
+    TargetValues nothing = new TargetValues.Nothing(selection, force);
     if (batchSize > 0) {
       new Constraints(selection, names, true).requireRemovable(nothing, false);
     }
@@ -147,6 +153,10 @@ public final class ReservedWrite {
                     : "The write was",
                 batchSize));
       }
+      if (batchSize == 0 && start.automatic) {
+        WriteStart.adviceOnBatches(counts.nodes + counts.relationshipProperties, start.concurrency)
+            .ifPresent(warnings::add);
+      }
       if (!counts.hasChanges()) {
         names.warningIfUnknown(call.transaction()).ifPresent(warnings::add);
       }
@@ -157,7 +167,7 @@ public final class ReservedWrite {
   private WriteCounts writeInBatches(WritePlan plan) {
     // Each batch is a transaction of its own, whose memory Neo4j counts apart from the caller's.
     call.memory().release(reservedBytes);
-    return new BatchedWrite(plan, batchSize).write();
+    return new BatchedWrite(plan, batchSize, threads).write();
   }
 
   private WriteCounts writeInCaller(WritePlan plan) {

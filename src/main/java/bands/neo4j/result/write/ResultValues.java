@@ -8,6 +8,7 @@ import bands.neo4j.projection.Selection;
 import bands.neo4j.projection.Subgraph;
 import bands.neo4j.result.ResultProperties;
 import bands.neo4j.result.Run;
+import bands.neo4j.result.StoredNodes;
 import bands.neo4j.runtime.Ids;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -89,6 +90,21 @@ final class ResultValues implements TargetValues {
             Arrays.stream(ids).filter(id -> id == run.anchor()),
             Arrays.stream(ids).filter(id -> id != run.anchor()))
         .toArray();
+  }
+
+  @Override
+  public boolean needsNodesInOrder() {
+    return isUpdate;
+  }
+
+  @Override
+  public EdgeList arcs() {
+    return arcs;
+  }
+
+  @Override
+  public int[] order(StoredNodes before) {
+    return IntStream.range(0, nodes.size()).map(banding::node).toArray();
   }
 
   @Override

@@ -1,9 +1,15 @@
 package bands.neo4j.result.write;
 
+import bands.discovery.Place;
+import bands.graph.EdgeList;
+import bands.graph.Permutations;
 import bands.neo4j.projection.NodeIndex;
+import bands.neo4j.projection.Selection;
 import bands.neo4j.result.Run;
+import bands.neo4j.result.StoredNodes;
 import bands.neo4j.runtime.Ids;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Relationship;
 
@@ -30,6 +36,21 @@ interface TargetValues {
     return ids;
   }
 
+  /** Whether no batch of nodes may commit before those that precede it in that order. */
+  default boolean needsNodesInOrder() {
+    return false;
+  }
+
+  /** The two nodes of each arc. */
+  EdgeList arcs();
+
+  /**
+   * The node at each position of an order in which most arcs are short.
+   *
+   * @param before what the nodes held before the write
+   */
+  int[] order(StoredNodes before);
+
   /** The band that the arc's relationship should hold; null to remove it. */
   @Nullable Long band(int arc);
 
@@ -45,7 +66,7 @@ interface TargetValues {
   }
 
   /** Leaves nothing of what this plugin has written. */
-  record Nothing(NodeIndex nodes, boolean isForced) implements TargetValues {
+  record Nothing(Selection selection, boolean isForced) implements TargetValues {
     @Override
     public @Nullable Run run() {
       return null;
@@ -62,12 +83,27 @@ interface TargetValues {
     }
 
     @Override
+    public EdgeList arcs() {
+      return selection.readArcs();
+    }
+
+    /** Gives the stored order. Nodes that have no position in it come first. */
+    @Override
+    public int[] order(StoredNodes before) {
+      return Permutations.sortedBy(
+          IntStream.range(0, selection.nodes().size())
+              .mapToDouble(node -> Place.key(before.position(node), !before.isRow(node)))
+              .toArray());
+    }
+
+    @Override
     public @Nullable Long band(int arc) {
       return null;
     }
 
     @Override
     public boolean joinsSameNodes(int arc, Relationship relationship) {
+      NodeIndex nodes = selection.nodes();
       return nodes.isPair(
           nodes.indexOf(Ids.ofStart(relationship)), nodes.indexOf(Ids.ofEnd(relationship)));
     }

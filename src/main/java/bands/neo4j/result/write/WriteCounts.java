@@ -76,7 +76,7 @@ final class WriteCounts {
     return nodeProperties + relationshipProperties > 0;
   }
 
-  void add(WriteCounts other) {
+  synchronized void add(WriteCounts other) {
     nodes += other.nodes;
     nodeProperties += other.nodeProperties;
     relationshipProperties += other.relationshipProperties;

@@ -5,6 +5,7 @@ import bands.neo4j.result.ResultProperties;
 import bands.neo4j.result.StoredNodes;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import org.neo4j.graphdb.Entity;
 
@@ -57,9 +58,16 @@ final class WritePlan {
    * One visit of some entities. The step is called with the index of each id.
    *
    * @param ids in the order in which batches take them. Within a batch they go by rising id.
+   * @param rounds divides the pass between a number of threads. It is asked only once the earlier
+   *     passes are done.
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record Pass(long[] ids, ObjIntConsumer<EntityWriter> step) {
+  record Pass(long[] ids, ObjIntConsumer<EntityWriter> step, IntFunction<Rounds> rounds) {
+    /** A pass that keeps to the order of its ids, however many threads there are. */
+    static Pass inOrder(long[] ids, ObjIntConsumer<EntityWriter> step) {
+      return new Pass(ids, step, threads -> Rounds.ofOneThread(ids.length));
+    }
+
     int size() {
       return ids.length;
     }
@@ -72,19 +80,33 @@ final class WritePlan {
     List<Pass> passes = new ArrayList<>();
     if (!batched) {
       passes.add(
-          new Pass(
+          Pass.inOrder(
               relationshipIds, (writer, arc) -> writer.lockIfWrong(arc, relationshipIds[arc])));
     }
     boolean prepares = freesPositions || (removesBands && relationshipIds.length > 0);
     if (prepares) {
-      passes.add(new Pass(nodeIds, (writer, i) -> writer.nodes().prepare(nodeIds[i])));
+      passes.add(ofNodes(nodeIds, (writer, i) -> writer.nodes().prepare(nodeIds[i])));
     }
-    Pass nodes = new Pass(nodeIds, (writer, i) -> writer.nodes().write(nodeIds[i], !prepares));
+    Pass nodes = ofNodes(nodeIds, (writer, i) -> writer.nodes().write(nodeIds[i], !prepares));
     Pass relationships =
         new Pass(
-            relationshipIds, (writer, arc) -> writer.writeRelationship(arc, relationshipIds[arc]));
+            relationshipIds,
+            (writer, arc) -> writer.writeRelationship(arc, relationshipIds[arc]),
+            threads ->
+                Rounds.ofRelationships(
+                    target.arcs(),
+                    relationshipIds.length,
+                    target.order(before),
+                    threads,
+                    selection.call()));
     passes.addAll(removesBands ? List.of(relationships, nodes) : List.of(nodes, relationships));
     return passes;
+  }
+
+  private Pass ofNodes(long[] ids, ObjIntConsumer<EntityWriter> step) {
+    return target.needsNodesInOrder()
+        ? Pass.inOrder(ids, step)
+        : new Pass(ids, step, threads -> Rounds.ofNodes(ids.length, threads));
   }
 
   /**

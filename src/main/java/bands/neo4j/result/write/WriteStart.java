@@ -1,5 +1,6 @@
 package bands.neo4j.result.write;
 
+import bands.graph.GraphSize;
 import bands.neo4j.config.Configuration;
 import bands.neo4j.config.Keys;
 import bands.neo4j.projection.Selection;
@@ -24,6 +25,12 @@ public final class WriteStart {
   // size is halved until it does.
   private static final int AUTOMATIC_BATCH = 10_000;
 
+  // For each entity that changes, batches save about this much over one large transaction, on one
+  // thread and on several. The benchmark's part "writes" measures both kinds of write.
+  private static final double SECONDS_SAVED_BY_ONE_THREAD = 6e-6;
+  private static final double SECONDS_SAVED_BY_THREADS = 10e-6;
+  private static final int SECONDS_WORTH_A_WARNING = 10;
+
   final Call call;
   final ResultProperties names;
 
@@ -32,12 +39,14 @@ public final class WriteStart {
 
   final boolean callerMayHoldLocks;
   private final int askedBatchSize;
+  final int concurrency;
 
   public WriteStart(Call call, Configuration keys) {
     this.call = call;
     names = ResultProperties.of(keys);
     automatic = !keys.has(Keys.BATCH_SIZE);
     askedBatchSize = keys.find(Keys.BATCH_SIZE).orElse(0);
+    concurrency = keys.get(Keys.CONCURRENCY);
     // The probe runs a query, which is worth its time only if batches are certain.
     callerMayHoldLocks = askedBatchSize == 0 || Probes.callerMayHoldLocks(call);
     Optional<RuntimeException> refusal =
@@ -60,6 +69,25 @@ public final class WriteStart {
   public static boolean fitsWithRoom(Call call, long bytes) {
     long all = bytes + call.earlierWrites().commitBytes();
     return call.memory().fits(all + all / 4);
+  }
+
+  /**
+   * The warning for a write that has changed so many entities in the caller's transaction, if
+   * batches would have been much quicker. Most of the time goes into the commit, which is yet to
+   * come, so the saving is estimated from the count.
+   */
+  static Optional<String> adviceOnBatches(long changed, int concurrency) {
+    double seconds =
+        changed * (concurrency > 1 ? SECONDS_SAVED_BY_THREADS : SECONDS_SAVED_BY_ONE_THREAD);
+    return seconds < SECONDS_WORTH_A_WARNING
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                "This write changes %s nodes and relationships in one transaction. With batchSize:"
+                    + " %s, in a query of its own, it would take roughly %s seconds less, but it"
+                    + " would no longer be all or nothing. To keep one transaction without this"
+                    + " warning, set batchSize: 0.",
+                changed, AUTOMATIC_BATCH, Math.round(seconds)));
   }
 
   /**
@@ -88,13 +116,43 @@ public final class WriteStart {
       }
       batchSize = batchSize == 0 ? AUTOMATIC_BATCH : batchSize / 2;
     }
+    Batches batches = reserveThreads(selection, cost, batchSize);
     if (batchSize > 0 && callerMayHoldLocks) {
-      BatchPrecheck.requireReachable(selection);
+      BatchPrecheck.requireReachable(selection, batches.threads());
     }
-    return new ReservedWrite(this, selection, cost, writesBands, batchSize);
+    return new ReservedWrite(this, selection, cost, writesBands, batches);
   }
 
-  long writeBytes(WriteCost cost, int batchSize) {
+  /**
+   * How a write is to be committed.
+   *
+   * @param size the most entities in a batch; 0 for the caller's transaction
+   * @param threads the most batches that run at once
+   * @param bytes what is reserved for all those transactions together
+   */
+  record Batches(int size, int threads, long bytes) {}
+
+  /**
+   * Adds as many threads as fit, once the memory for one is reserved. More threads only save time,
+   * so they are never a reason to refuse a call.
+   */
+  private Batches reserveThreads(Selection selection, WriteCost cost, int batchSize) {
+    long one = writeBytes(cost, batchSize);
+    long dividing =
+        Rounds.bytes(new GraphSize(selection.nodes().size(), selection.relationshipCount(), false));
+    long largestPass = Math.max(selection.nodes().size(), selection.relationshipCount());
+    int most = batchSize == 0 ? 1 : Rounds.usefulThreads(largestPass, batchSize, concurrency);
+    for (int threads = most; threads > 1; threads /= 2) {
+      long all = Math.min(cost.total(), threads * one);
+      if (fitsWithRoom(call, all - one + dividing)
+          && call.memory().tryReserve(all - one + dividing)) {
+        return new Batches(batchSize, threads, all);
+      }
+    }
+    return new Batches(batchSize, 1, one);
+  }
+
+  private long writeBytes(WriteCost cost, int batchSize) {
     return batchSize == 0
         ? cost.total() + call.earlierWrites().commitBytes()
         : cost.batch(batchSize);

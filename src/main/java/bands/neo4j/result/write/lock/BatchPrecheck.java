@@ -4,7 +4,10 @@ import bands.neo4j.projection.Selection;
 import bands.neo4j.runtime.Entities;
 import bands.neo4j.runtime.Ids;
 import bands.neo4j.runtime.Messages;
+import bands.parallel.Workers;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Transaction;
@@ -16,6 +19,8 @@ import org.neo4j.graphdb.Transaction;
  * <p>It locks each entity for a moment in a transaction of its own. Where that has to wait, the
  * caller's transaction tries too. If the caller also waits, the lock is a third party's, and will
  * pass. If the caller gets it at once, time after time, the lock is the caller's own.
+ *
+ * <p>The write's threads each check a part of the selection.
  */
 public final class BatchPrecheck {
   // A lock counts as the caller's own if another transaction has waited SHORT_WAIT for it, and the
@@ -26,19 +31,38 @@ public final class BatchPrecheck {
 
   private final Selection selection;
   private final long[] relationships;
-  // The index of the entity to lock next. The nodes come first, and then the relationships.
+  // All threads share this. They hold its monitor to use the calling transaction, and it becomes
+  // true when one of them refuses the call.
+  private final AtomicBoolean refused;
+  // These are indexes of entities, of which the nodes come first and then the relationships. This
+  // instance checks those from the first up to but not including the end.
+  private final int first;
+  private final int end;
   private int next;
 
-  private BatchPrecheck(Selection selection) {
+  private BatchPrecheck(Selection selection, AtomicBoolean refused, int first, int end) {
     this.selection = selection;
-    this.relationships = selection.relationshipIds();
+    this.refused = refused;
+    this.first = first;
+    this.end = end;
+    relationships = selection.relationshipIds();
+    next = first;
   }
 
   /** Refuses the call if batches could not reach the whole selection. */
-  public static void requireReachable(Selection selection) {
-    BatchPrecheck check = new BatchPrecheck(selection);
-    try (OwnTransactions transactions = new OwnTransactions(selection.call(), SHORT_WAIT)) {
-      check.lockAll(transactions);
+  public static void requireReachable(Selection selection, int threads) {
+    long size = (long) selection.nodes().size() + selection.relationshipIds().length;
+    AtomicBoolean refused = new AtomicBoolean();
+    try (Workers workers = new Workers(threads, selection.call())) {
+      workers.run(
+          threads,
+          i -> {
+            int first = (int) (size * i / threads);
+            int end = (int) (size * (i + 1) / threads);
+            try (OwnTransactions transactions = new OwnTransactions(selection.call(), SHORT_WAIT)) {
+              new BatchPrecheck(selection, refused, first, end).lockAll(transactions);
+            }
+          });
     }
   }
 
@@ -50,7 +74,7 @@ public final class BatchPrecheck {
         heldByCaller = 0;
         waitingSince = System.nanoTime();
       }
-      heldByCaller = callerLocksAtOnce() ? heldByCaller + 1 : 0;
+      heldByCaller = inCaller(this::callerLocksAtOnce) ? heldByCaller + 1 : 0;
       if (heldByCaller == TIMES
           || System.nanoTime() - waitingSince > OwnTransactions.PATIENCE.toNanos()) {
         throw refusal(
@@ -70,15 +94,11 @@ public final class BatchPrecheck {
       return transactions.run(
           false,
           transaction -> {
-            for (; next < selection.nodes().size() + relationships.length; next++) {
+            for (; next < end && !refused.get(); next++) {
               transactions.step();
-              selection
-                  .call()
-                  .step(
-                      "checking locks",
-                      next,
-                      (long) selection.nodes().size() + relationships.length);
-              if (!touchNext(transaction) && nextIn(selection.call().transaction()) != null) {
+              selection.call().step("checking locks", next - first, end - first);
+              if (!touchNext(transaction)
+                  && inCaller(() -> nextIn(selection.call().transaction()) != null)) {
                 throw refusal("was created by the calling transaction");
               }
             }
@@ -86,6 +106,13 @@ public final class BatchPrecheck {
           });
     } catch (OwnTransactions.Stuck locked) {
       return false;
+    }
+  }
+
+  /** Runs work that uses the calling transaction, which only one thread may do at a time. */
+  private <T> T inCaller(Supplier<T> work) {
+    synchronized (refused) {
+      return work.get();
     }
   }
 
@@ -117,10 +144,11 @@ public final class BatchPrecheck {
   }
 
   private IllegalStateException refusal(String problem) {
+    refused.set(true);
     return new IllegalStateException(
         String.format(
             "Cannot write in batches: %s %s. Commit those changes first and make the call in a"
                 + " query of its own, or set batchSize: 0. Nothing was changed.",
-            Messages.describe(nextIn(selection.call().transaction())), problem));
+            inCaller(() -> Messages.describe(nextIn(selection.call().transaction()))), problem));
   }
 }

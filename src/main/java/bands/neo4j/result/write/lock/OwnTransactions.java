@@ -17,7 +17,7 @@ import org.neo4j.graphdb.TransientFailureException;
  * Runs work in transactions that the plugin opens itself. Such a transaction would wait for ever on
  * a lock that the caller holds, and would not notice that the call is cancelled. So a second thread
  * watches it, and terminates it if the call is cancelled or if the work reports no {@link #step}
- * for too long.
+ * for too long. An instance runs one transaction at a time.
  */
 public final class OwnTransactions implements AutoCloseable {
   /** The longest that a write waits for a lock, or for its turn. */
@@ -48,6 +48,22 @@ public final class OwnTransactions implements AutoCloseable {
     }
   }
 
+  /** Says after which failures some work is tried again. */
+  public enum Retry {
+    NEVER,
+    /** For a caller that answers a shortage of memory by asking for less. */
+    AFTER_DEADLOCK,
+    /** After a deadlock, and after a shortage of memory. */
+    ALSO_FOR_MEMORY;
+
+    /** Whether another try follows this failure. */
+    public boolean follows(RuntimeException failure) {
+      return MemoryBudget.isShortage(failure)
+          ? this == ALSO_FOR_MEMORY
+          : this != NEVER && failure instanceof TransientFailureException;
+    }
+  }
+
   private final Call call;
   private final Duration patience;
   private final Thread watcher = new Thread(this::watch, "bands-watcher");
@@ -75,15 +91,11 @@ public final class OwnTransactions implements AutoCloseable {
    * or a shortage of memory.
    */
   public <T> T run(boolean commit, Function<Transaction, T> work) {
-    return run(commit, true, work);
+    return run(commit, Retry.ALSO_FOR_MEMORY, work);
   }
 
-  /**
-   * Runs the work in a new transaction, and tries again after a deadlock.
-   *
-   * @param waitsForMemory false to fail at the first shortage, for a caller that can ask for less
-   */
-  public <T> T run(boolean commit, boolean waitsForMemory, Function<Transaction, T> work) {
+  /** Runs the work in a new transaction, and tries again as far as the caller allows. */
+  public <T> T run(boolean commit, Retry retry, Function<Transaction, T> work) {
     for (int attempt = 1; ; attempt++) {
       call.check();
       try {
@@ -93,11 +105,7 @@ public final class OwnTransactions implements AutoCloseable {
         if (stuck) {
           throw new Stuck(patience);
         }
-        boolean mayPass =
-            MemoryBudget.isShortage(failure)
-                ? waitsForMemory
-                : failure instanceof TransientFailureException;
-        if (attempt == ATTEMPTS || !mayPass) {
+        if (attempt == ATTEMPTS || !retry.follows(failure)) {
           throw failure;
         }
         for (int look = 0; look < 1 << attempt; look++) {
