@@ -48,6 +48,9 @@ class MemoryEstimatesTest {
     DISCOVERY(nodes -> Samples.banded(nodes, 1).graph(), discovery(ALONE)),
     DISCOVERY_ON_FOUR_THREADS(
         nodes -> Samples.banded(nodes, 1).graph(), discovery(ALONE.withConcurrency(4))),
+    DISCOVERY_THAT_SEARCHES_CLUSTERS(
+        nodes -> Samples.banded(3 * nodes / 2, 1).graph(),
+        discovery(ALONE.withRefinementRounds(12).withOrder(Options.Order.MULTILEVEL))),
     DISCOVERY_WITH_WEIGHTS(nodes -> Samples.complete(nodes / 25, 1).graph(), discovery(ALONE)),
     DISCOVERY_WITH_DEGREE_CORRECTION(
         nodes -> Samples.paths(nodes / 50, 50, 1).graph(),

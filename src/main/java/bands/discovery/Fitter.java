@@ -3,6 +3,7 @@ package bands.discovery;
 import bands.discovery.border.Borders;
 import bands.discovery.border.ExactBorders;
 import bands.discovery.border.HeuristicBorders;
+import bands.discovery.refine.PricedOrder;
 import bands.discovery.refine.search.Search;
 import bands.discovery.refine.swap.SwapRefinement;
 import bands.discovery.segment.Fit;
@@ -16,6 +17,7 @@ import bands.model.DescriptionLength;
 import bands.model.Model;
 import bands.parallel.Workers;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -101,8 +103,18 @@ final class Fitter {
    */
   Fit refit(Fit earlier, int[] order, int k) {
     Exposure exposure = Fit.exposure(problem.positive(), problem.model(), earlier.order());
-
     return fit(order, k, Totals.of(exposure.areas(earlier.corners()), earlier.weights()));
+  }
+
+  /**
+   * Returns the best bands for the order at the densities of an earlier fit. That takes less than
+   * half the time of {@link #refit}, but other densities may score a little higher.
+   */
+  Fit redraw(Fit earlier, int[] order) {
+    PricedOrder priced = PricedOrder.of(problem.positive(), problem.model(), earlier);
+    int[] oldPositions = Arrays.stream(order).map(node -> priced.positions[node]).toArray();
+    int[][] corners = priced.rearranged(oldPositions, workers).reaches;
+    return new Fit(problem.positive(), problem.model(), order, corners, true, monitor);
   }
 
   /** Returns the borders of the order, exact or heuristic as the options say. */

@@ -86,7 +86,8 @@ final class Newcomers {
 
     long seed = options.randomSeed();
     int[] start =
-        MultilevelOrder.order(part, model == Model.DEGREE_CORRECTED, 0, seed, workers).nodes();
+        MultilevelOrder.order(part, model == Model.DEGREE_CORRECTED, 0, seed, null, workers)
+            .nodes();
     if (options.refinement() != Options.Refinement.SEARCH) {
       return start;
     }

@@ -8,6 +8,7 @@ import bands.discovery.border.Borders;
 import bands.discovery.count.BandCount;
 import bands.discovery.count.NoiseTest;
 import bands.discovery.order.Ordering;
+import bands.discovery.refine.search.ClusterSearch;
 import bands.discovery.refine.search.Search;
 import bands.discovery.segment.Fit;
 import bands.discovery.segment.Totals;
@@ -18,6 +19,7 @@ import bands.graph.Monitor;
 import bands.parallel.Workers;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +38,7 @@ final class Pipeline {
   private final Workers workers;
   private final Monitor monitor;
   private final List<Ordering> starts;
+  private final int roundsOnNodes;
 
   /**
    * Prepares the graph and makes the start orders.
@@ -48,9 +51,25 @@ final class Pipeline {
     monitor = workers.monitor();
     fitter = new Fitter(graph, k, options, workers);
     problem = fitter.problem();
+    int rounds = options.refinementRounds(problem.graph());
+    ClusterSearch clusters =
+        new ClusterSearch(
+            problem.scaled(),
+            problem.model(),
+            Objects.requireNonNullElse(k, BandCount.PROVISIONAL_BANDS),
+            rounds,
+            options.randomSeed(),
+            workers);
     starts =
         fitter.time(
-            ORDER, () -> Starts.of(problem.scaled(), options.withModel(problem.model()), workers));
+            ORDER,
+            () ->
+                Starts.of(
+                    problem.scaled(),
+                    options.withModel(problem.model()),
+                    clusters.isWorthwhile() ? clusters::improve : null,
+                    workers));
+    roundsOnNodes = rounds - clusters.roundsSaved();
   }
 
   /** Discovers k bands. */
@@ -142,10 +161,7 @@ final class Pipeline {
   private Search.Found search(List<Fit> fits, int k) {
     Graph scaled = problem.scaled();
     Search.Plan plan =
-        new Search.Plan(
-            Effort.chains(GraphSize.of(scaled)),
-            options.refinementRounds(problem.graph()),
-            options.randomSeed());
+        new Search.Plan(Effort.chains(GraphSize.of(scaled)), roundsOnNodes, options.randomSeed());
     return fitter.time(
         REFINEMENT,
         () -> {

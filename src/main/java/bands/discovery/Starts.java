@@ -5,6 +5,7 @@ import bands.discovery.order.MultilevelOrder;
 import bands.discovery.order.Ordering;
 import bands.discovery.order.TriangleOrder;
 import bands.discovery.order.TwoModeOrder;
+import bands.discovery.refine.search.ClusterSearch;
 import bands.graph.Effort;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides which start orders a discovery tries, and makes them in parallel.
@@ -39,10 +41,16 @@ final class Starts {
   /** A way to order a graph, with the bytes that it takes. */
   private record Method(long bytes, BiFunction<Graph, Workers, Ordering> order) {}
 
-  /** Makes the start orders, of which there is at least one. */
-  static List<Ordering> of(Graph graph, Options options, Workers workers) {
+  /**
+   * Makes the start orders, of which there is at least one.
+   *
+   * @param refiner improves the multilevel order of a large graph, if that is the only start of a
+   *     search; null for none
+   */
+  static List<Ordering> of(
+      Graph graph, Options options, MultilevelOrder.@Nullable Refiner refiner, Workers workers) {
     List<Method> methods =
-        methods(GraphSize.of(graph), graph.shape().isTwoMode(), hasHubs(graph), options);
+        methods(GraphSize.of(graph), graph.shape().isTwoMode(), hasHubs(graph), options, refiner);
     AtomicInteger done = new AtomicInteger();
     return workers.map(
         methods.size(),
@@ -58,7 +66,7 @@ final class Starts {
    * which gets the most starts.
    */
   static List<Long> bytes(GraphSize size, boolean twoMode, Options options) {
-    return methods(size, twoMode, false, options).stream().map(Method::bytes).toList();
+    return methods(size, twoMode, false, options, null).stream().map(Method::bytes).toList();
   }
 
   private static boolean hasHubs(Graph graph) {
@@ -71,7 +79,11 @@ final class Starts {
   }
 
   private static List<Method> methods(
-      GraphSize size, boolean twoMode, boolean hubs, Options options) {
+      GraphSize size,
+      boolean twoMode,
+      boolean hubs,
+      Options options,
+      MultilevelOrder.@Nullable Refiner refiner) {
     // This allows for the keys and the permutations with which the simple orders sort the nodes.
     long sorting = size.perNode(2 * Double.BYTES + 4 * Integer.BYTES);
     int[] given = options.givenOrder();
@@ -84,10 +96,13 @@ final class Starts {
       throw new IllegalArgumentException(
           "The order " + options.order() + " does not exist for this kind of graph. Use AUTO.");
     }
-    return twoMode ? twoModeMethods(sorting, options) : oneModeMethods(size, hubs, options);
+    return twoMode
+        ? twoModeMethods(sorting, options)
+        : oneModeMethods(size, hubs, options, refiner);
   }
 
-  private static List<Method> oneModeMethods(GraphSize size, boolean hubs, Options options) {
+  private static List<Method> oneModeMethods(
+      GraphSize size, boolean hubs, Options options, MultilevelOrder.@Nullable Refiner refiner) {
     boolean searching = options.refinement() == Options.Refinement.SEARCH;
     boolean autoSearch = searching && options.order() == Options.Order.AUTO;
     List<Method> methods = new ArrayList<>();
@@ -112,19 +127,23 @@ final class Starts {
               (graph, workers) -> TriangleOrder.order(graph, workers.monitor())));
     }
     if (options.order() != Options.Order.FIEDLER) {
+      // A refined start saves rounds of the search. Other starts would need those rounds.
+      boolean refines = searching && methods.isEmpty();
       // Half of the chains get a multilevel order of their own. The others start from the spectral
       // orders, or try a start for a second time.
       for (int variant :
           Permutations.identity(searching ? Math.max(1, Effort.chains(size) / 2) : 1)) {
         methods.add(
             new Method(
-                MultilevelOrder.bytes(size),
+                MultilevelOrder.bytes(
+                    size, searching ? ClusterSearch.bytes(size, options.concurrency()) : 0),
                 (graph, workers) ->
                     MultilevelOrder.order(
                         graph,
                         options.isDegreeCorrected(),
                         variant,
                         options.randomSeed(),
+                        refines ? refiner : null,
                         workers)));
       }
     }

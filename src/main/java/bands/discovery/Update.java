@@ -7,7 +7,9 @@ import static bands.discovery.Fitter.REFINEMENT;
 import bands.discovery.refine.repair.Misplaced;
 import bands.discovery.refine.repair.Repair;
 import bands.discovery.segment.Fit;
+import bands.graph.Effort;
 import bands.graph.Graph;
+import bands.graph.GraphSize;
 import bands.graph.Monitor;
 import bands.parallel.Workers;
 import java.util.Arrays;
@@ -82,17 +84,33 @@ public final class Update {
             ? old.order()
             : fitter.time(
                 ORDER, () -> Newcomers.append(problem, stored, added, k, options, workers));
-    Fit refitted = refit(old, order);
-    boolean changed = hasNewEdges || !added.isEmpty() || !isAsGood(old, refitted);
+    boolean grown = hasNewEdges || !added.isEmpty();
+    // In a large graph the exact fits take most of the time. If a repair is sure to follow, the
+    // bands only have to guide it, and can keep the stored densities.
+    boolean rough =
+        grown
+            && options.refinement() == Options.Refinement.SEARCH
+            && Effort.outgrowsCaches(GraphSize.of(problem.graph()))
+            && k > 1
+            && old.bandCount() == k;
+    Fit refitted =
+        rough ? fitter.time(BORDERS, () -> fitter.redraw(old, order)) : refit(old, order);
+    boolean changed = grown || !isAsGood(old, refitted);
     Fit initial = changed ? refitted : old;
     Fit repaired = changed ? repair(initial, stored, added) : initial;
-    Fit refined =
-        switch (options.refinement()) {
-          case NONE -> repaired;
-          case SWAP -> fitter.time(REFINEMENT, () -> fitter.swap(repaired, k));
-          case SEARCH -> withoutMisplaced(repaired);
-        };
-    return fitter.result(initial, refined, k, true);
+    if (rough && repaired == initial) {
+      repaired = refit(initial, order);
+    }
+    return fitter.result(initial, finish(repaired), k, true);
+  }
+
+  /** Ends the update as the refinement asks. */
+  private Fit finish(Fit repaired) {
+    return switch (options.refinement()) {
+      case NONE -> repaired;
+      case SWAP -> fitter.time(REFINEMENT, () -> fitter.swap(repaired, k));
+      case SEARCH -> withoutMisplaced(repaired);
+    };
   }
 
   /**

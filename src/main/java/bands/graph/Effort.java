@@ -83,6 +83,18 @@ public final class Effort {
   private static final int MOST_NODES_FOR_TRIANGLE_ORDER = 50_000;
 
   /**
+   * From this work on, the search is short of rounds, and spends the first on clusters. Part {@code
+   * phases} has 4elt below the limit and ca-CondMat above it.
+   */
+  private static final long WORK_FOR_CLUSTER_SEARCH = 150_000;
+
+  /** Clusters are cheap enough to search if they take at most one part in so many of the work. */
+  private static final int LEAST_SHRINKING = 3;
+
+  /** Clusters that hold more nodes than this on average are too coarse for their order to help. */
+  private static final int MOST_NODES_PER_CLUSTER = 50;
+
+  /**
    * With more edges than this, a graph's arrays take several megabytes, and waiting for memory
    * costs more than computing. Parts {@code scale}, {@code updates} and {@code hundred} measure
    * such graphs.
@@ -139,6 +151,19 @@ public final class Effort {
         LEAST_ROUNDS_OF_ONE_CHAIN
             + EXTRA_ROUNDS * Math.pow(WORK_FOR_EXTRA_ROUNDS / Math.max(1, size.work()), 2);
     return (int) Math.min(Math.min(MOST_ROUNDS_OF_ONE_CHAIN, wanted), affordable);
+  }
+
+  /** Returns whether a connected graph gains by a search of these clusters of its nodes. */
+  public static boolean searchesClusters(GraphSize graph, GraphSize clusters) {
+    return graph.work() >= WORK_FOR_CLUSTER_SEARCH
+        && clusters.work() * LEAST_SHRINKING <= graph.work()
+        && clusters.nodes() * MOST_NODES_PER_CLUSTER >= graph.nodes();
+  }
+
+  /** Returns the most nodes and the most edges that searched clusters of this graph can have. */
+  public static GraphSize largestSearchedClusters(GraphSize graph) {
+    long work = graph.work() >= WORK_FOR_CLUSTER_SEARCH ? graph.work() / LEAST_SHRINKING : 0;
+    return new GraphSize(Math.min(graph.nodes(), work / 4), Math.min(graph.edges(), work), true);
   }
 
   /** Returns whether the graph is small enough for the start order by triangles to be of use. */

@@ -25,6 +25,12 @@ public final class Exposure {
    */
   private static final double MOST_TOTAL_WIDTH = 2_000_000_011;
 
+  /**
+   * A cluster's size need not be whole, so it is multiplied by this before it is rounded. The
+   * widths of 100 million nodes then still fit in an int.
+   */
+  private static final int WIDTH_PER_SIZE = 16;
+
   private final Shape shape;
 
   /** The total width before each position, or null if all widths are 1. */
@@ -57,6 +63,19 @@ public final class Exposure {
       sums[position + 1] = Math.addExact(sums[position], width);
     }
     return new Exposure(graph.shape(), sums);
+  }
+
+  /**
+   * Returns widths in proportion to the sizes of clusters, in which an average node counts as 1. No
+   * width is less than the cluster's size.
+   */
+  public static Exposure bySize(double[] sizes, int[] order) {
+    int[] sums = new int[order.length + 1];
+    for (int position = 0; position < order.length; position++) {
+      sums[position + 1] =
+          sums[position] + (int) Math.ceil(WIDTH_PER_SIZE * sizes[order[position]]);
+    }
+    return new Exposure(Shape.oneMode(order.length), sums);
   }
 
   /**

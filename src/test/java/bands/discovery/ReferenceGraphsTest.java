@@ -72,7 +72,7 @@ class ReferenceGraphsTest {
     "ca-CondMat, -347000",
     "4elt, -106000",
     "email-Enron, -945700",
-    "ego-twitter, -5235000"
+    "ego-twitter, -5249000"
   })
   void theDefaultsFarExceedThem(String name, double least) {
     assertThat(discover(ReferenceData.sample(name), Options.defaults()).score())

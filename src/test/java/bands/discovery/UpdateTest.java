@@ -236,6 +236,34 @@ class UpdateTest {
     assertThat(written(update(graph, after, options))).isEqualTo(written(after));
   }
 
+  /** A large graph is repaired on rough bands, also when no node has a reason to move. */
+  @Thorough
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aLargeUpdateEndsWithTheBestBandsForItsOrder(boolean linked) {
+    Sample sample = Samples.planted(6_000, new int[] {80, 300}, new double[] {0.9, 0.1, 1e-3}, 1);
+    Graph graph = sample.graph();
+    assertThat(Effort.outgrowsCaches(GraphSize.of(graph))).isTrue();
+    Result before =
+        Discovery.discover(graph, 4, ALONE.withGivenOrder(sample.trueOrder()), Monitor.NONE);
+    Graph grown =
+        edited(
+            graph,
+            6_001,
+            -1,
+            edges ->
+                IntStream.range(0, linked ? 40 : 0)
+                    .forEach(i -> edges.add(6_000, sample.trueOrder()[3_000 + i], 1)));
+    Result after = update(grown, before, ALONE);
+    Checks.assertValid(grown, after);
+    assertThat(written(after))
+        .isEqualTo(
+            written(
+                Discovery.discover(
+                    grown, 4, ALONE.withGivenOrder(Checks.order(after)), Monitor.NONE)));
+    assertThat(after.banding().position(6_000)).isCloseTo(linked ? 3_020 : 6_000, within(100));
+  }
+
   @Test
   void withoutRefinementOnlyNewNodesMove() {
     Sample sample = Samples.banded(1_000, 1);

@@ -41,10 +41,12 @@ public final class ExactBorders implements Borders {
   private static final int SPLITS_AT_ONCE = 4;
 
   /**
-   * An expected density is assumed to be off by at most this factor, about 10%. It is irrational,
-   * so that a threshold does not fall exactly on the density of a segment.
+   * The first splits lie this factor, about 2, above and below each expected density. The score is
+   * flat around its best cuts, so closer splits would leave large blocks that must be split again.
+   * The factor is irrational, so that a threshold does not fall exactly on the density of a
+   * segment.
    */
-  private static final double BRACKET = Math.exp(0.1);
+  private static final double BRACKET = Math.exp(0.7);
 
   /**
    * A block, whose edges lie at the indexes from {@code from} up to but not including {@code to},
@@ -149,8 +151,8 @@ public final class ExactBorders implements Borders {
   }
 
   /**
-   * Splits just above and just below each density, so that the cuts probably lie in small blocks,
-   * which are quick to split further.
+   * Splits above and below each density, so that the blocks far from the cuts probably need no
+   * further split.
    */
   @Override
   public void expectCutsNear(double[] densities) {

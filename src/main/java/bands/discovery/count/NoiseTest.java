@@ -115,7 +115,7 @@ public final class NoiseTest {
    * it.
    */
   public static long bytes(GraphSize size, int threads) {
-    long ordering = Math.max(Shuffles.bytes(size), MultilevelOrder.bytes(size));
+    long ordering = Math.max(Shuffles.bytes(size), MultilevelOrder.bytes(size, 0));
     long fitting =
         Math.max(
             ExactBorders.bytes(size, threads), Search.bytes(size, BandCount.PROVISIONAL_BANDS, 1));
@@ -212,7 +212,8 @@ public final class NoiseTest {
     Ordering start =
         trial.shape().isTwoMode()
             ? TwoModeOrder.byDegree(trial)
-            : MultilevelOrder.order(trial, trialModel == Model.DEGREE_CORRECTED, 0, seed, workers);
+            : MultilevelOrder.order(
+                trial, trialModel == Model.DEGREE_CORRECTED, 0, seed, null, workers);
     Fit fit = Fit.exact(trial, trialModel, start.nodes(), BandCount.PROVISIONAL_BANDS, workers);
     Search.Plan plan =
         new Search.Plan(1, Effort.searchRounds(GraphSize.of(trial)) / ROUNDS_DIVISOR, seed);

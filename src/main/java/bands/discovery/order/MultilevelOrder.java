@@ -1,5 +1,6 @@
 package bands.discovery.order;
 
+import bands.graph.Effort;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Graphs;
@@ -16,6 +17,7 @@ import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A start order that keeps dense clusters together at every scale.
@@ -24,7 +26,8 @@ import java.util.stream.IntStream;
  * repeats that at a falling density until one cluster is left. The children of each cluster are
  * ordered by their normalised Fiedler vector. The {@link ClusterTree} then turns each cluster to
  * face its neighbours, and {@link Smoothing} mends the seams between clusters. A level takes
- * O(edges). The constants were chosen by trial.
+ * O(edges). In a large graph, a {@link Refiner} may improve the order of one level. The constants
+ * were chosen by trial.
  *
  * <p>Density is weight per pair of nodes, as in the bands. Modularity would measure a node by its
  * strength instead, and so bury each hub among its leaves. The degree-corrected model wants just
@@ -57,14 +60,29 @@ public final class MultilevelOrder {
   /** A task orders about this many nodes. For fewer, waking a thread costs more than it saves. */
   private static final int NODES_PER_TASK = 256;
 
+  /** Improves the order of a component's clusters, before their members are laid out. */
+  @FunctionalInterface
+  public interface Refiner {
+    /**
+     * Returns the improved order.
+     *
+     * @param component the size of the component before it was contracted
+     * @param sizes the size of each cluster, in which an average node counts as 1
+     */
+    int[] improve(GraphSize component, Graph clusters, double[] sizes, int[] order);
+  }
+
   private final boolean byStrength;
+  private final @Nullable Refiner refiner;
   private final double firstDensity;
   private final Random random;
   private final Workers workers;
   private final Monitor monitor;
 
-  private MultilevelOrder(boolean byStrength, int variant, long seed, Workers workers) {
+  private MultilevelOrder(
+      boolean byStrength, int variant, long seed, @Nullable Refiner refiner, Workers workers) {
     this.byStrength = byStrength;
+    this.refiner = refiner;
     this.firstDensity = FIRST_DENSITIES[variant % FIRST_DENSITIES.length];
     this.random = new Random(HashCommon.murmurHash3(seed) + variant);
     this.workers = workers;
@@ -77,17 +95,27 @@ public final class MultilevelOrder {
    * @param byStrength whether a node's size is its strength; otherwise every node has size 1
    * @param variant a number from 0. Different variants give different orders of about equal
    *     quality.
+   * @param refiner is given one level of each large component, or null to refine none
    */
   public static Ordering order(
-      Graph graph, boolean byStrength, int variant, long seed, Workers workers) {
+      Graph graph,
+      boolean byStrength,
+      int variant,
+      long seed,
+      @Nullable Refiner refiner,
+      Workers workers) {
     return ByComponent.order(
         graph,
         workers.monitor(),
-        new MultilevelOrder(byStrength, variant, seed, workers)::orderConnected);
+        new MultilevelOrder(byStrength, variant, seed, refiner, workers)::orderConnected);
   }
 
-  /** Estimates the bytes that ordering takes, beside the graph. */
-  public static long bytes(GraphSize size) {
+  /**
+   * Estimates the bytes that ordering takes, beside the graph.
+   *
+   * @param refining the bytes of the refiner, with the level that it is given
+   */
+  public static long bytes(GraphSize size, long refining) {
     long componentCopy = size.graphBytes();
     long componentsAndOrder = size.perNode(4 * Integer.BYTES);
     long sizesAndStrengths = size.perNode(2 * Double.BYTES);
@@ -99,14 +127,11 @@ public final class MultilevelOrder {
     return componentCopy
         + componentsAndOrder
         + sizesAndStrengths
-        + nodeMoves
-        + contractedLevel
+        + Math.max(nodeMoves + contractedLevel, refining)
         + clusterTree;
   }
 
   private Ordering orderConnected(Graph graph) {
-    ClusterTree tree = new ClusterTree(graph.nodeCount());
-    Graph level = graph;
     double[] sizes = new double[graph.nodeCount()];
     double[] strengths = graph.strengths();
     double weight = Arrays.stream(strengths).sum() / 2;
@@ -114,8 +139,34 @@ public final class MultilevelOrder {
     Arrays.setAll(sizes, node -> byStrength ? strengths[node] / meanStrength : 1);
     // The density never falls below that of the whole graph.
     double lowest = weight / graph.shape().cells();
-    double density = Math.max(lowest, firstDensity * weight / graph.edgeCount());
-    for (; level.nodeCount() > 1; density = Math.max(lowest, density / DENSITY_DIVISOR)) {
+    double first = Math.max(lowest, firstDensity * weight / graph.edgeCount());
+    int[] order = arrange(graph, sizes, first, lowest, true);
+    return new Ordering(new Smoothing(graph, monitor).improve(order), true);
+  }
+
+  /**
+   * Clusters a graph level by level, from the first density down to the lowest, and reads the order
+   * from the tree. A level that is to be refined ends the tree: it is ordered as a graph of its
+   * own.
+   *
+   * @param original whether the graph's nodes are the original ones, and not clusters
+   */
+  private int[] arrange(
+      Graph graph, double[] nodeSizes, double first, double lowest, boolean original) {
+    ClusterTree tree = new ClusterTree(graph.nodeCount());
+    Graph level = graph;
+    double[] sizes = nodeSizes;
+    for (double density = first;
+        level.nodeCount() > 1;
+        density = Math.max(lowest, density / DENSITY_DIVISOR)) {
+      if (original
+          && refiner != null
+          && Effort.searchesClusters(GraphSize.of(graph), GraphSize.of(level))) {
+        int[] rough = arrange(level, sizes, density, lowest, false);
+        int[] improved = refiner.improve(GraphSize.of(graph), level, sizes, rough);
+        tree.addLevel(new int[level.nodeCount()], 1, improved);
+        break;
+      }
       Partition clustering = DensityClustering.of(level, sizes, density, random, monitor);
       boolean stuck = clustering.count() > (1 - LEAST_MERGED) * level.nodeCount();
       if (stuck && density > lowest) {
@@ -125,14 +176,13 @@ public final class MultilevelOrder {
       clustering = stuck ? Partition.of(new int[level.nodeCount()]) : clustering;
       int[] labels = clustering.labels();
       int count = clustering.count();
+      Groups clusters = Groups.of(labels, count, monitor);
       tree.addLevel(
-          labels,
-          count,
-          orderChildren(level, level == graph, sizes, Groups.of(labels, count, monitor)));
+          labels, count, orderChildren(level, original && level == graph, sizes, clusters));
       sizes = clustering.sums(sizes);
       level = Graphs.contract(level, labels, count, monitor);
     }
-    return new Ordering(new Smoothing(graph, monitor).improve(tree.arrange(graph, workers)), true);
+    return tree.arrange(graph, workers);
   }
 
   /** Lists the nodes of a level cluster by cluster, each cluster in its own Fiedler order. */

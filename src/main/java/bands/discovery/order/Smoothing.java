@@ -1,8 +1,11 @@
 package bands.discovery.order;
 
 import bands.graph.Graph;
+import bands.graph.Groups;
 import bands.graph.Monitor;
 import bands.graph.Permutations;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import java.util.Arrays;
 
 /**
  * Improves the multilevel order of a graph that really lies along a line. Clustering cuts such a
@@ -126,6 +129,27 @@ final class Smoothing {
       }
       coordinates[node] += step * pull / weight;
     }
-    return Permutations.sortedBy(coordinates);
+    return sorted(coordinates, range);
+  }
+
+  /**
+   * Sorts the nodes by their coordinates. Those are spread evenly, so it first groups the nodes by
+   * the position that they have moved to, which leaves only a few to compare.
+   */
+  private int[] sorted(double[] coordinates, double range) {
+    int[] slots = new int[coordinates.length];
+    for (int node = 0; node < slots.length; node++) {
+      slots[node] = (int) Math.max(0, Math.min(slots.length - 1, coordinates[node] * range));
+    }
+    Groups bySlot = Groups.of(slots, slots.length, monitor);
+    int[] order = new int[slots.length];
+    Arrays.setAll(order, bySlot::member);
+    for (int slot = 0; slot < slots.length; slot++) {
+      if (bySlot.size(slot) > 1) {
+        DoubleArrays.radixSortIndirect(
+            order, coordinates, bySlot.start(slot), bySlot.end(slot), true);
+      }
+    }
+    return order;
   }
 }

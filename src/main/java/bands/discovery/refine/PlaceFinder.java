@@ -136,7 +136,7 @@ public final class PlaceFinder {
       return null;
     }
     stretch.enter(bestGap);
-    double gain = stretch.valueFacing(bestReversed) - value;
+    double gain = stretch.valueFacing(bestReversed, Double.NEGATIVE_INFINITY) - value;
     return new Relocation(
         first,
         last,
@@ -202,7 +202,7 @@ public final class PlaceFinder {
   }
 
   private void consider(int gap, boolean reversed) {
-    double value = stretch.valueFacing(reversed);
+    double value = stretch.valueFacing(reversed, bestValue);
     if (value > bestValue) {
       bestValue = value;
       bestGap = gap;

@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
  */
 public final class PricedOrder {
   public final Graph graph;
+  public final Model model;
   public final int[] order;
   public final int[] positions;
   public final Exposure exposure;
@@ -38,7 +39,7 @@ public final class PricedOrder {
    */
   private final long[][] covered;
 
-  private final Model model;
+  private final double[] weights;
   private final double gain;
   private final double weight;
 
@@ -50,6 +51,7 @@ public final class PricedOrder {
     this.exposure = exposure;
     positions = Permutations.inverse(order);
     reaches = corners;
+    this.weights = weights.clone();
     long[] areas = exposure.areas(corners);
     prices = Prices.of(model, weights, areas);
     gain = Totals.gain(model, Totals.of(areas, weights));
@@ -69,7 +71,6 @@ public final class PricedOrder {
   }
 
   public static PricedOrder of(Graph graph, Model model, Fit fit) {
-
     Exposure exposure = Fit.exposure(graph, model, fit.order());
     return new PricedOrder(graph, model, fit.order(), exposure, fit.corners(), fit.weights());
   }
@@ -122,6 +123,11 @@ public final class PricedOrder {
 
   public double weight() {
     return weight;
+  }
+
+  /** Returns a copy of the bands' weights. */
+  public double[] weights() {
+    return weights.clone();
   }
 
   public double meanWeight() {

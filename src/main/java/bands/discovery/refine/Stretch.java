@@ -58,6 +58,9 @@ final class Stretch {
   private int right;
   private final Span[] spans;
 
+  /** What the stretch would be worth there if widening the corners cost nothing. */
+  private double mostInGap;
+
   /**
    * What one corner gives the stretch in a gap before any widening, which is the same whichever way
    * the stretch faces. The interval goes from {@code low} to {@code high}, and the edges into it
@@ -70,6 +73,9 @@ final class Stretch {
     int to;
     boolean crossesGap;
     double value;
+
+    /** What the edges outside the interval would earn in it, which no widening can exceed. */
+    double unearned;
   }
 
   Stretch(PricedOrder priced) {
@@ -208,6 +214,7 @@ final class Stretch {
     int before = lastBefore(left);
     int after = firstAfter(right);
     double own = priced.width(first, last);
+    mostInGap = 0;
     for (int corner = 0; corner < lows.length; corner++) {
       Span span = spans[corner];
       span.low = Math.min(before + 1, right < shape.size() ? priced.starts[corner][right] : right);
@@ -220,17 +227,27 @@ final class Stretch {
       span.value =
           priced.prices.rewards()[corner] * (weightBefore[span.to] - weightBefore[span.from])
               - priced.prices.costs()[corner] * area;
+      span.unearned =
+          priced.prices.rewards()[corner]
+              * (weightBefore[count] - weightBefore[span.to] + weightBefore[span.from]);
+      mostInGap += span.value + span.unearned;
     }
   }
 
   /**
    * Returns the stretch's value in the gap that it has entered, including what it gains by widening
-   * the corners.
+   * the corners. Most gaps are poor, so it returns negative infinity as soon as it is clear that
+   * the value lies below the given one.
    */
-  double valueFacing(boolean reversed) {
+  double valueFacing(boolean reversed, double toBeat) {
     double value = 0;
+    double mostToCome = mostInGap;
     for (int corner = 0; corner < lows.length; corner++) {
+      if (value + mostToCome < toBeat) {
+        return Double.NEGATIVE_INFINITY;
+      }
       Span span = spans[corner];
+      mostToCome -= span.value + span.unearned;
       value += span.value;
       value += widen(corner, span.from - 1, span.low, left, !reversed, span.crossesGap);
       lows[corner] = noteWidening(2 * corner);

@@ -123,7 +123,7 @@ class FiedlerOrderTest {
                     .forEach(e -> edges.add(e.charAt(0) - '0', e.charAt(1) - '0', 1)));
     assertThat(FiedlerOrder.ACCURATE.order(graph, Monitor.NONE).nodes())
         .containsExactly(2, 4, 8, 5, 1, 7, 0, 3, 6);
-    int[] multilevel = MultilevelOrder.order(graph, false, 0, 1, Checks.ALONE).nodes();
+    int[] multilevel = MultilevelOrder.order(graph, false, 0, 1, null, Checks.ALONE).nodes();
     assertThat(multilevel)
         .endsWith(1, 7, 0, 3, 6)
         .containsExactlyInAnyOrder(Permutations.identity(9));

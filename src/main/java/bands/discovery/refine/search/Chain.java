@@ -1,11 +1,10 @@
 package bands.discovery.refine.search;
 
-import bands.discovery.segment.Fit;
+import bands.discovery.refine.PricedOrder;
 import bands.discovery.segment.Totals;
 import bands.graph.Graph;
 import bands.graph.GraphSize;
 import bands.graph.Monitor;
-import bands.model.Model;
 import bands.parallel.Workers;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.List;
@@ -61,11 +60,12 @@ final class Chain {
   private double bestGain;
   private int round;
 
-  Chain(Graph graph, Model model, Fit start, int rounds, long seed, Workers workers) {
+  Chain(PricedOrder start, int rounds, long seed, Workers workers) {
+    Graph graph = start.graph;
     this.rounds = rounds;
     this.seed = seed;
     monitor = workers.monitor();
-    state = new SearchState(graph, model, start, workers);
+    state = new SearchState(start, workers);
     best = state.order().clone();
     bestTotals = state.totals();
     bestGain = state.gain();
@@ -75,7 +75,8 @@ final class Chain {
     double gainOfRound = bestGain / schedule.rounds() / schedule.rounds();
     stretchMoves =
         new StretchMoves(
-            start.bandCount() - 1,
+            start.reaches.length,
+            schedule.neighbours(),
             schedule.stretchYield() * gainOfRound / (2.0 * graph.edgeCount()),
             workers);
   }

@@ -1,5 +1,6 @@
 package bands.discovery.refine.search;
 
+import bands.discovery.refine.PricedOrder;
 import bands.discovery.segment.Fit;
 import bands.discovery.segment.Totals;
 import bands.graph.Graph;
@@ -98,9 +99,7 @@ public final class Search {
             Math.max(hopeful.size(), plan.chains),
             chain ->
                 new Chain(
-                    graph,
-                    model,
-                    hopeful.get(chain % hopeful.size()),
+                    PricedOrder.of(graph, model, hopeful.get(chain % hopeful.size())),
                     rounds,
                     HashCommon.murmurHash3(plan.seed * 31 + chain),
                     workers));

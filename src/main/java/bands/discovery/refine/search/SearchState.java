@@ -5,7 +5,6 @@ import bands.discovery.border.Staircases;
 import bands.discovery.refine.PricedOrder;
 import bands.discovery.refine.Prices;
 import bands.discovery.refine.Rearrangement;
-import bands.discovery.segment.Fit;
 import bands.discovery.segment.Totals;
 import bands.graph.Exposure;
 import bands.graph.Graph;
@@ -81,13 +80,13 @@ final class SearchState {
   private RenumberedGraph current;
   private RenumberedGraph spare;
 
-  SearchState(Graph graph, Model model, Fit start, Workers workers) {
-    this.graph = graph;
-    this.shape = graph.shape();
-    this.model = model;
+  SearchState(PricedOrder start, Workers workers) {
+    graph = start.graph;
+    shape = graph.shape();
+    model = start.model;
     this.workers = workers;
     int size = shape.size();
-    corners = Arrays.stream(start.corners()).map(int[]::clone).toArray(int[][]::new);
+    corners = Arrays.stream(start.reaches).map(int[]::clone).toArray(int[][]::new);
     carried = new int[corners.length + 2][size];
     carried[0] = shape.emptyCorner();
     carried[corners.length + 1] = Staircases.full(size);
@@ -95,7 +94,7 @@ final class SearchState {
     intervals = new Intervals(size, corners.length);
     targets = new int[size];
     slotEnds = new int[size + 1];
-    oldPositions = start.order().clone();
+    oldPositions = start.order.clone();
     newPositions = Permutations.inverse(oldPositions);
     seams =
         new int
@@ -104,7 +103,7 @@ final class SearchState {
                 + 1];
     weights = start.weights();
     totalWeight = Arrays.stream(weights).sum();
-    Exposure exposure = Fit.exposure(graph, model, Permutations.identity(size));
+    Exposure exposure = start.exposure.reordered(start.positions);
     current = new RenumberedGraph(graph, exposure);
     spare = new RenumberedGraph(graph, exposure);
     current.load(graph);

@@ -38,7 +38,7 @@ final class StretchMoves {
   private static final int WORK_PER_NEIGHBOUR = 100;
 
   /**
-   * A stretch looks around one neighbour, and one more for so many of its nodes, up to {@link
+   * A stretch looks around one more neighbour for so many of its nodes, up to {@link
    * #MOST_NEIGHBOURS}.
    */
   private static final int NODES_PER_NEIGHBOUR = 16;
@@ -52,6 +52,7 @@ final class StretchMoves {
   private static final int RANDOM_STRETCHES = 8;
 
   private final Workers workers;
+  private final int leastNeighbours;
   private final double wantedYield;
   // These are indexed by category: the light and the heavy pieces of each corner, and then the
   // light and the heavy random stretches. Gains and work are halved after each pass, so that recent
@@ -63,10 +64,12 @@ final class StretchMoves {
   /**
    * Prepares the moves of one chain.
    *
+   * @param leastNeighbours the neighbours around which the shortest stretch looks for a place
    * @param wantedYield the gain for each entry read at which all stretches of a category are worth
    *     a look
    */
-  StretchMoves(int cornerCount, double wantedYield, Workers workers) {
+  StretchMoves(int cornerCount, int leastNeighbours, double wantedYield, Workers workers) {
+    this.leastNeighbours = leastNeighbours;
     this.workers = workers;
     this.wantedYield = wantedYield;
     gained = new double[2 * (cornerCount + 1)];
@@ -182,7 +185,8 @@ final class StretchMoves {
         return;
       }
       workers.monitor().check();
-      int neighbours = Math.min(MOST_NEIGHBOURS, 1 + (last - first) / NODES_PER_NEIGHBOUR);
+      int neighbours =
+          Math.min(MOST_NEIGHBOURS, leastNeighbours + (last - first) / NODES_PER_NEIGHBOUR);
       finder.load(first, last);
       Relocation move = finder.find(neighbours, temperature * random.nextExponential());
       works[category] += ends + (double) WORK_PER_NEIGHBOUR * neighbours;

@@ -67,10 +67,10 @@ class SearchTest {
     Sample sample = Samples.banded(5_000, k);
     Graph graph = sample.graph();
     Fit start = Fit.exact(graph, model, sample.trueOrder(), k, Checks.ALONE);
-    SearchState state = new SearchState(graph, model, start, Checks.ALONE);
+    SearchState state = new SearchState(PricedOrder.of(graph, model, start), Checks.ALONE);
     double baseline =
         new Fit(graph, model, start.order(), new int[0][], true, Monitor.NONE).score();
-    StretchMoves stretchMoves = new StretchMoves(k - 1, 1e-9, Checks.ALONE);
+    StretchMoves stretchMoves = new StretchMoves(k - 1, 1, 1e-9, Checks.ALONE);
     for (int round = 0; round < 7; round++) {
       int[] before = state.order().clone();
       // Three steps draw only the inner corners, and the next whole one must catch up with them.
