@@ -128,26 +128,31 @@ final class Starts {
     }
     if (options.order() != Options.Order.FIEDLER) {
       // A refined start saves rounds of the search. Other starts would need those rounds.
-      boolean refines = searching && methods.isEmpty();
+      boolean refines = methods.isEmpty();
       // Half of the chains get a multilevel order of their own. The others start from the spectral
       // orders, or try a start for a second time.
       for (int variant :
           Permutations.identity(searching ? Math.max(1, Effort.chains(size) / 2) : 1)) {
-        methods.add(
-            new Method(
-                MultilevelOrder.bytes(
-                    size, searching ? ClusterSearch.bytes(size, options.concurrency()) : 0),
-                (graph, workers) ->
-                    MultilevelOrder.order(
-                        graph,
-                        options.isDegreeCorrected(),
-                        variant,
-                        options.randomSeed(),
-                        refines ? refiner : null,
-                        workers)));
+        methods.add(multilevel(size, options, variant, refines ? refiner : null));
       }
     }
     return methods;
+  }
+
+  private static Method multilevel(
+      GraphSize size, Options options, int variant, MultilevelOrder.@Nullable Refiner refiner) {
+    boolean searching = options.refinement() == Options.Refinement.SEARCH;
+    return new Method(
+        MultilevelOrder.bytes(
+            size, searching ? ClusterSearch.bytes(size, options.concurrency()) : 0),
+        (graph, workers) ->
+            MultilevelOrder.order(
+                graph,
+                options.isDegreeCorrected(),
+                variant,
+                options.randomSeed(),
+                searching ? refiner : null,
+                workers));
   }
 
   private static List<Method> twoModeMethods(long bytes, Options options) {

@@ -3,6 +3,7 @@ package bands.procedure;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import bands.testing.Deadlocks;
 import bands.testing.OnNeo4j;
 import bands.testing.Reimport;
 import bands.testing.Thorough;
@@ -29,7 +30,6 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.neo4j.graphdb.QueryExecutionException;
-import org.neo4j.graphdb.TransientFailureException;
 
 /**
  * Runs discoveries, updates, clears and readers, in long and short forms, beside transactions that
@@ -47,7 +47,6 @@ class StressTest extends OnNeo4j {
   private static final int NODES = 150;
   private static final int ROUNDS = Integer.getInteger("bands.stressWrites", 20);
   private static final int QUIET_READS = 20;
-  private static final String DEADLOCK = "(?is).*(deadlock|can't acquire).*";
   private static final String NO_WHOLE_RESULT =
       "(?s).*(no stored result|incomplete result|kept changing).*";
   private static final String WEIGHTS = "relationshipWeightProperty: 'w', aggregation: 'max'";
@@ -207,26 +206,6 @@ class StressTest extends OnNeo4j {
     return background.start(() -> work.apply(random));
   }
 
-  /** Returns false if the query was the victim of a deadlock. Any other failure is thrown. */
-  private static boolean commits(String query, Map<String, Object> parameters) {
-    try {
-      DB.run(query, parameters);
-      return true;
-    } catch (QueryExecutionException | TransientFailureException failure) {
-      if (!failure.getMessage().matches(DEADLOCK)) {
-        throw failure;
-      }
-      return false;
-    }
-  }
-
-  /** Repeats the query after a deadlock, as a driver would. */
-  private static void untilCommitted(String query, Map<String, Object> parameters) {
-    while (!commits(query, parameters)) {
-      Thread.yield();
-    }
-  }
-
   /** Leaves a whole result behind. */
   private void raceTwoWrites(Random random, Phase phase) throws Exception {
     List<String> calls = List.of(randomWrite(random, phase), randomWrite(random, phase));
@@ -268,7 +247,7 @@ class StressTest extends OnNeo4j {
   /** Makes the call. Only beside a clear may it find no result to work on. */
   private static void write(String call, boolean besideClear) {
     try {
-      untilCommitted("CALL bands." + call, Map.of());
+      Deadlocks.untilCommitted(DB, "CALL bands." + call, Map.of());
     } catch (QueryExecutionException refusal) {
       if (!besideClear
           || call.startsWith("discover")
@@ -366,7 +345,7 @@ class StressTest extends OnNeo4j {
     String query = "MATCH (a:P)-[r:K]->(b) WHERE a.i % $groups = $group " + change;
     twinsTurn.lock();
     try {
-      untilCommitted(query, Map.of("groups", groups, "group", group));
+      Deadlocks.untilCommitted(DB, query, Map.of("groups", groups, "group", group));
     } finally {
       twinsTurn.unlock();
     }
@@ -398,7 +377,7 @@ class StressTest extends OnNeo4j {
                   + " } CALL { MATCH (x:Radio {tag: $tag}) "
                   + (deleting ? "DETACH DELETE x" : "SET x.bandPosition = $value")
                   + " }";
-      if (commits(query, parameters)) {
+      if (Deadlocks.commits(DB, query, parameters)) {
         usersValues.compute(
             tag, (same, before) -> deleting ? null : parameters.get("value").toString());
         changes++;
