@@ -90,6 +90,7 @@ public final class Update {
     boolean rough =
         grown
             && options.refinement() == Options.Refinement.SEARCH
+            && options.borders() == Options.BorderMethod.EXACT
             && Effort.outgrowsCaches(GraphSize.of(problem.graph()))
             && k > 1
             && old.bandCount() == k;

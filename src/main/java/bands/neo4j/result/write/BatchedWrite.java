@@ -18,7 +18,7 @@ import org.neo4j.graphdb.Transaction;
  * Carries out a plan in transactions of its own, and then removes the marks that have kept readers
  * away meanwhile.
  *
- * <p>Several threads write at once, each on nodes of its own ({@link Rounds}). Their batches can
+ * <p>Several threads write at once, each on nodes of its own ({@link Waves}). Their batches can
  * still meet: they take memory from one pool, each may mark the anchor of an old result, and a
  * commit sometimes locks more than it changes. So a batch that deadlocks or lacks memory is tried
  * again alone, where only other clients can be in its way.
@@ -53,9 +53,9 @@ final class BatchedWrite {
     try (Workers workers = new Workers(threads, call)) {
       List<WritePlan.Pass> passes = plan.passes(true);
       steps = passes.stream().mapToLong(WritePlan.Pass::size).sum();
-      passes.forEach(pass -> inRounds(workers, pass, true));
+      passes.forEach(pass -> inWaves(workers, pass, true));
       long[] marked = marks.inFinishingOrder(plan.target.run());
-      inRounds(
+      inWaves(
           workers,
           WritePlan.Pass.inOrder(marked, (writer, i) -> writer.nodes().finish(marked[i])),
           false);
@@ -65,16 +65,16 @@ final class BatchedWrite {
     }
   }
 
-  private void inRounds(Workers workers, WritePlan.Pass pass, boolean marking) {
-    int useful = Rounds.usefulThreads(pass.size(), batchSize, threads);
-    Rounds rounds = useful > 1 ? pass.rounds().apply(useful) : Rounds.ofOneThread(pass.size());
-    for (List<Rounds.Share> round : rounds.shares()) {
-      workers.run(round.size(), i -> inBatches(pass, round.get(i), marking));
+  private void inWaves(Workers workers, WritePlan.Pass pass, boolean marking) {
+    int useful = Waves.usefulThreads(pass.size(), batchSize, threads);
+    Waves waves = useful > 1 ? pass.waves().apply(useful) : Waves.ofOneThread(pass.size());
+    for (List<Waves.Share> wave : waves.shares()) {
+      workers.run(wave.size(), i -> inBatches(pass, wave.get(i), marking));
     }
   }
 
   /** Writes a share to its end, unless another thread fails meanwhile. */
-  private void inBatches(WritePlan.Pass pass, Rounds.Share share, boolean marking) {
+  private void inBatches(WritePlan.Pass pass, Waves.Share share, boolean marking) {
     try (OwnTransactions transactions = new OwnTransactions(call, OwnTransactions.PATIENCE)) {
       boolean alone = false;
       for (int from = 0; from < share.size() && !failed; ) {

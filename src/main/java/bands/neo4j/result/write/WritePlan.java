@@ -58,14 +58,14 @@ final class WritePlan {
    * One visit of some entities. The step is called with the index of each id.
    *
    * @param ids in the order in which batches take them. Within a batch they go by rising id.
-   * @param rounds divides the pass between a number of threads. It is asked only once the earlier
+   * @param waves divides the pass between a number of threads. It is asked only once the earlier
    *     passes are done.
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record Pass(long[] ids, ObjIntConsumer<EntityWriter> step, IntFunction<Rounds> rounds) {
+  record Pass(long[] ids, ObjIntConsumer<EntityWriter> step, IntFunction<Waves> waves) {
     /** A pass that keeps to the order of its ids, however many threads there are. */
     static Pass inOrder(long[] ids, ObjIntConsumer<EntityWriter> step) {
-      return new Pass(ids, step, threads -> Rounds.ofOneThread(ids.length));
+      return new Pass(ids, step, threads -> Waves.ofOneThread(ids.length));
     }
 
     int size() {
@@ -93,7 +93,7 @@ final class WritePlan {
             relationshipIds,
             (writer, arc) -> writer.writeRelationship(arc, relationshipIds[arc]),
             threads ->
-                Rounds.ofRelationships(
+                Waves.ofRelationships(
                     target.arcs(),
                     relationshipIds.length,
                     target.order(before),
@@ -106,7 +106,7 @@ final class WritePlan {
   private Pass ofNodes(long[] ids, ObjIntConsumer<EntityWriter> step) {
     return target.needsNodesInOrder()
         ? Pass.inOrder(ids, step)
-        : new Pass(ids, step, threads -> Rounds.ofNodes(ids.length, threads));
+        : new Pass(ids, step, threads -> Waves.ofNodes(ids.length, threads));
   }
 
   /**

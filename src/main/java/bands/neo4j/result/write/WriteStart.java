@@ -139,9 +139,9 @@ public final class WriteStart {
   private Batches reserveThreads(Selection selection, WriteCost cost, int batchSize) {
     long one = writeBytes(cost, batchSize);
     long dividing =
-        Rounds.bytes(new GraphSize(selection.nodes().size(), selection.relationshipCount(), false));
+        Waves.bytes(new GraphSize(selection.nodes().size(), selection.relationshipCount(), false));
     long largestPass = Math.max(selection.nodes().size(), selection.relationshipCount());
-    int most = batchSize == 0 ? 1 : Rounds.usefulThreads(largestPass, batchSize, concurrency);
+    int most = batchSize == 0 ? 1 : Waves.usefulThreads(largestPass, batchSize, concurrency);
     for (int threads = most; threads > 1; threads /= 2) {
       long all = Math.min(cost.total(), threads * one);
       if (fitsWithRoom(call, all - one + dividing)

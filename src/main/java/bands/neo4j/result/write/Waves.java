@@ -9,17 +9,17 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Divides one pass of a write between threads. The pass runs in <i>rounds</i>, one after another.
- * Each round consists of <i>shares</i> that have no node in common, so threads can write them at
+ * Divides one pass of a write between threads. The pass runs in <i>waves</i>, one after another.
+ * Each wave consists of <i>shares</i> that have no node in common, so threads can write them at
  * the same time without waiting for each other's locks.
  *
  * <p>Changing a relationship locks both of its nodes. So the order is cut into ranges of positions,
- * two for each thread, and in each round a thread takes the relationships between two ranges of its
- * own. The ranges change partners from round to round, as in a tournament. The first round pairs
+ * two for each thread, and in each wave a thread takes the relationships between two ranges of its
+ * own. The ranges change partners from wave to wave, as in a tournament. The first wave pairs
  * neighbouring ranges, and also takes the relationships within each. A good order leaves few for
- * the other rounds.
+ * the other waves.
  */
-record Rounds(List<List<Share>> shares) {
+record Waves(List<List<Share>> shares) {
 
   /**
    * Some entities of a pass, which one thread writes one batch after another.
@@ -48,17 +48,17 @@ record Rounds(List<List<Share>> shares) {
   }
 
   /** Leaves all entities to one thread, which takes them in their order. */
-  static Rounds ofOneThread(int size) {
-    return new Rounds(List.of(List.of(Share.range(0, size))));
+  static Waves ofOneThread(int size) {
+    return new Waves(List.of(List.of(Share.range(0, size))));
   }
 
   /**
    * Divides nodes evenly. The first node is written before all others, because it takes the mark
    * that keeps readers away.
    */
-  static Rounds ofNodes(int size, int threads) {
+  static Waves ofNodes(int size, int threads) {
     IntUnaryOperator start = thread -> 1 + (int) ((size - 1L) * thread / threads);
-    return new Rounds(
+    return new Waves(
         List.of(
             List.of(Share.range(0, 1)),
             IntStream.range(0, threads)
@@ -74,7 +74,7 @@ record Rounds(List<List<Share>> shares) {
    * @param order the node at each position
    * @param threads is rounded down to a power of two
    */
-  static Rounds ofRelationships(
+  static Waves ofRelationships(
       EdgeList arcs, int size, int[] order, int threads, Monitor monitor) {
     int rangeCount = 2 * Integer.highestOneBit(threads);
     int[] ranges = ranges(arcs, size, order, rangeCount, monitor);
@@ -82,15 +82,15 @@ record Rounds(List<List<Share>> shares) {
     for (int arc = 0; arc < size; arc++) {
       monitor.check(arc);
       int range = ranges[arcs.source(arc)];
-      // In round r, each range is paired with the one whose number differs by the bits of r. A
-      // share is known by its round and the lower of its two ranges.
-      int round = Math.max(1, range ^ ranges[arcs.target(arc)]);
-      labels[arc] = round * rangeCount + Math.min(range, range ^ round);
+      // In wave r, each range is paired with the one whose number differs by the bits of r. A
+      // share is known by its wave and the lower of its two ranges.
+      int wave = Math.max(1, range ^ ranges[arcs.target(arc)]);
+      labels[arc] = wave * rangeCount + Math.min(range, range ^ wave);
     }
     Groups groups = Groups.of(labels, rangeCount * rangeCount, monitor);
-    return new Rounds(
+    return new Waves(
         IntStream.range(1, rangeCount)
-            .mapToObj(round -> sharesOf(groups, round * rangeCount, (round + 1) * rangeCount))
+            .mapToObj(wave -> sharesOf(groups, wave * rangeCount, (wave + 1) * rangeCount))
             .toList());
   }
 

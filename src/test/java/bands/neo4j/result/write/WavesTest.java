@@ -16,20 +16,20 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
-class RoundsTest {
-  private static IntStream entities(Rounds.Share share) {
+class WavesTest {
+  private static IntStream entities(Waves.Share share) {
     return IntStream.range(0, share.size()).map(share.entity());
   }
 
-  private static int[] all(Rounds rounds) {
-    return rounds.shares().stream()
+  private static int[] all(Waves waves) {
+    return waves.shares().stream()
         .flatMap(List::stream)
-        .flatMapToInt(RoundsTest::entities)
+        .flatMapToInt(WavesTest::entities)
         .toArray();
   }
 
   @Property(seed = "1", tries = 300)
-  void eachRelationshipIsWrittenOnceAndNoNodeByTwoThreadsOfARound(
+  void eachRelationshipIsWrittenOnceAndNoNodeByTwoThreadsOfAWave(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 20) int threads) {
     Random random = new Random(seed);
     int nodes = 1 + random.nextInt(60);
@@ -40,31 +40,31 @@ class RoundsTest {
       arcs.add(random.nextInt(1 + random.nextInt(nodes)), random.nextInt(nodes), 1);
     }
     int[] order = IntArrays.shuffle(Permutations.identity(nodes), random);
-    Rounds rounds = Rounds.ofRelationships(arcs, size, order, threads, Monitor.NONE);
+    Waves waves = Waves.ofRelationships(arcs, size, order, threads, Monitor.NONE);
 
-    assertThat(IntStream.of(all(rounds)).sorted().toArray()).isEqualTo(Permutations.identity(size));
-    for (List<Rounds.Share> round : rounds.shares()) {
-      assertThat(round)
+    assertThat(IntStream.of(all(waves)).sorted().toArray()).isEqualTo(Permutations.identity(size));
+    for (List<Waves.Share> wave : waves.shares()) {
+      assertThat(wave)
           .hasSizeLessThanOrEqualTo(threads)
           .allSatisfy(share -> assertThat(entities(share).toArray()).isSorted());
-      assertThat(round.stream().flatMap(share -> nodesOf(share, arcs).boxed()))
+      assertThat(wave.stream().flatMap(share -> nodesOf(share, arcs).boxed()))
           .doesNotHaveDuplicates();
     }
   }
 
-  private static IntStream nodesOf(Rounds.Share share, EdgeList arcs) {
+  private static IntStream nodesOf(Waves.Share share, EdgeList arcs) {
     return entities(share)
         .flatMap(arc -> IntStream.of(arcs.source(arc), arcs.target(arc)))
         .distinct();
   }
 
   @Test
-  void onAGoodOrderTheFirstRoundTakesMostRelationshipsInEqualShares() {
+  void onAGoodOrderTheFirstWaveTakesMostRelationshipsInEqualShares() {
     Sample sample = Samples.banded(20_000, 1);
     int size = sample.edges().size();
-    Rounds rounds =
-        Rounds.ofRelationships(sample.edges(), size, sample.trueOrder(), 4, Monitor.NONE);
-    assertThat(rounds.shares().get(0))
+    Waves waves =
+        Waves.ofRelationships(sample.edges(), size, sample.trueOrder(), 4, Monitor.NONE);
+    assertThat(waves.shares().get(0))
         .hasSize(4)
         .allSatisfy(share -> assertThat((double) share.size() / size).isBetween(0.21, 0.25));
   }
@@ -73,10 +73,10 @@ class RoundsTest {
   void theFirstNodeIsWrittenAloneAndTheOthersInEqualShares(
       @ForAll @IntRange(min = 1, max = 200) int size,
       @ForAll @IntRange(min = 1, max = 20) int threads) {
-    Rounds rounds = Rounds.ofNodes(size, threads);
-    assertThat(all(rounds)).isEqualTo(Permutations.identity(size));
-    assertThat(rounds.shares().get(0)).extracting(Rounds.Share::size).containsExactly(1);
-    assertThat(rounds.shares().get(1))
+    Waves waves = Waves.ofNodes(size, threads);
+    assertThat(all(waves)).isEqualTo(Permutations.identity(size));
+    assertThat(waves.shares().get(0)).extracting(Waves.Share::size).containsExactly(1);
+    assertThat(waves.shares().get(1))
         .hasSize(threads)
         .allMatch(share -> Math.abs(share.size() - (size - 1.0) / threads) < 1);
   }
