@@ -228,11 +228,19 @@ class NestedCommunitiesTest {
     int nodes = 100_000;
     Graph graph =
         Samples.withHubs(nodes, 1).toGraph(Shape.oneMode(nodes), Aggregation.MAX, Monitor.NONE);
-    Banding banding = Discovery.discover(graph, 4, Options.defaults(), Monitor.NONE).banding();
-    int[] ordered = Levels.chosen(Levels.find(graph, banding, DEFAULTS), graph);
+    // About one order in ten leads to a modularity that is 0.4% lower, so this takes a mean.
+    double ordered =
+        IntStream.range(42, 45)
+            .mapToObj(
+                seed ->
+                    Discovery.discover(
+                        graph, 4, Options.defaults().withRandomSeed(seed), Monitor.NONE))
+            .map(result -> Levels.chosen(Levels.find(graph, result.banding(), DEFAULTS), graph))
+            .mapToDouble(communities -> Agreement.modularity(graph, communities, 1))
+            .average()
+            .orElseThrow();
     int[] random = Levels.chosen(Hierarchies.of(graph, DEFAULTS), graph);
-    assertThat(Agreement.modularity(graph, ordered, 1))
-        .isGreaterThan(0.998 * Agreement.modularity(graph, random, 1));
+    assertThat(ordered).isGreaterThan(0.998 * Agreement.modularity(graph, random, 1));
   }
 
   @Test

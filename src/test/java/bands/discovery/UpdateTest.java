@@ -252,7 +252,7 @@ class UpdateTest {
             6_001,
             -1,
             edges ->
-                IntStream.range(0, linked ? 40 : 0)
+                IntStream.range(0, linked ? 160 : 0)
                     .forEach(i -> edges.add(6_000, sample.trueOrder()[3_000 + i], 1)));
     Result after = update(grown, before, ALONE);
     Checks.assertValid(grown, after);
@@ -261,7 +261,7 @@ class UpdateTest {
             written(
                 Discovery.discover(
                     grown, 4, ALONE.withGivenOrder(Checks.order(after)), Monitor.NONE)));
-    assertThat(after.banding().position(6_000)).isCloseTo(linked ? 3_020 : 6_000, within(100));
+    assertThat(after.banding().position(6_000)).isCloseTo(linked ? 3_080 : 6_000, within(100));
   }
 
   @Test

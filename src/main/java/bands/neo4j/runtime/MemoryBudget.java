@@ -10,8 +10,8 @@ import org.neo4j.memory.MemoryTracker;
 
 /**
  * Counts a call's arrays against Neo4j's limits on transaction memory. A call reserves bytes before
- * it allocates them, and is refused with a clear error if they do not fit. Use it on the calling
- * thread only.
+ * it allocates them, and is refused with a clear error if they do not fit. Only one thread may use
+ * it at a time.
  *
  * <p>It is the one user of a tracker that Neo4j has not marked as public. The tracker comes from
  * the call's context. Injecting Neo4j's ProcedureMemory would give the same one, but a field of

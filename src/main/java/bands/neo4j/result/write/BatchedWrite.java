@@ -68,7 +68,7 @@ final class BatchedWrite {
   private void inWaves(Workers workers, WritePlan.Pass pass, boolean marking) {
     int useful = Waves.usefulThreads(pass.size(), batchSize, threads);
     Waves waves = useful > 1 ? pass.waves().apply(useful) : Waves.ofOneThread(pass.size());
-    for (List<Waves.Share> wave : waves.shares()) {
+    for (List<Waves.Share> wave : waves.sharesByWave()) {
       workers.run(wave.size(), i -> inBatches(pass, wave.get(i), marking));
     }
   }
@@ -101,6 +101,9 @@ final class BatchedWrite {
     int permits = alone ? threads : 1;
     running.acquireUninterruptibly(permits);
     try {
+      if (failed) {
+        return false;
+      }
       call.progress("writing", (double) stepsDone.get() / steps);
       Changes changes = transactions.run(true, retry, own -> batch.fill(own, transactions::step));
       counts.add(changes.counts);
@@ -114,7 +117,9 @@ final class BatchedWrite {
       }
       if (alone && shortage && size > 1) {
         batchSize = Math.min(batchSize, size / 2);
-      } else if (alone || !Retry.ALSO_FOR_MEMORY.follows(failure)) {
+      } else if (alone || !(shortage || Retry.AFTER_DEADLOCK.follows(failure))) {
+        // This is set while the permits are held, so that no waiting batch starts after it.
+        failed = true;
         throw failure;
       }
       return false;

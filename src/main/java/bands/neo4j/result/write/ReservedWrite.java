@@ -1,6 +1,7 @@
 package bands.neo4j.result.write;
 
 import bands.discovery.Banding;
+import bands.graph.GraphSize;
 import bands.neo4j.config.ResultSettings;
 import bands.neo4j.config.SettingsText;
 import bands.neo4j.projection.Selection;
@@ -37,25 +38,19 @@ public final class ReservedWrite {
   private final WriteCost cost;
   private final boolean writesBands;
   private final int batchSize;
-  private final int threads;
   private final long reservedBytes;
   private final StoredNodes before;
 
   ReservedWrite(
-      WriteStart start,
-      Selection selection,
-      WriteCost cost,
-      boolean writesBands,
-      WriteStart.Batches batches) {
+      WriteStart start, Selection selection, WriteCost cost, boolean writesBands, int batchSize) {
     this.start = start;
     this.selection = selection;
     this.cost = cost;
     this.writesBands = writesBands;
-    batchSize = batches.size();
-    threads = batches.threads();
+    this.batchSize = batchSize;
     call = start.call;
     names = start.names;
-    reservedBytes = batches.bytes();
+    reservedBytes = start.writeBytes(cost, batchSize);
     before = new StoredNodes(call, selection.nodes().size(), names, false);
   }
 
@@ -167,7 +162,24 @@ public final class ReservedWrite {
   private WriteCounts writeInBatches(WritePlan plan) {
     // Each batch is a transaction of its own, whose memory Neo4j counts apart from the caller's.
     call.memory().release(reservedBytes);
-    return new BatchedWrite(plan, batchSize, threads).write();
+    return new BatchedWrite(plan, batchSize, threadsThatFit()).write();
+  }
+
+  /**
+   * Returns how many batches can run at once, and reserves the memory to divide the work between
+   * them. More threads only save time, so they are never a reason to refuse a call.
+   */
+  private int threadsThatFit() {
+    long bytesToDivide =
+        Waves.bytes(new GraphSize(selection.nodes().size(), selection.relationshipCount(), false));
+    for (int threads = start.usefulThreads(selection, batchSize); threads > 1; threads /= 2) {
+      long bytesOfBatches = Math.min(cost.total(), threads * cost.batch(batchSize));
+      if (WriteStart.fitsWithRoom(call, bytesToDivide + bytesOfBatches)
+          && call.memory().tryReserve(bytesToDivide)) {
+        return threads;
+      }
+    }
+    return 1;
   }
 
   private WriteCounts writeInCaller(WritePlan plan) {

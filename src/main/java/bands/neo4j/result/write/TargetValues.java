@@ -87,7 +87,7 @@ interface TargetValues {
       return selection.readArcs();
     }
 
-    /** Gives the stored order. Nodes that have no position in it come first. */
+    /** Gives the stored order. Nodes that have no position in it stand together. */
     @Override
     public int[] order(StoredNodes before) {
       return Permutations.sortedBy(

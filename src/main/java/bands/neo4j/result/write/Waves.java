@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 
 /**
  * Divides one pass of a write between threads. The pass runs in <i>waves</i>, one after another.
- * Each wave consists of <i>shares</i> that have no node in common, so threads can write them at
- * the same time without waiting for each other's locks.
+ * Each wave consists of <i>shares</i> that have no node in common, so threads can write them at the
+ * same time without waiting for each other's locks.
  *
  * <p>Changing a relationship locks both of its nodes. So the order is cut into ranges of positions,
  * two for each thread, and in each wave a thread takes the relationships between two ranges of its
@@ -19,7 +19,12 @@ import java.util.stream.IntStream;
  * neighbouring ranges, and also takes the relationships within each. A good order leaves few for
  * the other waves.
  */
-record Waves(List<List<Share>> shares) {
+record Waves(List<List<Share>> sharesByWave) {
+  /**
+   * Larger batches run one at a time. A thread may have to wait for another's batch, to mark an
+   * anchor, and that must take far less than its patience.
+   */
+  private static final int LARGEST_PARALLEL_BATCH = 500_000;
 
   /**
    * Some entities of a pass, which one thread writes one batch after another.
@@ -34,9 +39,11 @@ record Waves(List<List<Share>> shares) {
 
   /** Returns the bytes that dividing the relationships takes, with a list of their nodes. */
   static long bytes(GraphSize size) {
-    long endsLabelsAndShares = size.perEdge(4 * Integer.BYTES);
+    // A list of ends that has grown step by step may have room for half as many again.
+    long ends = size.perEdge(3 * Integer.BYTES);
+    long labelsAndShares = size.perEdge(2 * Integer.BYTES);
     long orderAndRanges = size.perNode(2 * Double.BYTES + 4 * Integer.BYTES);
-    return endsLabelsAndShares + orderAndRanges;
+    return ends + labelsAndShares + orderAndRanges;
   }
 
   /**
@@ -44,7 +51,9 @@ record Waves(List<List<Share>> shares) {
    * the threads, so with more of them most shares would be far smaller than a batch.
    */
   static int usefulThreads(long size, int batchSize, int threads) {
-    return (int) Math.min(threads, Math.ceil(Math.sqrt((double) size / batchSize)));
+    return batchSize > LARGEST_PARALLEL_BATCH
+        ? 1
+        : (int) Math.min(threads, Math.ceil(Math.sqrt((double) size / batchSize)));
   }
 
   /** Leaves all entities to one thread, which takes them in their order. */
@@ -74,15 +83,14 @@ record Waves(List<List<Share>> shares) {
    * @param order the node at each position
    * @param threads is rounded down to a power of two
    */
-  static Waves ofRelationships(
-      EdgeList arcs, int size, int[] order, int threads, Monitor monitor) {
+  static Waves ofRelationships(EdgeList arcs, int size, int[] order, int threads, Monitor monitor) {
     int rangeCount = 2 * Integer.highestOneBit(threads);
     int[] ranges = ranges(arcs, size, order, rangeCount, monitor);
     int[] labels = new int[size];
     for (int arc = 0; arc < size; arc++) {
       monitor.check(arc);
       int range = ranges[arcs.source(arc)];
-      // In wave r, each range is paired with the one whose number differs by the bits of r. A
+      // In wave w, range r is paired with range (r XOR w). A
       // share is known by its wave and the lower of its two ranges.
       int wave = Math.max(1, range ^ ranges[arcs.target(arc)]);
       labels[arc] = wave * rangeCount + Math.min(range, range ^ wave);

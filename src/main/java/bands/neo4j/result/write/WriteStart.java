@@ -1,6 +1,5 @@
 package bands.neo4j.result.write;
 
-import bands.graph.GraphSize;
 import bands.neo4j.config.Configuration;
 import bands.neo4j.config.Keys;
 import bands.neo4j.projection.Selection;
@@ -116,43 +115,19 @@ public final class WriteStart {
       }
       batchSize = batchSize == 0 ? AUTOMATIC_BATCH : batchSize / 2;
     }
-    Batches batches = reserveThreads(selection, cost, batchSize);
     if (batchSize > 0 && callerMayHoldLocks) {
-      BatchPrecheck.requireReachable(selection, batches.threads());
+      BatchPrecheck.requireReachable(selection, usefulThreads(selection, batchSize));
     }
-    return new ReservedWrite(this, selection, cost, writesBands, batches);
+    return new ReservedWrite(this, selection, cost, writesBands, batchSize);
   }
 
-  /**
-   * How a write is to be committed.
-   *
-   * @param size the most entities in a batch; 0 for the caller's transaction
-   * @param threads the most batches that run at once
-   * @param bytes what is reserved for all those transactions together
-   */
-  record Batches(int size, int threads, long bytes) {}
-
-  /**
-   * Adds as many threads as fit, once the memory for one is reserved. More threads only save time,
-   * so they are never a reason to refuse a call.
-   */
-  private Batches reserveThreads(Selection selection, WriteCost cost, int batchSize) {
-    long one = writeBytes(cost, batchSize);
-    long dividing =
-        Waves.bytes(new GraphSize(selection.nodes().size(), selection.relationshipCount(), false));
+  /** The most threads that a write in batches of this size can keep busy. */
+  int usefulThreads(Selection selection, int batchSize) {
     long largestPass = Math.max(selection.nodes().size(), selection.relationshipCount());
-    int most = batchSize == 0 ? 1 : Waves.usefulThreads(largestPass, batchSize, concurrency);
-    for (int threads = most; threads > 1; threads /= 2) {
-      long all = Math.min(cost.total(), threads * one);
-      if (fitsWithRoom(call, all - one + dividing)
-          && call.memory().tryReserve(all - one + dividing)) {
-        return new Batches(batchSize, threads, all);
-      }
-    }
-    return new Batches(batchSize, 1, one);
+    return Math.max(1, Waves.usefulThreads(largestPass, batchSize, concurrency));
   }
 
-  private long writeBytes(WriteCost cost, int batchSize) {
+  long writeBytes(WriteCost cost, int batchSize) {
     return batchSize == 0
         ? cost.total() + call.earlierWrites().commitBytes()
         : cost.batch(batchSize);

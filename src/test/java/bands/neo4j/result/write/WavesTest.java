@@ -22,7 +22,7 @@ class WavesTest {
   }
 
   private static int[] all(Waves waves) {
-    return waves.shares().stream()
+    return waves.sharesByWave().stream()
         .flatMap(List::stream)
         .flatMapToInt(WavesTest::entities)
         .toArray();
@@ -43,7 +43,7 @@ class WavesTest {
     Waves waves = Waves.ofRelationships(arcs, size, order, threads, Monitor.NONE);
 
     assertThat(IntStream.of(all(waves)).sorted().toArray()).isEqualTo(Permutations.identity(size));
-    for (List<Waves.Share> wave : waves.shares()) {
+    for (List<Waves.Share> wave : waves.sharesByWave()) {
       assertThat(wave)
           .hasSizeLessThanOrEqualTo(threads)
           .allSatisfy(share -> assertThat(entities(share).toArray()).isSorted());
@@ -62,9 +62,8 @@ class WavesTest {
   void onAGoodOrderTheFirstWaveTakesMostRelationshipsInEqualShares() {
     Sample sample = Samples.banded(20_000, 1);
     int size = sample.edges().size();
-    Waves waves =
-        Waves.ofRelationships(sample.edges(), size, sample.trueOrder(), 4, Monitor.NONE);
-    assertThat(waves.shares().get(0))
+    Waves waves = Waves.ofRelationships(sample.edges(), size, sample.trueOrder(), 4, Monitor.NONE);
+    assertThat(waves.sharesByWave().get(0))
         .hasSize(4)
         .allSatisfy(share -> assertThat((double) share.size() / size).isBetween(0.21, 0.25));
   }
@@ -75,8 +74,8 @@ class WavesTest {
       @ForAll @IntRange(min = 1, max = 20) int threads) {
     Waves waves = Waves.ofNodes(size, threads);
     assertThat(all(waves)).isEqualTo(Permutations.identity(size));
-    assertThat(waves.shares().get(0)).extracting(Waves.Share::size).containsExactly(1);
-    assertThat(waves.shares().get(1))
+    assertThat(waves.sharesByWave().get(0)).extracting(Waves.Share::size).containsExactly(1);
+    assertThat(waves.sharesByWave().get(1))
         .hasSize(threads)
         .allMatch(share -> Math.abs(share.size() - (size - 1.0) / threads) < 1);
   }

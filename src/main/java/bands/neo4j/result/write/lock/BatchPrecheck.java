@@ -6,7 +6,7 @@ import bands.neo4j.runtime.Ids;
 import bands.neo4j.runtime.Messages;
 import bands.parallel.Workers;
 import java.time.Duration;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Entity;
@@ -31,18 +31,21 @@ public final class BatchPrecheck {
 
   private final Selection selection;
   private final long[] relationships;
-  // All threads share this. They hold its monitor to use the calling transaction, and it becomes
-  // true when one of them refuses the call.
-  private final AtomicBoolean refused;
+  // This holds the error of the first thread that refuses the call, and stops the others.
+  private final AtomicReference<@Nullable IllegalStateException> refusal;
   // These are indexes of entities, of which the nodes come first and then the relationships. This
   // instance checks those from the first up to but not including the end.
   private final int first;
   private final int end;
   private int next;
 
-  private BatchPrecheck(Selection selection, AtomicBoolean refused, int first, int end) {
+  private BatchPrecheck(
+      Selection selection,
+      AtomicReference<@Nullable IllegalStateException> refusal,
+      int first,
+      int end) {
     this.selection = selection;
-    this.refused = refused;
+    this.refusal = refusal;
     this.first = first;
     this.end = end;
     relationships = selection.relationshipIds();
@@ -52,7 +55,7 @@ public final class BatchPrecheck {
   /** Refuses the call if batches could not reach the whole selection. */
   public static void requireReachable(Selection selection, int threads) {
     long size = (long) selection.nodes().size() + selection.relationshipIds().length;
-    AtomicBoolean refused = new AtomicBoolean();
+    AtomicReference<@Nullable IllegalStateException> refusal = new AtomicReference<>();
     try (Workers workers = new Workers(threads, selection.call())) {
       workers.run(
           threads,
@@ -60,9 +63,13 @@ public final class BatchPrecheck {
             int first = (int) (size * i / threads);
             int end = (int) (size * (i + 1) / threads);
             try (OwnTransactions transactions = new OwnTransactions(selection.call(), SHORT_WAIT)) {
-              new BatchPrecheck(selection, refused, first, end).lockAll(transactions);
+              new BatchPrecheck(selection, refusal, first, end).lockAll(transactions);
             }
           });
+    }
+    IllegalStateException error = refusal.get();
+    if (error != null) {
+      throw error;
     }
   }
 
@@ -77,7 +84,7 @@ public final class BatchPrecheck {
       heldByCaller = inCaller(this::callerLocksAtOnce) ? heldByCaller + 1 : 0;
       if (heldByCaller == TIMES
           || System.nanoTime() - waitingSince > OwnTransactions.PATIENCE.toNanos()) {
-        throw refusal(
+        refuse(
             heldByCaller > 0
                 ? "was changed or locked by the calling transaction"
                 : "stays locked, by the calling transaction or by others");
@@ -94,12 +101,12 @@ public final class BatchPrecheck {
       return transactions.run(
           false,
           transaction -> {
-            for (; next < end && !refused.get(); next++) {
+            for (; next < end && refusal.get() == null; next++) {
               transactions.step();
               selection.call().step("checking locks", next - first, end - first);
               if (!touchNext(transaction)
                   && inCaller(() -> nextIn(selection.call().transaction()) != null)) {
-                throw refusal("was created by the calling transaction");
+                refuse("was created by the calling transaction");
               }
             }
             return true;
@@ -111,7 +118,7 @@ public final class BatchPrecheck {
 
   /** Runs work that uses the calling transaction, which only one thread may do at a time. */
   private <T> T inCaller(Supplier<T> work) {
-    synchronized (refused) {
+    synchronized (selection) {
       return work.get();
     }
   }
@@ -143,12 +150,14 @@ public final class BatchPrecheck {
         : Ids.relationship(transaction, relationships[next - nodes]);
   }
 
-  private IllegalStateException refusal(String problem) {
-    refused.set(true);
-    return new IllegalStateException(
-        String.format(
-            "Cannot write in batches: %s %s. Commit those changes first and make the call in a"
-                + " query of its own, or set batchSize: 0. Nothing was changed.",
-            inCaller(() -> Messages.describe(nextIn(selection.call().transaction()))), problem));
+  private void refuse(String problem) {
+    String entity = inCaller(() -> Messages.describe(nextIn(selection.call().transaction())));
+    refusal.compareAndSet(
+        null,
+        new IllegalStateException(
+            String.format(
+                "Cannot write in batches: %s %s. Commit those changes first and make the call in a"
+                    + " query of its own, or set batchSize: 0. Nothing was changed.",
+                entity, problem)));
   }
 }
