@@ -36,7 +36,7 @@ public final class Effort {
 
   /**
    * A graph of {@link #REFERENCE_WORK} can afford this many rounds. Part {@code phases} shows the
-   * outcome: the search takes 0.4 to 0.9 seconds on all graphs from paleo to email-Enron.
+   * outcome: the search takes under a second on all graphs from paleo to email-Enron.
    */
   private static final int REFERENCE_ROUNDS = 180;
 

@@ -90,8 +90,8 @@ record Waves(List<List<Share>> sharesByWave) {
     for (int arc = 0; arc < size; arc++) {
       monitor.check(arc);
       int range = ranges[arcs.source(arc)];
-      // In wave w, range r is paired with range (r XOR w). A
-      // share is known by its wave and the lower of its two ranges.
+      // In wave w, range r is paired with range (r XOR w). A share is known by its wave and the
+      // lower of its two ranges.
       int wave = Math.max(1, range ^ ranges[arcs.target(arc)]);
       labels[arc] = wave * rangeCount + Math.min(range, range ^ wave);
     }
