@@ -82,12 +82,13 @@ public final class BatchPrecheck {
         waitingSince = System.nanoTime();
       }
       heldByCaller = inCaller(this::callerLocksAtOnce) ? heldByCaller + 1 : 0;
-      if (heldByCaller == TIMES
-          || System.nanoTime() - waitingSince > OwnTransactions.PATIENCE.toNanos()) {
-        refuse(
-            heldByCaller > 0
-                ? "was changed or locked by the calling transaction"
-                : "stays locked, by the calling transaction or by others");
+      boolean outOfPatience =
+          System.nanoTime() - waitingSince > OwnTransactions.PATIENCE.toNanos();
+      if (heldByCaller == TIMES) {
+        refuse("was changed or locked by the calling transaction");
+      } else if (heldByCaller == 0 && outOfPatience) {
+        // If the caller has just got the lock, its holder may have ended, so that is tried again.
+        refuse("stays locked, by the calling transaction or by others");
       }
     }
   }
