@@ -111,13 +111,7 @@ final class BatchedWrite {
       stepsDone.addAndGet(size);
       return true;
     } catch (RuntimeException failure) {
-      boolean shortage = MemoryBudget.isShortage(failure);
-      if (shortage) {
-        shortOfMemory = true;
-      }
-      if (alone && shortage && size > 1) {
-        batchSize = Math.min(batchSize, size / 2);
-      } else if (alone || !(shortage || Retry.AFTER_DEADLOCK.follows(failure))) {
+      if (!prepareAnotherTry(failure, size, alone)) {
         // This is set while the permits are held, so that no waiting batch starts after it.
         failed = true;
         throw failure;
@@ -126,6 +120,21 @@ final class BatchedWrite {
     } finally {
       running.release(permits);
     }
+  }
+
+  /**
+   * Returns whether a failed batch is worth another try. After a shortage of memory, it also makes
+   * the later batches run alone, or halves them if they do so already.
+   */
+  private boolean prepareAnotherTry(RuntimeException failure, int size, boolean alone) {
+    if (!MemoryBudget.isShortage(failure)) {
+      return !alone && Retry.AFTER_DEADLOCK.follows(failure);
+    }
+    shortOfMemory = true;
+    if (alone && size > 1) {
+      batchSize = Math.min(batchSize, size / 2);
+    }
+    return !alone || size > 1;
   }
 
   /** What one transaction has done. It counts for the whole write once it has committed. */

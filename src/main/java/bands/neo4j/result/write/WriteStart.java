@@ -27,7 +27,7 @@ public final class WriteStart {
   // For each entity that changes, batches save about this much over one large transaction, on one
   // thread and on several. The benchmark's part "writes" measures both kinds of write.
   private static final double SECONDS_SAVED_BY_ONE_THREAD = 6e-6;
-  private static final double SECONDS_SAVED_BY_THREADS = 10e-6;
+  private static final double SECONDS_SAVED_BY_THREADS = 7.5e-6;
   private static final int SECONDS_WORTH_A_WARNING = 10;
 
   final Call call;

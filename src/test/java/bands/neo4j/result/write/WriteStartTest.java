@@ -10,6 +10,6 @@ class WriteStartTest {
     assertThat(WriteStart.adviceOnBatches(900_000, 4)).isEmpty();
     assertThat(WriteStart.adviceOnBatches(1_400_000, 1)).isEmpty();
     assertThat(WriteStart.adviceOnBatches(1_400_000, 2).orElseThrow())
-        .contains("batchSize: 10000", "14 seconds", "batchSize: 0");
+        .contains("batchSize: 10000", "11 seconds", "batchSize: 0");
   }
 }
