@@ -6,14 +6,14 @@
 
   <groupId>bands</groupId>
   <artifactId>bands</artifactId>
-  <version>1.2.0</version>
+  <version>1.3.0</version>
   <name>bands</name>
   <description>A Neo4j plugin that orders a graph and splits it into nested bands of falling density.</description>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2026-12-25T00:00:00Z</project.build.outputTimestamp>
     <neo4j.version>5.26.30</neo4j.version>
     <!-- Options of the benchmark. -->
     <graphs/>
