@@ -376,6 +376,96 @@
       </properties>
     </profile>
     <profile>
+      <!-- Fills target/release with what a release offers. -->
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+                <configuration>
+                  <excludes>
+                    <exclude>bands/tools/**</exclude>
+                  </excludes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <!-- Only the classes that later versions keep. -->
+                  <sourceFileIncludes>
+                    <include>bands/discovery/Band.java</include>
+                    <include>bands/discovery/Banding.java</include>
+                    <include>bands/discovery/Candidate.java</include>
+                    <include>bands/discovery/Discovery.java</include>
+                    <include>bands/discovery/Options.java</include>
+                    <include>bands/discovery/Result.java</include>
+                    <include>bands/graph/Aggregation.java</include>
+                    <include>bands/graph/EdgeList.java</include>
+                    <include>bands/graph/Graph.java</include>
+                    <include>bands/graph/Monitor.java</include>
+                    <include>bands/graph/Shape.java</include>
+                    <include>bands/model/Model.java</include>
+                  </sourceFileIncludes>
+                  <doclint>all,-missing</doclint>
+                  <failOnWarnings>true</failOnWarnings>
+                  <quiet>true</quiet>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.2.0</version>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <property name="from" value="${project.build.directory}"/>
+                    <property name="to" value="${from}/release"/>
+                    <delete dir="${to}"/>
+                    <copy file="${from}/bands.jar" tofile="${to}/bands-${project.version}.jar"/>
+                    <copy file="${from}/bands-explorer.html" tofile="${to}/bands-explorer-${project.version}.html"/>
+                    <copy file="${from}/bands-sources.jar" tofile="${to}/bands-${project.version}-sources.jar"/>
+                    <copy file="${from}/bands-javadoc.jar" tofile="${to}/bands-${project.version}-javadoc.jar"/>
+                    <!-- Ant writes a checksum file beside each file, so these are joined into one. -->
+                    <checksum algorithm="SHA-256" fileext=".sum" format="MD5SUM">
+                      <fileset dir="${to}"/>
+                    </checksum>
+                    <concat destfile="${to}/SHA256SUMS">
+                      <sort>
+                        <fileset dir="${to}" includes="*.sum"/>
+                      </sort>
+                    </concat>
+                    <delete>
+                      <fileset dir="${to}" includes="*.sum"/>
+                    </delete>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <!-- The formatter and Checkstyle on all code; -Xlint, Error Prone and NullAway on the source. -->
       <id>lint</id>
       <build>
