@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * What releases 1.0 to 1.2 promised and stored. Their own code produced the lists and values in
+ * What releases 1.0 to 1.3 promised and stored. Their own code produced the lists and values in
  * {@code src/test/resources}, so those files never change.
  */
 class CompatibilityTest extends OnNeo4j {
@@ -42,7 +42,7 @@ class CompatibilityTest extends OnNeo4j {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"1.0", "1.1", "1.2"})
+  @ValueSource(strings = {"1.0", "1.1", "1.2", "1.3"})
   void everySignatureColumnKeyDefaultAndJavaMemberIsStillThere(String release) throws IOException {
     assertThat(
             Stream.of(
@@ -54,7 +54,7 @@ class CompatibilityTest extends OnNeo4j {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"1.0", "1.1", "1.2"})
+  @ValueSource(strings = {"1.0", "1.1", "1.2", "1.3"})
   void noInterfaceHasGainedAMethodThatItsImplementationsLack(String release) throws IOException {
     assertThat(Surface.javaMembers().filter(member -> member.startsWith("abstract ")))
         .isSubsetOf(lines(release, "surface.txt"));

@@ -86,6 +86,7 @@ final class Surface {
             "CALL bands.hierarchy('*', 'R', %s)",
             "CALL bands.hierarchy.summary('*', 'R', %s)",
             "CALL bands.update('*', %s)",
+            "MATCH (a) CALL bands.around(a, '*', 'R', %s) YIELD ring RETURN ring",
             "MATCH (a) RETURN bands.affinity(a, a, %s)",
             "MATCH (a) CALL bands.rings(a, '*', %s) YIELD band RETURN band",
             "MATCH (a) RETURN bands.between(a, a, %s)")) {
