@@ -9,6 +9,7 @@ MERGE (a)-[:PAID {amount: payment[2]}]->(b);
 
 CALL bands.discover('Firm', 'PAID', 2, {relationshipWeightProperty: 'amount'}) YIELD nodeCount RETURN nodeCount;
 
-// The payments that the flow of the others explains least.
+// The payments that those around them explain least. Here that is the farm's, since no other farm pays a shop.
+// The score does not follow a flow through the graph, so it is no way to find all payments that run backwards.
 CALL bands.surprises('Firm', {direction: 'OUTGOING', topK: 3}) YIELD source, target, relationship, score
 RETURN source.name AS payer, target.name AS payee, relationship.amount AS amount, score;

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * out, so the score ranks missing and existing edges alike. It grows in proportion to the weights,
  * and without direction it is symmetric.
  *
- * <p>The manual's page on the method defines the terms, and says how their factors were fitted.
+ * <p>The package's comment defines the terms, and says how their factors were fitted.
  */
 public final class Affinity {
   // These are the factors of the terms. The last three apply only with a direction: to the score

@@ -9,11 +9,11 @@ import bands.neighbourhood.Neighbourhood;
  * rings.
  */
 final class OrderTerms {
-  // These are the factors of the terms. They were fitted; see docs/method.md.
+  // These are the factors of the terms. They were fitted, as the package's comment says.
   static final double ALIKE = 0.2;
   static final double NEAR = 0.025;
   private static final double RINGS = 0.1;
-  // This is the factor of the term that docs/method.md calls Unknown. A node with few edges says
+  // This is the factor of the term for low degrees. A node with few edges says
   // little about what it lacks, so its pairs get the benefit of the doubt.
   private static final double LOW_DEGREE_WEIGHT = 2;
   // So many of a node's neighbours on each side of a position count as near that position.

@@ -22,7 +22,7 @@ import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
  */
 final class Votes {
   // A popular choice says little about who made it, so a shared choice is divided by this power of
-  // its degree. This power and the next were fitted; see docs/method.md.
+  // its degree. This power and the next were fitted, like the factors.
   private static final double SHARED_POWER = 0.25;
   // The votes for a target are divided by this power of its degree.
   private static final double TARGET_POWER = 0.3;

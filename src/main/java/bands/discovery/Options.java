@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The choices that steer a discovery. Start from {@link #defaults()}; each {@code with} method
  * returns a changed copy. The values mean what the configuration keys of the same names mean in
- * docs/reference.md.
+ * docs/discover.md.
  */
 public final class Options {
   /**

@@ -6,7 +6,7 @@ package bands.graph;
  * given in {@link GraphSize#work}, which is the number of edges plus four for each node.
  *
  * <p>The figures were chosen by trial. Each comment names the part of the benchmark that measures
- * what its figure trades off; docs/performance.md says how to run a part. A change to any figure
+ * what its figure trades off; docs/benchmarks.md says how to run a part. A change to any figure
  * changes the results for some graphs.
  */
 public final class Effort {

@@ -86,7 +86,7 @@ public final class ResultProcedures extends Procedures {
   @Procedure(name = "bands.clear", mode = Mode.WRITE, eager = true)
   @Description(
       "Removes a stored result. It keeps and reports values that no stored result accounts for,"
-          + " unless force is true. Keys: writeProperty, batchSize, force.")
+          + " unless force is true. Keys: writeProperty, batchSize, concurrency, force.")
   public Stream<ClearRow> clear(
       @Name(value = "nodes", description = NODES) @Nullable Object nodes,
       @Name(value = "relationships", defaultValue = "null", description = OR_SHORT)

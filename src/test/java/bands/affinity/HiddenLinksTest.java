@@ -101,8 +101,10 @@ class HiddenLinksTest {
   @EnumSource(names = {"SHARED_LABEL", "CORNERS"})
   void onADenseTableTheManyWeakVotesDoNotDrownTheStrongOnes(HiddenArcs.Setup setup) {
     HiddenArcs split = new HiddenArcs(Samples.tastes(800, 1_000, 25, 1), true, 1);
-    assertThat(split.ofSuggestions(setup, Direction.BOTH)[0])
-        .isGreaterThan(0.97 * split.ofMostAlike());
+    double own = split.ofSuggestions(setup, Direction.BOTH)[0];
+    double mostAlike = split.ofMostAlike();
+    System.out.println("A dense table, " + setup + ": " + own + ", 100 most alike: " + mostAlike);
+    assertThat(own).isGreaterThan(0.97 * mostAlike);
   }
 
   @ParameterizedTest

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 
-/** A random result with the manual's definition of the score, written out on the full matrix. */
+/** A random result with the package's definition of the score, written out on the full matrix. */
 final class NaiveAffinity {
   final Shape shape;
   final Banding banding;

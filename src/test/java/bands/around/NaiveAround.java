@@ -10,7 +10,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The rings around some sources, computed from the manual's definition on the whole matrix. */
+/** The rings around some sources, computed from their definition on the whole matrix. */
 final class NaiveAround {
   static final int NO_RING = -1;
 

@@ -69,6 +69,7 @@ class ReferenceRingsTest {
         f1.accept(KnownGroups.f1(found, new IntOpenHashSet(accounts.subList(2, ring.size()))));
       }
     }
+    System.out.println("F1 of ring 0 against the rest of a fraud ring: " + f1.getAverage());
     assertThat(f1.getAverage()).isGreaterThanOrEqualTo(0.85);
   }
 

@@ -176,7 +176,7 @@ public final class HiddenArcs {
   }
 
   /**
-   * The votes of the 100 starts that are most like each source, for every end. It is the manual's
+   * The votes of the 100 starts that are most like each source, for every end. It is the affinity's
    * formula without a shortlist, the rules for hubs, or any other term.
    */
   public double ofMostAlike() {

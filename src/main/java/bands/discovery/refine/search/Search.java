@@ -26,8 +26,8 @@ import java.util.stream.IntStream;
  * size, never by a clock. It returns the best order that the winning chain has seen. A round takes
  * O((edges + nodes) * bands), and moving stretches takes at most a factor of log(edges) more.
  *
- * <p>Its scores and their spread between random seeds are in docs/orders.md, and its times are in
- * docs/performance.md. {@code SearchTest} and {@code ReferenceGraphsTest} guard the scores.
+ * <p>Its scores and their spread between random seeds are in docs/benchmarks.md, and so are its
+ * times. {@code SearchTest} and {@code ReferenceGraphsTest} guard the scores.
  */
 public final class Search {
   /**

@@ -82,8 +82,7 @@ public final class BatchPrecheck {
         waitingSince = System.nanoTime();
       }
       heldByCaller = inCaller(this::callerLocksAtOnce) ? heldByCaller + 1 : 0;
-      boolean outOfPatience =
-          System.nanoTime() - waitingSince > OwnTransactions.PATIENCE.toNanos();
+      boolean outOfPatience = System.nanoTime() - waitingSince > OwnTransactions.PATIENCE.toNanos();
       if (heldByCaller == TIMES) {
         refuse("was changed or locked by the calling transaction");
       } else if (heldByCaller == 0 && outOfPatience) {

@@ -1,9 +1,8 @@
-package bands.procedure;
+package bands.manual;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import bands.neo4j.config.Keys;
 import bands.testing.OnNeo4j;
 import bands.tools.demo.ScriptRunner;
 import bands.tools.support.Statement;
@@ -15,47 +14,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Runs every example, and every Cypher block of the manual, on the examples' graph. */
-class DocumentationTest extends OnNeo4j {
+/** Runs the files in cypher-examples. */
+class ExampleFilesTest extends OnNeo4j {
   private static final Path EXAMPLES = Path.of("cypher-examples");
-  private static final Pattern BLOCK = Pattern.compile("```cypher\n(.*?)```", Pattern.DOTALL);
 
   @TempDir private Path folder;
 
-  private static List<Path> files(Path directory, String ending) throws IOException {
-    try (Stream<Path> files = Files.list(directory)) {
-      return files.filter(file -> file.toString().endsWith(ending)).sorted().toList();
-    }
-  }
-
   static List<Path> examples() throws IOException {
-    return files(EXAMPLES, ".cypher");
-  }
-
-  static Stream<Path> pages() throws IOException {
-    return Stream.concat(
-        Stream.of(Path.of("README.md"), EXAMPLES.resolve("README.md")),
-        files(Path.of("docs"), ".md").stream());
-  }
-
-  /** A statement that returns columns must give rows. */
-  private static void run(String script) {
-    for (Statement statement : Statement.split(script)) {
-      boolean answered =
-          DB.database()
-              .executeTransactionally(
-                  statement.text(),
-                  Map.of(),
-                  result -> result.stream().count() > 0 || result.columns().isEmpty());
-      assertThat(answered).as(statement.text()).isTrue();
+    try (Stream<Path> files = Files.list(EXAMPLES)) {
+      return files.filter(file -> file.toString().endsWith(".cypher")).sorted().toList();
     }
   }
 
@@ -63,48 +36,8 @@ class DocumentationTest extends OnNeo4j {
   @MethodSource("examples")
   void eachExampleRuns(Path example) throws IOException {
     for (Path file : ScriptRunner.withPrerequisites(example)) {
-      run(Files.readString(file));
+      PageExamplesTest.run(Files.readString(file));
     }
-  }
-
-  @ParameterizedTest
-  @MethodSource("pages")
-  void eachPagesCypherRunsAndItsLinksLeadSomewhere(Path page) throws IOException {
-    String text = Files.readString(page);
-    loadDavis();
-    run(Files.readString(examples().get(0)) + Files.readString(examples().get(1)));
-    run(
-        BLOCK
-            .matcher(text)
-            .results()
-            .map(block -> block.group(1) + ";\n")
-            .collect(Collectors.joining()));
-    Pattern.compile("]\\(([^)#:]+)[)#]")
-        .matcher(text)
-        .results()
-        .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
-  }
-
-  @Test
-  void theReferenceNamesEveryProcedureColumnAndKey() throws IOException {
-    String reference =
-        Files.readString(Path.of("docs", "reference.md"))
-            + Files.readString(Path.of("docs", "readers.md"))
-            + Files.readString(Path.of("docs", "communities.md"))
-            + Files.readString(Path.of("docs", "rings.md"));
-    List<Map<String, Object>> procedures =
-        DB.run(
-            "SHOW PROCEDURES YIELD name, description, returnDescription WHERE name STARTS WITH"
-                + " 'bands.' RETURN name, description, [c IN returnDescription | c.name] AS"
-                + " columns");
-    assertThat(procedures).hasSize(22);
-    for (Map<String, Object> procedure : procedures) {
-      assertThat((String) procedure.get("description")).hasSizeGreaterThan(40);
-      assertThat(reference).contains(procedure.get("name") + "(");
-      ((List<?>) procedure.get("columns"))
-          .forEach(column -> assertThat(reference).contains("`" + column + "`"));
-    }
-    Keys.ofDiscovery(false).forEach(key -> assertThat(reference).contains("`" + key.name() + "`"));
   }
 
   @Test
