@@ -20,8 +20,8 @@
     <parts/>
     <heap>2g</heap>
     <runs>3</runs>
-    <!-- Short tests end before the optimising compiler pays. -->
-    <tests.jit>-XX:TieredStopAtLevel=1</tests.jit>
+    <!-- Short tests end before the optimising compiler pays. Without it, the JVM would keep too little room for Neo4j's compiled code. -->
+    <tests.jit>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</tests.jit>
     <neo4j.jvm>--add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED -Dfile.encoding=UTF-8</neo4j.jvm>
   </properties>
 

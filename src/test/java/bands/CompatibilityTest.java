@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
@@ -37,24 +38,30 @@ class CompatibilityTest extends OnNeo4j {
   private static final String EVERY_SETTING =
       "(n=Person,%C3%9Cnd+so&r=*&k=3&m=poisson&w=weight&d=1.0&a=max&o=fiedler&f=swap&u=7&b=heuristic&i=9&s=-1&x=false)";
 
+  static List<String> releases() {
+    return List.of("1.0", "1.1", "1.2", "1.3");
+  }
+
   private static List<String> lines(String release, String file) throws IOException {
     return Files.readAllLines(Path.of("src/test/resources/release-" + release, file));
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"1.0", "1.1", "1.2", "1.3"})
-  void everySignatureColumnKeyDefaultAndJavaMemberIsStillThere(String release) throws IOException {
-    assertThat(
-            Stream.of(
-                    Surface.signatures(DB).flatMap(Surface::withFewerDefaults),
-                    Surface.keys(DB),
-                    Surface.javaMembers())
-                .flatMap(lines -> lines))
-        .containsAll(lines(release, "surface.txt"));
+  @Test
+  void everySignatureColumnKeyDefaultAndJavaMemberIsStillThere() throws IOException {
+    List<String> today =
+        Stream.of(
+                Surface.signatures(DB).flatMap(Surface::withFewerDefaults),
+                Surface.keys(DB),
+                Surface.javaMembers())
+            .flatMap(lines -> lines)
+            .toList();
+    for (String release : releases()) {
+      assertThat(today).as(release).containsAll(lines(release, "surface.txt"));
+    }
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"1.0", "1.1", "1.2", "1.3"})
+  @MethodSource("releases")
   void noInterfaceHasGainedAMethodThatItsImplementationsLack(String release) throws IOException {
     assertThat(Surface.javaMembers().filter(member -> member.startsWith("abstract ")))
         .isSubsetOf(lines(release, "surface.txt"));

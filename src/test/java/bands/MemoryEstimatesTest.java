@@ -16,6 +16,7 @@ import bands.graph.Monitor;
 import bands.model.Model;
 import bands.neighbourhood.Neighbourhood;
 import bands.parallel.Workers;
+import bands.testing.Thorough;
 import bands.tools.support.RingsInMemory;
 import bands.tools.support.Samples;
 import java.io.IOException;
@@ -118,6 +119,7 @@ class MemoryEstimatesTest {
    */
   @ParameterizedTest
   @EnumSource
+  @Thorough
   void thePeakIsWithinTheEstimate(Case measured) throws IOException, InterruptedException {
     Process process =
         new ProcessBuilder(

@@ -6,6 +6,7 @@ import bands.discovery.Options;
 import bands.neighbourhood.Direction;
 import bands.testing.ReferenceData;
 import bands.testing.Slow;
+import bands.testing.Thorough;
 import bands.tools.support.HiddenArcs;
 import bands.tools.support.HiddenLinks;
 import bands.tools.support.Sample;
@@ -99,6 +100,7 @@ class HiddenLinksTest {
 
   @ParameterizedTest
   @EnumSource(names = {"SHARED_LABEL", "CORNERS"})
+  @Thorough
   void onADenseTableTheManyWeakVotesDoNotDrownTheStrongOnes(HiddenArcs.Setup setup) {
     HiddenArcs split = new HiddenArcs(Samples.tastes(800, 1_000, 25, 1), true, 1);
     double own = split.ofSuggestions(setup, Direction.BOTH)[0];

@@ -149,6 +149,7 @@ class BatchesTest extends OnNeo4j {
           discover('Person', 'KNOWS', 4, {batchSize: 30, concurrency: 2, refinement: 'none', writeRelationships: false})
           clear('Person', 'KNOWS', {batchSize: 30, concurrency: 2})
           """)
+  @Thorough
   void whereverAWriteStopsReadersGiveAWholeResultOrNoneAndARerunRepairsIt(String call) {
     String rings =
         "MATCH (n) WITH n ORDER BY id(n) DESC LIMIT 1 CALL bands.rings(n, 'Person', {maxBand: 9})"
@@ -232,6 +233,7 @@ class BatchesTest extends OnNeo4j {
   }
 
   @Test
+  @Thorough
   void fourCallsBesideAWriterEachEndWithAConsistentResultOrAClearError() throws Exception {
     Samples.banded(400, 1).load(DB, "Other", "KNOWS");
     // A node that comes meanwhile is in some calls' selections only, and may keep an earlier run.

@@ -6,6 +6,7 @@ import bands.testing.Advice;
 import bands.testing.AtCommit;
 import bands.testing.OnNeo4j;
 import bands.testing.Stored;
+import bands.testing.Thorough;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -79,6 +80,7 @@ class UserStoriesTest extends OnNeo4j {
 
   @ParameterizedTest
   @MethodSource("seeds")
+  @Thorough
   void readersAgreeWithTheListAndOneAdvisedCallMendsTheResult(long seed) {
     random = new Random(seed * 1_000_003);
     loadChain(40);
