@@ -12,7 +12,7 @@ import java.util.Map;
 public final class Servers {
   // These servers live too briefly to repay the optimising compiler.
   private static final List<String> JAVA_OPTIONS =
-      List.of("-Xms1g", "-Xmx1g", "-XX:TieredStopAtLevel=1");
+      List.of("-Xms1g", "-Xmx1g", "-XX:TieredStopAtLevel=1", "-XX:ReservedCodeCacheSize=240m");
 
   private Servers() {}
 
