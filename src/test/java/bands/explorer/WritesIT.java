@@ -119,7 +119,9 @@ class WritesIT extends OnExplorer {
     try (Session blocker = blockWrites()) {
       pressDiscover(KNOWS);
       page.click("dialog[open] button", "Replace");
-      page.await("#phase", any -> storedResults().toString().contains("incomplete"));
+      // While batches commit, bands.list may refuse to answer, so this looks for the mark itself.
+      String marks = "MATCH (n) WHERE n.bandRun ENDS WITH '-pending' RETURN count(n)";
+      page.await("#phase", any -> server.number(marks) > 0);
       page.click("cancel");
       page.awaitMessage("the result is incomplete");
     }
