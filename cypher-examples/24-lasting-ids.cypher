@@ -1,4 +1,5 @@
 // Needs 01-load-csv.cypher and 02-discover.cypher.
+// This variant suits nodes on which you also keep a discovery up to date. docs/communities.md has a job that needs none.
 // The first night. No node has the property yet, so the ids are new.
 CALL bands.hierarchy('Person', {seedProperty: 'communities'}) YIELD node, communityId, communityIds
 SET node.community = communityId, node.communities = communityIds
