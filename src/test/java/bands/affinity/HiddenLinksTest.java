@@ -83,6 +83,7 @@ class HiddenLinksTest {
   }
 
   @Test
+  @Slow
   void directionTellsAddedArcsFromRealOnesBetter() {
     assertThat(
             DIRECTED.stream()
@@ -111,6 +112,7 @@ class HiddenLinksTest {
 
   @ParameterizedTest
   @EnumSource(names = {"SHARED_LABEL", "TWO_LABELS", "CORNERS"})
+  @Slow
   void twoKindsOfNodeGetGoodRecommendationsAfterEitherProcedure(HiddenArcs.Setup setup) {
     assertThat(means("lastfm", true, 1, split -> split.ofSuggestions(setup, Direction.BOTH))[0])
         .isGreaterThan(0.185);

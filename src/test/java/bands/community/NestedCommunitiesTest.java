@@ -16,7 +16,7 @@ import bands.model.Model;
 import bands.parallel.Workers;
 import bands.testing.Checks;
 import bands.testing.Matrix;
-import bands.testing.Thorough;
+import bands.testing.Slow;
 import bands.tools.support.Agreement;
 import bands.tools.support.Levels;
 import bands.tools.support.Sample;
@@ -222,8 +222,8 @@ class NestedCommunitiesTest {
     assertThat(IntStream.range(0, 48)).allMatch(node -> ids[node] == ids[node % 8]);
   }
 
-  @Thorough
   @Test
+  @Slow
   void aLargeGraphWithHubsGetsAsGoodCommunitiesFromItsOrderAsFromARandomOne() {
     int nodes = 100_000;
     Graph graph =

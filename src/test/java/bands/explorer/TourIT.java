@@ -25,7 +25,7 @@ class TourIT {
     try (Explorer page = new Explorer(downloads);
         Server server = Servers.start(home.resolve("server"), Server.LONG_TERM)) {
       new TourSteps(page, server).run();
-      if (ReferenceData.exists()) {
+      if (ReferenceData.exists() && Boolean.getBoolean("bands.slow")) {
         openTheSamples(page, server);
       }
       server.kill();

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import bands.testing.OnNeo4j;
 import bands.testing.ReferenceData;
 import bands.testing.Slow;
-import bands.testing.Thorough;
 import bands.tools.support.Sample;
 import bands.tools.support.Statement;
 import java.io.IOException;
@@ -69,8 +68,8 @@ class CommunityExamplesTest extends OnNeo4j {
     runTenNights(Sample.read(Path.of("cypher-examples", "lesmis.csv"), 1), 5);
   }
 
-  @Thorough
   @Test
+  @Slow
   void theNightlyJobFollowsACollaborationNetwork() throws IOException {
     runTenNights(ReferenceData.sample("ca-GrQc"), 1);
   }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import bands.testing.AtCommit;
 import bands.testing.OnNeo4j;
 import bands.testing.ReferenceData;
+import bands.testing.Slow;
 import bands.testing.Stored;
 import java.util.List;
 import java.util.Map;
@@ -168,6 +169,7 @@ class UpdateCallsTest extends OnNeo4j {
    */
   @ParameterizedTest
   @ValueSource(strings = {"fb107", "ca-GrQc"})
+  @Slow
   void oneNewRelationshipChangesFewBands(String name) {
     ReferenceData.sample(name).load(DB, "Person", "KNOWS");
     long edges = (long) DB.row("CALL bands.discover('Person', 'KNOWS', 4)").get("edgeCount");

@@ -4,7 +4,7 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
-/** A test that takes too long even for the thorough run: half a minute or more. */
+/** A test that takes too long even for the thorough run. */
 @Retention(RetentionPolicy.RUNTIME)
 @EnabledIfSystemProperty(
     named = "bands.slow",

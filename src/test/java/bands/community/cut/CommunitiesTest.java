@@ -15,6 +15,7 @@ import bands.model.Model;
 import bands.testing.Checks;
 import bands.testing.Matrix;
 import bands.testing.ReferenceData;
+import bands.testing.Slow;
 import bands.tools.support.Agreement;
 import bands.tools.support.Sample;
 import bands.tools.support.Samples;
@@ -135,6 +136,7 @@ class CommunitiesTest {
 
   /** Louvain's figures are from NetworkX 3.6.1, as the mean of five seeds. Its mean F1 is 0.68. */
   @Test
+  @Slow
   void correctedRingsAndCommunitiesMatchKnownGroupsAsWellAsLouvain() {
     Map<String, Double> louvainModularities =
         Map.of(
