@@ -20,7 +20,7 @@
     <parts/>
     <heap>2g</heap>
     <runs>3</runs>
-    <!-- Short tests end before the optimising compiler pays. Without it, the JVM would keep too little room for Neo4j's compiled code. -->
+    <!-- Short tests end before the optimising compiler pays. Switching that compiler off also shrinks the code cache to 48 MB, so its usual size is restored. -->
     <tests.jit>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</tests.jit>
     <neo4j.jvm>--add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED -Dfile.encoding=UTF-8</neo4j.jvm>
   </properties>
@@ -445,7 +445,7 @@
                     <copy file="${from}/bands-explorer.html" tofile="${to}/bands-explorer-${project.version}.html"/>
                     <copy file="${from}/bands-sources.jar" tofile="${to}/bands-${project.version}-sources.jar"/>
                     <copy file="${from}/bands-javadoc.jar" tofile="${to}/bands-${project.version}-javadoc.jar"/>
-                    <!-- Ant writes a checksum file beside each file, so these are joined into one. -->
+                    <!-- Ant writes a checksum file beside each file, so these are joined into one. MD5SUM names only the layout of a line, which sha256sum shares. -->
                     <checksum algorithm="SHA-256" fileext=".sum" format="MD5SUM">
                       <fileset dir="${to}"/>
                     </checksum>

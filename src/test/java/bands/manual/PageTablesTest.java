@@ -56,9 +56,10 @@ class PageTablesTest extends OnNeo4j {
   void readTheManual() throws IOException {
     Page.all().forEach(page -> tables.addAll(page.tables()));
     calls = Signature.all(DB);
-    assertThat(calls).hasSizeGreaterThanOrEqualTo(25);
+    assertThat(calls).hasSize(25);
   }
 
+  /** The text of each match, or of its group if the pattern has one. */
   private static List<String> matches(Pattern pattern, String text) {
     return pattern.matcher(text).results().map(match -> match.group(match.groupCount())).toList();
   }
@@ -90,7 +91,13 @@ class PageTablesTest extends OnNeo4j {
                 .filter(call -> !call.arguments().isEmpty())
                 .map(Signature::syntax)
                 .toList());
-    assertThat(calls).allMatch(call -> call.description().length() > 30);
+  }
+
+  @Test
+  void eachProcedureDescribesItself() {
+    assertThat(calls.stream().filter(call -> !call.columns().isEmpty()))
+        .hasSize(22)
+        .allMatch(call -> call.description().length() > 40);
   }
 
   @Test
